@@ -1,0 +1,9 @@
+export default {
+  testDir: 'tests/e2e',
+  // The tests share one clipboard and one keyboard focus.
+  workers: 1,
+  timeout: 90_000,
+  expect: { timeout: 10_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+};

@@ -1,0 +1,43 @@
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { BUILD_STAMP, installPackages, root } from './setup.js';
+
+// Under `npm install`, npm has the packages in place but may not have recorded that yet.
+if (process.env.npm_lifecycle_event !== 'prepare') installPackages();
+const { build } = await import('vite');
+const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const common = { configFile: false, logLevel: 'warn', publicDir: false, define: { APP_VERSION: JSON.stringify(version) } };
+const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
+
+// Everything but the native keytar is bundled, and dynamic imports become chunks that load on first use.
+const forNode = (outDir, input) =>
+  build({
+    ...common,
+    root,
+    ssr: { noExternal: true },
+    build: {
+      ssr: true,
+      target: 'node20',
+      outDir,
+      license,
+      rolldownOptions: {
+        input,
+        external: ['electron', 'keytar'],
+        output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs', dynamicImportInCjs: false },
+      },
+    },
+  });
+
+console.error('Building…');
+rmSync(join(root, 'dist'), { recursive: true, force: true });
+await forNode('dist/main', { index: 'main/index.ts' });
+await forNode('dist/preload', { index: 'preload/index.ts' });
+await forNode('dist/cli', { open: 'launcher/bin.ts', launcher: 'launcher/index.ts' });
+await forNode('dist/simulator', { index: 'simulator/index.ts' });
+await build({
+  ...common,
+  root: join(root, 'renderer'),
+  build: { target: 'chrome130', outDir: '../dist/renderer', emptyOutDir: false, modulePreload: false, assetsInlineLimit: 0, license },
+});
+for (const image of ['icon.png']) copyFileSync(join(root, 'assets', image), join(root, 'dist/main', image));
+writeFileSync(join(root, BUILD_STAMP), '');

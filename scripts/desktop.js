@@ -1,0 +1,36 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { root, setUp } from './setup.js';
+
+const DESKTOP_PACKAGES = ['xvfb', 'xauth', 'dbus', 'gnome-keyring', 'libsecret-tools', 'xclip', 'curl'];
+const UNLOCK_THEN_RUN = 'printf test | gnome-keyring-daemon --unlock --components=secrets >/dev/null; exec "$@"';
+
+/**
+ * Runs a Node script with a display, session bus, keyring and home folder of its own, so that it cannot touch a
+ * person's keychain or clipboard. Ends this process if the script fails.
+ */
+export async function runOnPrivateDesktop(nodeArgs, extraPackages = []) {
+  if (process.platform !== 'linux') throw new Error('A private desktop needs Linux.');
+  const launcher = setUp();
+  await launcher.ensureSystemPackages([...launcher.ELECTRON_PACKAGES, ...DESKTOP_PACKAGES, ...extraPackages]);
+  const runtime = await launcher.ensureRuntime({ retryDownload: false });
+  console.error(`Running on ${runtime.official ? 'the official' : 'the fallback'} Electron ${runtime.version}.`);
+
+  const home = mkdtempSync(join(tmpdir(), 'ztm-desktop-'));
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(XDG_|ZTM_|WAYLAND_|GNOME_KEYRING|DBUS_)/.test(name));
+  const env = {
+    ...Object.fromEntries(inherited),
+    HOME: home,
+    XDG_RUNTIME_DIR: home,
+    ZTM_CACHE: launcher.cacheDirectory(),
+    TEST_RUNTIME: JSON.stringify(runtime),
+  };
+  // The bus reports each service that it starts on standard error; only the script's own output is of interest.
+  const quietBus = 'exec 9>&2; exec dbus-run-session -- sh -c "$0" sh "$@" 2>/dev/null';
+  const session = ['sh', '-c', quietBus, `${UNLOCK_THEN_RUN} 2>&9`, process.execPath, ...nodeArgs];
+  const { status } = spawnSync('xvfb-run', ['-a', '-s', '-screen 0 1600x1200x24', ...session], { cwd: root, env, stdio: 'inherit' });
+  rmSync(home, { recursive: true, force: true });
+  if (status !== 0) process.exit(status ?? 1);
+}

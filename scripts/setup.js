@@ -1,0 +1,50 @@
+// Runs before any package is installed, so it may import Node's own modules only.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = dirname(dirname(fileURLToPath(import.meta.url)));
+export const BUILD_STAMP = 'dist/.built';
+const SOURCES = ['assets', 'cli', 'core', 'launcher', 'main', 'preload', 'renderer', 'simulator', 'scripts/build.js', 'package.json', 'package-lock.json'];
+
+/** Runs a command in the project and ends this process if it fails. */
+export function run(command, args, options = {}) {
+  const { status, error } = spawnSync(command, args, { cwd: root, stdio: 'inherit', ...options });
+  if (error) console.error(`Could not run ${command}: ${error.message}`);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+export function npm(args, options) {
+  if (process.env.npm_execpath) run(process.execPath, [process.env.npm_execpath, ...args], options);
+  else run('npm', args, { shell: process.platform === 'win32', ...options });
+}
+
+function modifiedAt(relativePath) {
+  const path = join(root, relativePath);
+  if (!existsSync(path)) return 0;
+  const stats = statSync(path);
+  const children = stats.isDirectory() ? readdirSync(path) : [];
+  return Math.max(stats.mtimeMs, ...children.map((child) => modifiedAt(join(relativePath, child))));
+}
+
+export function installPackages() {
+  const [major, minor] = process.versions.node.split('.').map(Number);
+  if (major < 20 || (major === 20 && minor < 19)) {
+    console.error(`Node 20.19 or later is needed; this is ${process.version}. Get it at https://nodejs.org.`);
+    process.exit(1);
+  }
+  const current = modifiedAt('node_modules/.package-lock.json') >= modifiedAt('package-lock.json');
+  if (current && existsSync(join(root, 'node_modules/vite'))) return;
+  console.error('Installing npm packages…');
+  // No dependency needs its install script: keytar ships its binaries and Electron is fetched on first use.
+  npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'], { stdio: ['ignore', 2, 2] });
+}
+
+/** Installs and builds what is missing or stale, and returns the built launcher. */
+export function setUp() {
+  installPackages();
+  if (modifiedAt(BUILD_STAMP) < Math.max(...SOURCES.map(modifiedAt))) run(process.execPath, ['scripts/build.js']);
+  return createRequire(import.meta.url)('../dist/cli/launcher.cjs');
+}

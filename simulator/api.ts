@@ -1,0 +1,39 @@
+import type { OrgType, Region } from './hosts';
+import { json, type Reply } from './reply';
+import { ORG_ID, type Grant, type ZohoState } from './state';
+
+const USER = { full_name: 'Demo User', email: 'demo@example.com' };
+
+const CRM_READS: Record<string, { resource: string; answer(grant: Grant): unknown }> = {
+  org: { resource: 'ZohoCRM.org', answer: (grant) => ({ org: [{ company_name: 'Example Company', zgid: ORG_ID, type: grant.orgType }] }) },
+  users: { resource: 'ZohoCRM.users', answer: () => ({ users: [USER] }) },
+  'settings/modules': { resource: 'ZohoCRM.settings.modules', answer: () => ({ modules: [{ api_name: 'Leads' }, { api_name: 'Deals' }] }) },
+};
+
+function mayRead(grant: Grant, resource: string): boolean {
+  return grant.scopes.some((scope) => {
+    const granted = /^([^.]+\..+\.)(read|all)$/.exec(scope.toLowerCase())?.[1];
+    return granted !== undefined && `${resource.toLowerCase()}.`.startsWith(granted);
+  });
+}
+
+const tokenIn = (authorization: string) => /^(?:Zoho-oauthtoken|Bearer) (.+)$/.exec(authorization)?.[1];
+const crmError = (code: string, status: number) => json({ code, details: {}, message: code.toLowerCase(), status: 'error' }, status);
+
+export function crmEndpoint(state: ZohoState, host: { region: Region; orgType: OrgType }, path: string, authorization: string): Reply {
+  const token = tokenIn(authorization);
+  if (!token) return crmError('AUTHENTICATION_FAILURE', 401);
+  const grant = state.grantOfLiveToken(token);
+  if (grant?.client.region !== host.region || grant.orgType !== host.orgType) return crmError('INVALID_TOKEN', 401);
+  const name = /^\/crm\/v[\d.]+\/(.+)$/.exec(path)?.[1] ?? '';
+  const read = Object.hasOwn(CRM_READS, name) ? CRM_READS[name] : undefined;
+  if (!read) return crmError('INVALID_URL_PATTERN', 404);
+  return mayRead(grant, read.resource) ? json(read.answer(grant)) : crmError('OAUTH_SCOPE_MISMATCH', 401);
+}
+
+export function userInfoEndpoint(state: ZohoState, region: Region, authorization: string): Reply {
+  const grant = state.grantOfLiveToken(tokenIn(authorization) ?? '');
+  if (grant?.client.region !== region) return json({ response: 'error', cause: 'INVALID_OAUTHTOKEN' }, 401);
+  if (!mayRead(grant, 'AaaServer.profile')) return json({ response: 'error', cause: 'INVALID_OAUTHSCOPE' }, 401);
+  return json({ Email: USER.email, Display_Name: USER.full_name });
+}

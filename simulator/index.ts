@@ -1,0 +1,95 @@
+// A loopback Zoho. It serves https://HOST/PATH at http://127.0.0.1:PORT/HOST/PATH.
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { buffer } from 'node:stream/consumers';
+import { revokeEndpoint, tokenEndpoint, usualQuirks } from './accounts';
+import { crmEndpoint, userInfoEndpoint } from './api';
+import { consentEndpoint } from './consent';
+import { accountsHost, ALL_REGIONS, apiHost, ORG_TYPES } from './hosts';
+import { html, type Reply } from './reply';
+import { ZohoState } from './state';
+
+export { ORG_ID } from './state';
+
+export interface SeenRequest {
+  method: string;
+  host: string;
+  path: string;
+  params: URLSearchParams;
+  authorization: string;
+}
+
+/** Answers in the simulator's place. `usual` works out the normal reply, with its side effects. */
+type Fault = (response: ServerResponse, usual: () => Reply, request: SeenRequest) => unknown;
+
+async function readRequest(request: IncomingMessage): Promise<SeenRequest> {
+  const url = new URL(request.url ?? '/', 'http://127.0.0.1');
+  const [, host = '', ...path] = url.pathname.split('/');
+  const params = new URLSearchParams(url.search);
+  const body = new Uint8Array(await buffer(request));
+  if (body.length > 0) {
+    const form = await new Response(body, { headers: { 'content-type': request.headers['content-type'] ?? '' } }).formData();
+    for (const [name, value] of form) if (typeof value === 'string') params.set(name, value);
+  }
+  return { method: request.method ?? 'GET', host, path: `/${path.join('/')}`, params, authorization: request.headers.authorization ?? '' };
+}
+
+export function send(response: ServerResponse, { status, headers, body }: Reply): void {
+  response.writeHead(status, headers).end(body);
+}
+
+export class Simulator {
+  readonly zoho: ZohoState;
+  readonly quirks = usualQuirks();
+  readonly requests: SeenRequest[] = [];
+  /** Each is used for one request, in order. */
+  readonly faults: Fault[] = [];
+  url = '';
+  private readonly server = createServer((request, response) => {
+    this.serve(request, response).catch(() => response.destroy());
+  });
+
+  constructor(now: () => number = Date.now) {
+    this.zoho = new ZohoState(now);
+  }
+
+  async start(port = 0): Promise<this> {
+    await once(this.server.listen(port, '127.0.0.1'), 'listening');
+    this.url = `http://127.0.0.1:${(this.server.address() as AddressInfo).port}`;
+    return this;
+  }
+
+  async stop(): Promise<void> {
+    const closed = new Promise((resolve) => this.server.close(resolve));
+    this.server.closeAllConnections();
+    await closed;
+  }
+
+  private async serve(incoming: IncomingMessage, response: ServerResponse): Promise<void> {
+    const request = await readRequest(incoming);
+    this.requests.push(request);
+    const fault = this.faults.shift();
+    if (fault) await fault(response, () => this.route(request), request);
+    else send(response, this.route(request));
+  }
+
+  private route({ method, host, path, params, authorization }: SeenRequest): Reply {
+    for (const region of ALL_REGIONS) {
+      const orgType = ORG_TYPES.find((type) => apiHost(region, type) === host);
+      if (orgType && method === 'GET') return crmEndpoint(this.zoho, { region, orgType }, path, authorization);
+      if (host !== accountsHost(region)) continue;
+      switch (`${method} ${path}`) {
+        case 'POST /oauth/v2/token':
+          return tokenEndpoint(this.zoho, this.quirks, region, params);
+        case 'POST /oauth/v2/token/revoke':
+          return revokeEndpoint(this.zoho, region, params);
+        case 'GET /oauth/v2/auth':
+          return consentEndpoint(this.zoho, region, params);
+        case 'GET /oauth/user/info':
+          return userInfoEndpoint(this.zoho, region, authorization);
+      }
+    }
+    return html('<h1>Not found</h1>', 404);
+  }
+}
