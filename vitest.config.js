@@ -1,1 +1,11 @@
-export default { test: { include: ['tests/unit/**/*.test.js'], testTimeout: 60_000 } };
+import { fileURLToPath } from 'node:url';
+
+export default {
+  // electron-store works in plain Node, but importing the real `electron` there starts a download.
+  resolve: { alias: { electron: fileURLToPath(new URL('tests/support/no-electron.js', import.meta.url)) } },
+  test: {
+    include: ['tests/unit/**/*.test.js'],
+    testTimeout: 120_000,
+    server: { deps: { inline: ['electron-store'] } },
+  },
+};

@@ -27,7 +27,10 @@ function officialRuntime(retryDownload: boolean): Runtime | null {
   if (installed() || (existsSync(failureMarker) && !retryDownload)) return installed();
 
   console.error(`Downloading Electron ${version}…`);
-  const download = spawnSync(process.execPath, [join(folder, 'install.js')], { encoding: 'utf8', timeout: DOWNLOAD_TIMEOUT_MS });
+  const download = spawnSync(process.execPath, [join(folder, 'install.js')], {
+    encoding: 'utf8',
+    timeout: DOWNLOAD_TIMEOUT_MS,
+  });
   if (!installed()) {
     mkdirSync(cacheDirectory(), { recursive: true });
     writeFileSync(failureMarker, download.stderr ?? '');
@@ -41,6 +44,10 @@ export async function ensureRuntime({ retryDownload }: { retryDownload: boolean 
   // Without a fallback for this system, remembering a failure would only block it for good.
   const hasFallback = process.platform === 'linux' && process.arch === 'x64';
   return (
-    officialRuntime(retryDownload || !hasFallback) ?? { executable: await ensureFallbackRuntime(), version: FALLBACK_VERSION, official: false }
+    officialRuntime(retryDownload || !hasFallback) ?? {
+      executable: await ensureFallbackRuntime(),
+      version: FALLBACK_VERSION,
+      official: false,
+    }
   );
 }

@@ -1,11 +1,23 @@
 import { spawnSync } from 'node:child_process';
 import { createInterface } from 'node:readline/promises';
 
-export const ELECTRON_PACKAGES = ['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1', 'libnotify4', 'libxss1', 'libsecret-1-0', 'fonts-dejavu-core'];
+export const ELECTRON_PACKAGES = [
+  'libgtk-3-0',
+  'libnss3',
+  'libasound2',
+  'libgbm1',
+  'libnotify4',
+  'libxss1',
+  'libsecret-1-0',
+  'fonts-dejavu-core',
+];
 
 /** Installed packages and the names they provide, or null where dpkg is not the package manager. */
 function installedPackages(): Set<string> | null {
-  const query = spawnSync('dpkg-query', ['-W', '-f=${db:Status-Status} ${Package} ${Provides}\n'], { encoding: 'utf8', maxBuffer: 2 ** 26 });
+  const query = spawnSync('dpkg-query', ['-W', '-f=${db:Status-Status} ${Package} ${Provides}\n'], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 26,
+  });
   if (query.status !== 0 || !query.stdout) return null;
   const lines = query.stdout.split('\n').filter((line) => line.startsWith('installed '));
   return new Set(lines.flatMap((line) => line.split(/[ ,]+/)));
@@ -38,9 +50,13 @@ export async function ensureSystemPackages(wanted: string[]): Promise<void> {
   }
   console.error(`Installing system packages: ${missing.join(', ')}…`);
   const aptGet = (args: string[]) =>
-    spawnSync(isRoot ? 'env' : 'sudo', ['DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq', '-o', 'DPkg::Lock::Timeout=120', ...args], {
-      stdio: ['inherit', 'ignore', 'inherit'],
-    });
+    spawnSync(
+      isRoot ? 'env' : 'sudo',
+      ['DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq', '-o', 'DPkg::Lock::Timeout=120', ...args],
+      {
+        stdio: ['inherit', 'ignore', 'inherit'],
+      },
+    );
   aptGet(['update']);
   if (aptGet(install()).status !== 0) throw new Error(`The packages could not be installed. ${advice()}`);
 }

@@ -6,7 +6,12 @@ import { BUILD_STAMP, installPackages, root } from './setup.js';
 if (process.env.npm_lifecycle_event !== 'prepare') installPackages();
 const { build } = await import('vite');
 const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-const common = { configFile: false, logLevel: 'warn', publicDir: false, define: { APP_VERSION: JSON.stringify(version) } };
+const common = {
+  configFile: false,
+  logLevel: 'warn',
+  publicDir: false,
+  define: { APP_VERSION: JSON.stringify(version) },
+};
 const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
 
 // Everything but the native keytar is bundled, and dynamic imports become chunks that load on first use.
@@ -23,7 +28,12 @@ const forNode = (outDir, input) =>
       rolldownOptions: {
         input,
         external: ['electron', 'keytar'],
-        output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs', dynamicImportInCjs: false },
+        output: {
+          format: 'cjs',
+          entryFileNames: '[name].cjs',
+          chunkFileNames: '[name]-[hash].cjs',
+          dynamicImportInCjs: false,
+        },
       },
     },
   });
@@ -37,7 +47,14 @@ await forNode('dist/simulator', { index: 'simulator/index.ts' });
 await build({
   ...common,
   root: join(root, 'renderer'),
-  build: { target: 'chrome130', outDir: '../dist/renderer', emptyOutDir: false, modulePreload: false, assetsInlineLimit: 0, license },
+  build: {
+    target: 'chrome130',
+    outDir: '../dist/renderer',
+    emptyOutDir: false,
+    modulePreload: false,
+    assetsInlineLimit: 0,
+    license,
+  },
 });
 for (const image of ['icon.png']) copyFileSync(join(root, 'assets', image), join(root, 'dist/main', image));
 writeFileSync(join(root, BUILD_STAMP), '');

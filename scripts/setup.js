@@ -7,7 +7,19 @@ import { fileURLToPath } from 'node:url';
 
 export const root = dirname(dirname(fileURLToPath(import.meta.url)));
 export const BUILD_STAMP = 'dist/.built';
-const SOURCES = ['assets', 'cli', 'core', 'launcher', 'main', 'preload', 'renderer', 'simulator', 'scripts/build.js', 'package.json', 'package-lock.json'];
+const SOURCES = [
+  'assets',
+  'cli',
+  'core',
+  'launcher',
+  'main',
+  'preload',
+  'renderer',
+  'simulator',
+  'scripts/build.js',
+  'package.json',
+  'package-lock.json',
+];
 
 /** Runs a command in the project and ends this process if it fails. */
 export function run(command, args, options = {}) {
@@ -39,7 +51,9 @@ export function installPackages() {
   if (current && existsSync(join(root, 'node_modules/vite'))) return;
   console.error('Installing npm packages…');
   // No dependency needs its install script: keytar ships its binaries and Electron is fetched on first use.
-  npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'], { stdio: ['ignore', 2, 2] });
+  npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'], {
+    stdio: ['ignore', 2, 2],
+  });
 }
 
 /** Installs and builds what is missing or stale, and returns the built launcher. */

@@ -10,7 +10,12 @@ export interface Quirks {
   legacyExpiry: boolean;
 }
 
-export const usualQuirks = (): Quirks => ({ throttleStatus: 400, throttleText: 'Access Denied', includeScope: true, legacyExpiry: false });
+export const usualQuirks = (): Quirks => ({
+  throttleStatus: 400,
+  throttleText: 'Access Denied',
+  includeScope: true,
+  legacyExpiry: false,
+});
 
 export function tokenEndpoint(state: ZohoState, quirks: Quirks, region: Region, params: URLSearchParams): Reply {
   const client = state.findClient(region, params.get('client_id'));
@@ -31,11 +36,15 @@ export function tokenEndpoint(state: ZohoState, quirks: Quirks, region: Region, 
   const renewal = (grant: Grant) =>
     state.takeQuota(grant)
       ? success(grant)
-      : json({ error: quirks.throttleText, error_description: 'Too many requests in a row.', status: 'failure' }, quirks.throttleStatus);
+      : json(
+          { error: quirks.throttleText, error_description: 'Too many requests in a row.', status: 'failure' },
+          quirks.throttleStatus,
+        );
 
   switch (params.get('grant_type')) {
     case 'authorization_code': {
-      if (client.redirectUri && params.get('redirect_uri') !== client.redirectUri) return json({ error: 'invalid_redirect_uri' });
+      if (client.redirectUri && params.get('redirect_uri') !== client.redirectUri)
+        return json({ error: 'invalid_redirect_uri' });
       const spent = state.spendCode(client, params.get('code') ?? '');
       return spent ? success(spent.grant, spent.refreshToken) : json({ error: 'invalid_code' });
     }
@@ -46,7 +55,8 @@ export function tokenEndpoint(state: ZohoState, quirks: Quirks, region: Region, 
     case 'client_credentials': {
       const scope = params.get('scope');
       if (!scope || /\s/.test(scope)) return json({ error: 'invalid_scope' });
-      if (/ZohoCRM\./i.test(scope) && params.get('soid') !== `ZohoCRM.${ORG_ID}`) return json({ error: 'missing_org_info' });
+      if (/ZohoCRM\./i.test(scope) && params.get('soid') !== `ZohoCRM.${ORG_ID}`)
+        return json({ error: 'missing_org_info' });
       return renewal(state.clientCredentialsGrant(client, scope.split(',')));
     }
     default:
@@ -55,5 +65,7 @@ export function tokenEndpoint(state: ZohoState, quirks: Quirks, region: Region, 
 }
 
 export function revokeEndpoint(state: ZohoState, region: Region, params: URLSearchParams): Reply {
-  return state.revoke(region, params.get('token') ?? '') ? json({ status: 'success' }) : html('<h1>Bad request</h1>', 400);
+  return state.revoke(region, params.get('token') ?? '')
+    ? json({ status: 'success' })
+    : html('<h1>Bad request</h1>', 400);
 }

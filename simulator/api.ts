@@ -5,9 +5,15 @@ import { ORG_ID, type Grant, type ZohoState } from './state';
 const USER = { full_name: 'Demo User', email: 'demo@example.com' };
 
 const CRM_READS: Record<string, { resource: string; answer(grant: Grant): unknown }> = {
-  org: { resource: 'ZohoCRM.org', answer: (grant) => ({ org: [{ company_name: 'Example Company', zgid: ORG_ID, type: grant.orgType }] }) },
+  org: {
+    resource: 'ZohoCRM.org',
+    answer: (grant) => ({ org: [{ company_name: 'Example Company', zgid: ORG_ID, type: grant.orgType }] }),
+  },
   users: { resource: 'ZohoCRM.users', answer: () => ({ users: [USER] }) },
-  'settings/modules': { resource: 'ZohoCRM.settings.modules', answer: () => ({ modules: [{ api_name: 'Leads' }, { api_name: 'Deals' }] }) },
+  'settings/modules': {
+    resource: 'ZohoCRM.settings.modules',
+    answer: () => ({ modules: [{ api_name: 'Leads' }, { api_name: 'Deals' }] }),
+  },
 };
 
 function mayRead(grant: Grant, resource: string): boolean {
@@ -18,9 +24,15 @@ function mayRead(grant: Grant, resource: string): boolean {
 }
 
 const tokenIn = (authorization: string) => /^(?:Zoho-oauthtoken|Bearer) (.+)$/.exec(authorization)?.[1];
-const crmError = (code: string, status: number) => json({ code, details: {}, message: code.toLowerCase(), status: 'error' }, status);
+const crmError = (code: string, status: number) =>
+  json({ code, details: {}, message: code.toLowerCase(), status: 'error' }, status);
 
-export function crmEndpoint(state: ZohoState, host: { region: Region; orgType: OrgType }, path: string, authorization: string): Reply {
+export function crmEndpoint(
+  state: ZohoState,
+  host: { region: Region; orgType: OrgType },
+  path: string,
+  authorization: string,
+): Reply {
   const token = tokenIn(authorization);
   if (!token) return crmError('AUTHENTICATION_FAILURE', 401);
   const grant = state.grantOfLiveToken(token);

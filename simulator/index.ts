@@ -29,10 +29,18 @@ async function readRequest(request: IncomingMessage): Promise<SeenRequest> {
   const params = new URLSearchParams(url.search);
   const body = new Uint8Array(await buffer(request));
   if (body.length > 0) {
-    const form = await new Response(body, { headers: { 'content-type': request.headers['content-type'] ?? '' } }).formData();
+    const form = await new Response(body, {
+      headers: { 'content-type': request.headers['content-type'] ?? '' },
+    }).formData();
     for (const [name, value] of form) if (typeof value === 'string') params.set(name, value);
   }
-  return { method: request.method ?? 'GET', host, path: `/${path.join('/')}`, params, authorization: request.headers.authorization ?? '' };
+  return {
+    method: request.method ?? 'GET',
+    host,
+    path: `/${path.join('/')}`,
+    params,
+    authorization: request.headers.authorization ?? '',
+  };
 }
 
 export function send(response: ServerResponse, { status, headers, body }: Reply): void {

@@ -4,7 +4,11 @@ export interface Reply {
   body: string;
 }
 
-export const json = (value: unknown, status = 200): Reply => ({ status, headers: { 'content-type': 'application/json;charset=UTF-8' }, body: JSON.stringify(value) });
+export const json = (value: unknown, status = 200): Reply => ({
+  status,
+  headers: { 'content-type': 'application/json;charset=UTF-8' },
+  body: JSON.stringify(value),
+});
 
 export const html = (content: string, status = 200): Reply => ({
   status,

@@ -59,7 +59,11 @@ export class ZohoState {
   makeCode(client: Client, options: CodeOptions = {}): string {
     const code = this.issue();
     const expiresAt = this.now() + Math.min(options.lifetimeMs ?? 180_000, TEN_MINUTES);
-    this.codes.set(code, { grant: newGrant(client, options), expiresAt, withRefreshToken: options.withRefreshToken ?? true });
+    this.codes.set(code, {
+      grant: newGrant(client, options),
+      expiresAt,
+      withRefreshToken: options.withRefreshToken ?? true,
+    });
     return code;
   }
 
@@ -67,7 +71,10 @@ export class ZohoState {
     const entry = this.codes.get(code);
     if (entry?.grant.client !== client || entry.expiresAt <= this.now()) return undefined;
     this.codes.delete(code);
-    return { grant: entry.grant, refreshToken: entry.withRefreshToken ? this.keep(entry.grant, this.issue()) : undefined };
+    return {
+      grant: entry.grant,
+      refreshToken: entry.withRefreshToken ? this.keep(entry.grant, this.issue()) : undefined,
+    };
   }
 
   /** A refresh token as if it had been made long ago by some other tool. */
@@ -94,7 +101,8 @@ export class ZohoState {
     const token = this.issue();
     this.accessTokens.set(token, { grant, expiresAt: this.now() + this.accessLifetimeSeconds * 1000 });
     grant.accessTokens.push(token);
-    for (const pushedOut of grant.accessTokens.splice(0, grant.accessTokens.length - 10)) this.accessTokens.delete(pushedOut);
+    for (const pushedOut of grant.accessTokens.splice(0, grant.accessTokens.length - 10))
+      this.accessTokens.delete(pushedOut);
     return token;
   }
 

@@ -11,5 +11,11 @@ const token = (code ? builder.grantToken(code) : builder.refreshToken(refreshTok
 const config = new sdk.SDKConfigBuilder().updateAPIDomain(false).build();
 
 const initializer = await new sdk.InitializeBuilder();
-await initializer.environment(environment).token(token).store(new sdk.FileStore(store)).SDKConfig(config).resourcePath(dirname(store)).initialize();
+await initializer
+  .environment(environment)
+  .token(token)
+  .store(new sdk.FileStore(store))
+  .SDKConfig(config)
+  .resourcePath(dirname(store))
+  .initialize();
 console.log(await token.getToken());

@@ -2,17 +2,21 @@
 
 /** 'accepted', or the error code that the simulated CRM gives for this token. */
 export async function apiVerdict(simulator, token, { host = 'www.zohoapis.com', path = '/crm/v8/org' } = {}) {
-  const response = await fetch(`${simulator.url}/${host}${path}`, { headers: { authorization: `Zoho-oauthtoken ${token}` } });
+  const response = await fetch(`${simulator.url}/${host}${path}`, {
+    headers: { authorization: `Zoho-oauthtoken ${token}` },
+  });
   return response.ok ? 'accepted' : (await response.json()).code;
 }
 
-export const refreshesSeen = (simulator) => simulator.requests.filter(({ params }) => params.get('grant_type') === 'refresh_token').length;
+export const refreshesSeen = (simulator) =>
+  simulator.requests.filter(({ params }) => params.get('grant_type') === 'refresh_token').length;
 
 export const answer = (status, body, headers) => (response) =>
   response.writeHead(status, headers).end(typeof body === 'string' ? body : JSON.stringify(body));
 
 /** The usual reply, with some of its fields replaced. */
-export const altered = (fields) => (response, usual) => response.end(JSON.stringify({ ...JSON.parse(usual().body), ...fields }));
+export const altered = (fields) => (response, usual) =>
+  response.end(JSON.stringify({ ...JSON.parse(usual().body), ...fields }));
 
 /** Lets the simulator act on the next request, but holds its reply back until `release` is called. */
 export function holdNextReply(simulator) {

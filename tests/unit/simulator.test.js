@@ -27,7 +27,10 @@ test("Zoho's own Node SDK exchanges a code and refreshes", async () => {
   const folder = mkdtempSync(join(tmpdir(), 'ztm-sdk-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const sdk = async (store, options) => {
-    const env = { ...process.env, SDK_OPTIONS: JSON.stringify({ simulator: simulator.url, store: join(folder, store), ...client, ...options }) };
+    const env = {
+      ...process.env,
+      SDK_OPTIONS: JSON.stringify({ simulator: simulator.url, store: join(folder, store), ...client, ...options }),
+    };
     return (await promisify(execFile)(process.execPath, ['tests/support/sdk-token.js'], { env })).stdout.trim();
   };
   const first = await sdk('first.csv', { code: simulator.zoho.makeCode(client) });
@@ -36,7 +39,10 @@ test("Zoho's own Node SDK exchanges a code and refreshes", async () => {
 
   expect(second).not.toBe(first);
   expect([await apiVerdict(simulator, first), await apiVerdict(simulator, second)]).toEqual(['accepted', 'accepted']);
-  expect(simulator.requests.slice(0, 2).map(({ params }) => params.get('grant_type'))).toEqual(['authorization_code', 'refresh_token']);
+  expect(simulator.requests.slice(0, 2).map(({ params }) => params.get('grant_type'))).toEqual([
+    'authorization_code',
+    'refresh_token',
+  ]);
 });
 
 test('a code works once, for three minutes, at its own data center, and errors come with HTTP 200', async () => {
@@ -49,15 +55,19 @@ test('a code works once, for three minutes, at its own data center, and errors c
   expect(await exchange(late)).toEqual({ http: 200, error: 'invalid_code' });
 });
 
-test.each([200, 400])('the 11th refresh is throttled with HTTP %i, and the oldest access token is dropped', async (http) => {
-  simulator.quirks.throttleStatus = http;
-  const first = await exchange(simulator.zoho.makeCode(client));
-  for (let count = 0; count < 10; count++) expect(await refresh(first.refresh_token)).not.toHaveProperty('refresh_token');
-  expect(await refresh(first.refresh_token)).toMatchObject({ http, error: 'Access Denied', status: 'failure' });
-  expect(await apiVerdict(simulator, first.access_token)).toBe('INVALID_TOKEN');
-  now += 600_000;
-  expect(await refresh(first.refresh_token)).toHaveProperty('access_token');
-});
+test.each([200, 400])(
+  'the 11th refresh is throttled with HTTP %i, and the oldest access token is dropped',
+  async (http) => {
+    simulator.quirks.throttleStatus = http;
+    const first = await exchange(simulator.zoho.makeCode(client));
+    for (let count = 0; count < 10; count++)
+      expect(await refresh(first.refresh_token)).not.toHaveProperty('refresh_token');
+    expect(await refresh(first.refresh_token)).toMatchObject({ http, error: 'Access Denied', status: 'failure' });
+    expect(await apiVerdict(simulator, first.access_token)).toBe('INVALID_TOKEN');
+    now += 600_000;
+    expect(await refresh(first.refresh_token)).toHaveProperty('access_token');
+  },
+);
 
 test('the 21st refresh token of a client deletes the oldest', async () => {
   const tokens = Array.from({ length: 21 }, () => simulator.zoho.makeRefreshToken(client));
@@ -67,14 +77,17 @@ test('the 21st refresh token of a client deletes the oldest', async () => {
 
 test('revoking works at the right data center only, and kills the access tokens', async () => {
   const tokens = await exchange(simulator.zoho.makeCode(client));
-  const revokeAt = (host) => fetch(`${simulator.url}/${host}/oauth/v2/token/revoke?token=${tokens.refresh_token}`, { method: 'POST' });
+  const revokeAt = (host) =>
+    fetch(`${simulator.url}/${host}/oauth/v2/token/revoke?token=${tokens.refresh_token}`, { method: 'POST' });
   expect((await revokeAt('accounts.zoho.eu')).status).toBe(400);
   expect(await (await revokeAt('accounts.zoho.com')).json()).toEqual({ status: 'success' });
   expect(await apiVerdict(simulator, tokens.access_token)).toBe('INVALID_TOKEN');
 });
 
 test('the API enforces scope, host and expiry', async () => {
-  const { access_token: token } = await exchange(simulator.zoho.makeCode(client, { scopes: ['ZohoCRM.settings.ALL', 'ZohoCRM.org.WRITE'] }));
+  const { access_token: token } = await exchange(
+    simulator.zoho.makeCode(client, { scopes: ['ZohoCRM.settings.ALL', 'ZohoCRM.org.WRITE'] }),
+  );
   const path = '/crm/v8/settings/modules';
   expect(await apiVerdict(simulator, token, { path })).toBe('accepted');
   expect(await apiVerdict(simulator, token)).toBe('OAUTH_SCOPE_MISMATCH');

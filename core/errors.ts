@@ -1,0 +1,165 @@
+/** What happened, and what to do next. The keys are public: scripts match on them. */
+const PROBLEMS = {
+  invalid_code: [
+    'Zoho refused the grant code: it has expired, was already used, or belongs to another client.',
+    'Generate a new code in the API console and exchange it right away. A code works once and lasts 3 minutes by default.',
+  ],
+  invalid_client: [
+    'This data center does not know the client ID.',
+    'Most often the data center is wrong: pick the one in the address where you sign in to Zoho. Otherwise check the ID, including its “1000.” prefix.',
+  ],
+  invalid_client_secret: [
+    'Zoho knows the client ID, but the client secret is wrong.',
+    'Copy the secret again from the Client Secret tab in the API console.',
+  ],
+  invalid_redirect_uri: [
+    'This code belongs to a server-based client, which needs its registered redirect URI.',
+    'Use a Self Client’s code, or choose Browser sign-in and enter the redirect URI exactly as registered.',
+  ],
+  missing_org_info: [
+    'Zoho needs to know which organization this token is for.',
+    'Choose Client credentials and enter the organization ID shown in CRM under Setup, Company Settings.',
+  ],
+  invalid_scope: ['Zoho refused the scopes.', 'Correct the entries marked as invalid or unknown, and try again.'],
+  token_dead: [
+    'Zoho no longer accepts this refresh token: it was revoked, or pushed out by the limit of 20 per client.',
+    'Reconnect it with a new grant code.',
+  ],
+  throttled: [
+    'Zoho is throttling requests for this token or client. Nothing is wrong with the token itself.',
+    'Wait up to 10 minutes. Other programs that hold the same refresh token share the limit.',
+  ],
+  quota_reached: [
+    'This token was refreshed 10 times in the last 10 minutes, which is Zoho’s limit.',
+    'Use the current access token, or wait.',
+  ],
+  rate_limited: ['Zoho is getting too many requests from this network (HTTP 429).', 'Wait a minute and try again.'],
+  zoho_unavailable: [
+    'Zoho’s server is having trouble.',
+    'This says nothing about your token. Try again in a few minutes.',
+  ],
+  zoho_error: [
+    'Zoho answered with an error that it does not explain.',
+    'This says nothing about your token. Try again, and check the client in the API console if it goes on.',
+  ],
+  bad_reply: [
+    'The reply was not one that Zoho’s API sends. It may be a maintenance or network sign-in page.',
+    'Check that Zoho opens in your browser, then try again.',
+  ],
+  reply_too_large: [
+    'The reply was over the limit of 1 MiB, so it was dropped.',
+    'Check for a proxy or filter that changes replies, then try again.',
+  ],
+  redirected: [
+    'The server tried to send the request elsewhere. Secrets are never sent on to another address.',
+    'Sign in to your network if it asks, then try again.',
+  ],
+  offline: ['Zoho could not be reached.', 'Check your internet connection and try again.'],
+  timeout: [
+    'Zoho did not answer in time.',
+    'Try again. A grant code that was sent may be spent; if it is refused, generate a new one.',
+  ],
+  connection_lost: [
+    'The connection broke before Zoho’s reply was complete.',
+    'Try again. A grant code that was sent may be spent; if it is refused, generate a new one.',
+  ],
+  certificate: [
+    'The server’s certificate is not trusted, so nothing was sent.',
+    'Check this computer’s date. If your network inspects HTTPS, add its root certificate to the system’s trust store.',
+  ],
+  proxy: [
+    'The proxy refused the connection or could not be reached.',
+    'Check the system’s proxy settings and try again.',
+  ],
+  revoke_refused: [
+    'Zoho did not confirm the revocation, so the token was kept. It may be revoked already, or may still work.',
+    'Check Connected Apps in your Zoho account, then use Remove to forget it here.',
+  ],
+  not_renewable: [
+    'This token came without a refresh token, so it cannot be renewed.',
+    'Reconnect it with a new grant code.',
+  ],
+  keychain_unavailable: [
+    'The system keychain is locked, missing or not answering.',
+    'Unlock or start it, then try again. Secrets are never stored anywhere else.',
+  ],
+  secret_missing: [
+    'The keychain no longer holds this secret.',
+    'Restore the keychain from a backup, or reconnect the token with its client secret and a new grant code.',
+  ],
+  tokens_held: [
+    'Zoho issued the tokens, but the keychain would not store them. They are held in memory until you quit.',
+    'Unlock the keychain and choose Save again in the window, or copy them out.',
+  ],
+  disk: ['The settings could not be written.', 'Free some disk space or make the folder writable, then try again.'],
+  newer_format: [
+    'These settings were saved by a newer version of the app. They have been left untouched.',
+    'Update the app to open them.',
+  ],
+  invalid_input: ['The request is not valid.', 'Check it and try again.'],
+  limit: ['That is over a limit.', 'Use less and try again.'],
+  name_taken: ['Another token already has that name.', 'Choose a different name.'],
+  duplicate: ['This token is already saved.', 'Use the saved one.'],
+  not_found: ['That token is no longer in the list.', 'Pick another, or add it again.'],
+  cancelled: ['Canceled.', 'Start again when you are ready.'],
+  internal: [
+    'Something went wrong inside the app.',
+    'Try again. If it goes on, restart the app and report what you were doing.',
+  ],
+} satisfies Record<string, [message: string, next: string]>;
+
+export type ErrorCode = keyof typeof PROBLEMS;
+export const ERROR_CODES = Object.keys(PROBLEMS) as ErrorCode[];
+
+export interface Problem {
+  code: ErrorCode;
+  message: string;
+  next: string;
+  retryAfterSeconds?: number;
+  /** The form field at fault. */
+  field?: string;
+}
+
+type Details = Partial<Omit<Problem, 'code'>>;
+
+export function problemFor(code: ErrorCode, details: Details = {}): Problem {
+  const [message, next] = PROBLEMS[code];
+  return { code, message, next, ...details };
+}
+
+/** Never has a `cause`: errors from libraries can carry request bodies, and so secrets. */
+export class AppError extends Error {
+  readonly problem: Problem;
+
+  constructor(
+    readonly code: ErrorCode,
+    details?: Details,
+  ) {
+    const problem = problemFor(code, details);
+    super(problem.message);
+    this.problem = problem;
+  }
+}
+
+export const toProblem = (error: unknown): Problem =>
+  error instanceof AppError ? error.problem : problemFor('internal');
+export const hasCode = (error: unknown, ...codes: ErrorCode[]) =>
+  error instanceof AppError && codes.includes(error.code);
+
+/** Failures that come before any byte of a request leaves the machine. */
+export const NEVER_SENT: ErrorCode[] = ['offline', 'certificate', 'proxy'];
+
+/** Failures that say nothing about a token and may pass by themselves. */
+export const PASSING: ErrorCode[] = [
+  ...NEVER_SENT,
+  'timeout',
+  'connection_lost',
+  'redirected',
+  'bad_reply',
+  'reply_too_large',
+  'zoho_error',
+  'zoho_unavailable',
+  'rate_limited',
+  'throttled',
+  'quota_reached',
+];

@@ -1,0 +1,119 @@
+// The contract between the window and the main process. Both ends take their types from here.
+import * as v from 'valibot';
+import type { Problem } from './errors';
+import type { Alerts, HistoryEntry, Mode, Preferences, SavedClient, TokenView } from './model';
+import { REGION_CODES } from './regions';
+
+const id = v.pipe(v.string(), v.maxLength(100));
+const region = v.picklist(REGION_CODES);
+const text = v.string();
+const nothing = v.undefined();
+const ofToken = v.object({ id });
+const ofSecret = v.object({ id, secret: v.picklist(['refreshToken', 'clientSecret']) });
+
+const grant = v.variant('kind', [
+  v.object({ kind: v.literal('grant-code'), code: text }),
+  v.object({ kind: v.literal('refresh-token'), refreshToken: text }),
+]);
+
+const newToken = v.object({
+  /** Set to give an existing token a new grant. */
+  reconnects: v.optional(id),
+  name: text,
+  region,
+  clientId: text,
+  /** Empty for a saved client. */
+  clientSecret: text,
+  scopes: text,
+  grant,
+});
+export type NewToken = v.InferOutput<typeof newToken>;
+
+export const REQUESTS = {
+  load: nothing,
+  shown: nothing,
+  history: ofToken,
+  addToken: newToken,
+  copyToken: ofToken,
+  refresh: ofToken,
+  rename: v.object({ id, name: text }),
+  setKeepFresh: v.object({ id, keepFresh: v.boolean() }),
+  revoke: ofToken,
+  remove: ofToken,
+  revealSecret: ofSecret,
+  copySecret: ofSecret,
+  updateClientSecret: v.object({ id, clientSecret: text }),
+  forgetClient: v.object({ region, clientId: text }),
+  saveHeld: ofToken,
+  copyHeld: ofToken,
+  discardHeld: ofToken,
+  retryStorage: nothing,
+  dismissNotice: nothing,
+  setPreferences: v.partial(
+    v.object({
+      clipboardSeconds: v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(3600)),
+      commandLine: v.boolean(),
+      keepRunning: v.boolean(),
+      startAtLogin: v.boolean(),
+    }),
+  ),
+  openPage: v.object({ page: v.picklist(['console', 'connectedApps']), region }),
+  demoCredentials: v.object({ region, clientId: text, scopes: text }),
+};
+
+export interface AppState {
+  mode: Mode;
+  platform: string;
+  preferences: Preferences;
+  clients: SavedClient[];
+  alerts: Alerts;
+}
+
+export interface Update {
+  app: AppState;
+  changed: TokenView[];
+  removed: string[];
+}
+
+export interface Copied {
+  /** Why a token that is near its end could not be renewed first. */
+  warning: Problem | null;
+}
+
+export interface DemoCredentials {
+  clientId: string;
+  clientSecret: string;
+  code: string;
+  refreshToken: string;
+}
+
+interface Results {
+  load: Update;
+  history: HistoryEntry[];
+  addToken: TokenView;
+  copyToken: Copied;
+  revealSecret: string;
+  demoCredentials: DemoCredentials;
+}
+
+export type Action = keyof typeof REQUESTS;
+export type Input<A extends Action> = v.InferOutput<(typeof REQUESTS)[A]>;
+export type Result<A extends Action> = A extends keyof Results ? Results[A] : void;
+export type Outcome<T> = { ok: true; value: T } | { ok: false; problem: Problem };
+export type Arguments<A extends Action> = Input<A> extends undefined ? [] : [input: Input<A>];
+
+/** What the native menu asks of the window. */
+export type Command = 'add' | 'search' | 'settings' | 'copy' | 'refresh' | 'rename' | 'reconnect' | 'revoke' | 'remove';
+
+export interface Events {
+  update: Update;
+  command: Command;
+}
+
+export type Actions = { [A in Action]: (...input: Arguments<A>) => Promise<Outcome<Result<A>>> };
+
+export interface Bridge extends Actions {
+  /** Each returns a function that ends the subscription. */
+  onUpdate: (listener: (update: Update) => void) => () => void;
+  onCommand: (listener: (command: Command) => void) => () => void;
+}

@@ -1,0 +1,19 @@
+const MIB = 1024 * 1024;
+
+/** Past these the app refuses, naming the limit. */
+export const LIMITS = {
+  inputBytes: MIB,
+  jsonDepth: 32,
+  scopes: 2000,
+  nameLength: 100,
+  credentialLength: 500,
+  tokens: 5000,
+  replyBytes: MIB,
+  socketRequestBytes: 2 * MIB,
+};
+
+/** Zoho's own limits. */
+export const QUOTA = { renewals: 10, windowMs: 10 * 60_000, refreshTokensPerClient: 20 };
+
+/** A token with less time left than this is renewed before it is handed out. */
+export const MIN_VALID_SECONDS = 300;

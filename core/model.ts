@@ -1,0 +1,106 @@
+// Descriptions of tokens. Nothing here is secret.
+import type { Problem } from './errors';
+import type { Environment, Region } from './regions';
+
+export const RENEWALS = ['refresh-token', 'client-credentials', 'none'] as const;
+export type Renewal = (typeof RENEWALS)[number];
+
+export const HEALTHS = ['ok', 'unverified', 'dead'] as const;
+export type Health = (typeof HEALTHS)[number];
+
+export const HISTORY_EVENTS = {
+  added: 'Added',
+  imported: 'Imported',
+  recovered: 'Recovered from the keychain',
+  reconnected: 'Reconnected',
+  renamed: 'Renamed',
+  refreshed: 'Refreshed',
+  'kept-fresh': 'Refreshed automatically',
+  'refresh-failed': 'Refresh failed',
+  'revoke-failed': 'Revoking failed',
+  copied: 'Access token copied',
+  'command-line': 'Used from the command line',
+  'secret-taken': 'Secret revealed or copied',
+  'secret-updated': 'Client secret updated',
+  exported: 'Exported to a file',
+  tested: 'Tested',
+};
+export type HistoryEvent = keyof typeof HISTORY_EVENTS;
+
+export interface HistoryEntry {
+  at: number;
+  event: HistoryEvent;
+  /** An error code. */
+  detail?: string;
+  /** How many times in a row, when more than once. */
+  count?: number;
+}
+
+export interface ClientRef {
+  region: Region;
+  clientId: string;
+}
+
+export interface SavedClient extends ClientRef {
+  redirectUri?: string;
+}
+
+export interface TokenView {
+  id: string;
+  name: string;
+  region: Region;
+  environment: Environment;
+  clientId: string | null;
+  orgId: string | null;
+  renewal: Renewal;
+  health: Health;
+  scopes: string[];
+  scopesConfirmed: boolean;
+  issuedAt: number | null;
+  expiresAt: number | null;
+  keepFresh: boolean;
+  /** When the refreshes of the last 10 minutes were sent. */
+  renewedAt: number[];
+  throttledUntil: number | null;
+  problem: Problem | null;
+}
+
+export type Status = 'live' | 'expired' | 'unverified' | 'dead';
+
+type Lifetime = Pick<TokenView, 'issuedAt' | 'expiresAt'>;
+const CLOCK_TOLERANCE_MS = 60_000;
+
+export function timeLeft({ issuedAt, expiresAt }: Lifetime, now: number): number {
+  // Issued in the future means that the clock was set back, and the token's true age is unknown.
+  if (expiresAt === null || (issuedAt !== null && issuedAt > now + CLOCK_TOLERANCE_MS)) return 0;
+  return Math.max(0, expiresAt - now);
+}
+
+export function statusOf(token: Lifetime & { health: Health }, now: number): Status {
+  if (token.health !== 'ok') return token.health;
+  return timeLeft(token, now) > 0 ? 'live' : 'expired';
+}
+
+export const usesClient = (token: { region: Region; clientId: string | null }, client: ClientRef) =>
+  token.region === client.region && token.clientId === client.clientId;
+
+export const nameKey = (name: string) => name.normalize().toLowerCase();
+
+export interface Preferences {
+  /** 0 leaves the clipboard alone until the app quits. */
+  clipboardSeconds: number;
+  commandLine: boolean;
+  keepRunning: boolean;
+  startAtLogin: boolean;
+}
+
+export interface Alerts {
+  /** The profile cannot be opened at all. */
+  blocked: Problem | null;
+  keychain: Problem | null;
+  disk: Problem | null;
+  notice: string | null;
+  held: { id: string; name: string; renewable: boolean }[];
+}
+
+export type Mode = 'real' | 'simulator' | 'demo';

@@ -1,0 +1,14 @@
+import type { Demo } from './demo';
+import type { SecretClipboard } from './desktop/clipboard';
+import type { MainWindow } from './desktop/window';
+import type { Profile } from './profile';
+import type { TokenService } from './tokens/service';
+
+/** The running app, as its handlers see it. */
+export interface Context {
+  profile: Profile;
+  service: TokenService;
+  window: MainWindow;
+  clipboard: SecretClipboard;
+  demo: Demo | null;
+}

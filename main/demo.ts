@@ -1,0 +1,83 @@
+// The demo: the real app against its own simulator, with stores that keep nothing.
+import type { DemoCredentials, Input } from '../core/ipc';
+import { splitScopes } from '../core/scopes/list';
+import { Simulator } from '../simulator/index';
+import { defaultPreferences } from './backends';
+import { systemHttp } from './desktop/network';
+import type { Profile } from './profile';
+import { forgetfulDisk, memoryKeychain } from './storage/memory';
+import { Vault } from './storage/vault';
+import { systemClock } from './tokens/clock';
+import { TokenService } from './tokens/service';
+
+export interface Demo {
+  service: TokenService;
+  simulator: string;
+  /** Stands in for Zoho's API console. */
+  credentials(request: Input<'demoCredentials'>): DemoCredentials;
+}
+
+const USUAL_SCOPES = 'ZohoCRM.modules.leads.ALL,ZohoCRM.org.READ,ZohoCRM.users.READ';
+const SAMPLES = [
+  {
+    name: 'Acme CRM',
+    region: 'us',
+    minutesOld: 12,
+    scopes:
+      'ZohoCRM.modules.leads.ALL,ZohoCRM.modules.deals.WRITE,ZohoCRM.modules.contacts.READ,ZohoCRM.org.READ,ZohoCRM.users.READ',
+  },
+  {
+    name: 'Billing sync',
+    region: 'eu',
+    minutesOld: 31,
+    scopes: 'ZohoBooks.invoices.ALL,ZohoBooks.contacts.READ,AaaServer.profile.READ',
+  },
+  {
+    name: 'Nightly export',
+    region: 'in',
+    minutesOld: 56,
+    scopes: 'ZohoCRM.bulk.READ,ZohoCRM.modules.ALL,ZohoCRM.settings.READ',
+  },
+  { name: 'Reports', region: 'au', minutesOld: 200, scopes: 'ZohoCRM.coql.READ,ZohoCRM.modules.READ,ZohoCRM.org.READ' },
+  { name: 'Website form', region: 'us', minutesOld: 900, scopes: 'ZohoCRM.modules.leads.CREATE', revoked: true },
+] as const;
+
+export async function startDemo(profile: Profile): Promise<Demo> {
+  // The samples are added at earlier times, so that each shows a different stage of a token's life.
+  let backdatedMs = 0;
+  const now = () => Date.now() - backdatedMs;
+  const simulator = await new Simulator(now).start();
+  const { zoho } = simulator;
+  const keychain = memoryKeychain();
+  const service = new TokenService({
+    clock: { ...systemClock, now },
+    disk: forgetfulDisk,
+    vault: new Vault(async () => keychain, 'demo'),
+    http: systemHttp(simulator.url),
+    defaults: defaultPreferences(profile),
+  });
+
+  function credentials({ region, clientId, scopes }: Input<'demoCredentials'>): DemoCredentials {
+    const client = zoho.findClient(region, clientId) ?? zoho.addClient(region);
+    const options = { scopes: splitScopes(scopes.trim() || USUAL_SCOPES) };
+    return {
+      clientId: client.clientId,
+      clientSecret: client.clientSecret,
+      code: zoho.makeCode(client, options),
+      refreshToken: zoho.makeRefreshToken(client, options),
+    };
+  }
+
+  await service.ready();
+  for (const sample of SAMPLES) {
+    backdatedMs = sample.minutesOld * 60_000;
+    const { code, ...client } = credentials({ ...sample, clientId: '' });
+    const { id } = await service.grants.add({ ...sample, ...client, grant: { kind: 'grant-code', code } });
+    if ('revoked' in sample) {
+      zoho.revoke(sample.region, (await service.parts.vault.readToken(id))?.refreshToken ?? '');
+      await service.access.renew(id).catch(() => {});
+    }
+  }
+  backdatedMs = 0;
+  return { service, simulator: simulator.url, credentials };
+}

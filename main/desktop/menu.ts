@@ -1,0 +1,74 @@
+import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import type { Command } from '../../core/ipc';
+
+export function installMenu(run: (command: Command) => void): void {
+  const item = (label: string, command: Command, accelerator?: string): Item => ({
+    id: command,
+    label,
+    accelerator,
+    click: () => run(command),
+  });
+  const separator: Item = { type: 'separator' };
+  const isMac = process.platform === 'darwin';
+  const settings = item('Settings…', 'settings', 'CmdOrCtrl+,');
+  const macAppMenu: Item = {
+    label: app.name,
+    submenu: [
+      { role: 'about' },
+      separator,
+      settings,
+      separator,
+      { role: 'hide' },
+      { role: 'hideOthers' },
+      separator,
+      { role: 'quit' },
+    ],
+  };
+
+  app.setAboutPanelOptions({
+    applicationName: app.name,
+    applicationVersion: APP_VERSION,
+    copyright: 'MIT license. Not made or endorsed by Zoho.',
+  });
+  Menu.setApplicationMenu(
+    Menu.buildFromTemplate([
+      ...(isMac ? [macAppMenu] : []),
+      {
+        label: '&File',
+        submenu: [
+          item('Add Token…', 'add', 'CmdOrCtrl+N'),
+          separator,
+          ...(isMac ? [] : [settings, separator]),
+          { role: 'close' },
+          ...(isMac ? [] : [{ role: 'quit' } as const]),
+        ],
+      },
+      { role: 'editMenu' },
+      {
+        label: '&Token',
+        submenu: [
+          item('Search', 'search', 'CmdOrCtrl+F'),
+          separator,
+          item('Copy Access Token', 'copy', 'CmdOrCtrl+Shift+C'),
+          item('Refresh', 'refresh', 'CmdOrCtrl+R'),
+          item('Rename…', 'rename', 'F2'),
+          item('Reconnect…', 'reconnect'),
+          separator,
+          item('Revoke…', 'revoke'),
+          item('Remove…', 'remove'),
+        ],
+      },
+      {
+        label: '&View',
+        submenu: [
+          { role: 'zoomIn', accelerator: 'CmdOrCtrl+=' },
+          { role: 'zoomOut' },
+          { role: 'resetZoom' },
+          separator,
+          { role: 'togglefullscreen' },
+        ],
+      },
+      isMac ? { role: 'windowMenu' } : { label: '&Help', submenu: [{ role: 'about' }] },
+    ]),
+  );
+}

@@ -1,0 +1,36 @@
+import { app, dialog } from 'electron';
+import type { Context } from '../context';
+
+/** A keychain that hangs must not keep the app from ending. */
+const TIDY_UP_MS = 5000;
+
+function mayDropHeldTokens({ service, window }: Context): boolean {
+  if (service.alerts.held.length === 0) return true;
+  window.open();
+  const choice = dialog.showMessageBoxSync({
+    type: 'warning',
+    message: 'Some tokens have not been saved.',
+    detail: 'The keychain would not store them. If you quit now, they are lost.',
+    buttons: ['Go Back', 'Quit Anyway'],
+    defaultId: 0,
+    cancelId: 0,
+  });
+  return choice === 1;
+}
+
+/** Clears the clipboard and finishes writes before the app ends. */
+export function tidyUpOnQuit(context: Context): void {
+  let stage: 'running' | 'tidying' | 'done' = 'running';
+  app.on('before-quit', (event) => {
+    if (stage === 'done') return;
+    event.preventDefault();
+    if (stage === 'tidying' || !mayDropHeldTokens(context)) return;
+    stage = 'tidying';
+    const tidied = Promise.allSettled([context.clipboard.clear(), context.service.stop()]);
+    void Promise.race([tidied, new Promise((resolve) => setTimeout(resolve, TIDY_UP_MS))]).then(() => {
+      stage = 'done';
+      // Not from within this event: Electron would take the prevented quit for the latest word.
+      setImmediate(() => app.quit());
+    });
+  });
+}

@@ -1,0 +1,66 @@
+import { readFileSync } from 'node:fs';
+import { extname, join } from 'node:path';
+import { app, protocol, session } from 'electron';
+
+const SCHEME = 'app';
+export const PAGE_URL = `${SCHEME}://ztm/index.html`;
+
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "style-src 'self'",
+  "font-src 'self'",
+  "img-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+  "require-trusted-types-for 'script'",
+].join('; ');
+
+const TYPES: Record<string, string> = {
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.svg': 'image/svg+xml',
+  '.woff2': 'font/woff2',
+};
+
+/** Must run before the app is ready. */
+export function lockDown(): void {
+  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
+  app.on('session-created', (created) => {
+    created.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
+    created.setPermissionCheckHandler(() => false);
+    // With any language set, Chromium downloads its dictionary from Google.
+    created.setSpellCheckerEnabled(false);
+    created.setSpellCheckerLanguages([]);
+    created.on('will-download', (event) => event.preventDefault());
+  });
+  app.on('web-contents-created', (_event, contents) => {
+    contents.setWindowOpenHandler(() => ({ action: 'deny' }));
+    contents.on('will-navigate', (event) => event.preventDefault());
+    contents.on('will-frame-navigate', (event) => event.preventDefault());
+    contents.on('will-attach-webview', (event) => event.preventDefault());
+  });
+}
+
+function readPageFile(url: string): { body: Buffer<ArrayBuffer>; type: string } | null {
+  const name = /^app:\/\/ztm\/((?:assets\/)?[\w-]+\.\w+)$/.exec(url)?.[1] ?? '';
+  const type = TYPES[extname(name)];
+  try {
+    return type ? { body: readFileSync(join(__dirname, '../renderer', name)), type } : null;
+  } catch {
+    return null;
+  }
+}
+
+/** Serves the built renderer, and nothing else, to the window. */
+export function servePage(): void {
+  session.defaultSession.protocol.handle(SCHEME, ({ url }) => {
+    const file = readPageFile(url);
+    if (!file) return new Response(null, { status: 404 });
+    return new Response(file.body, {
+      headers: { 'content-type': file.type, 'content-security-policy': POLICY, 'x-content-type-options': 'nosniff' },
+    });
+  });
+}

@@ -1,0 +1,48 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { app, dialog, Menu, powerMonitor } from 'electron';
+import { toProblem } from '../core/errors';
+import { realBackends } from './backends';
+import type { Context } from './context';
+import { SecretClipboard } from './desktop/clipboard';
+import { installMenu } from './desktop/menu';
+import { tidyUpOnQuit } from './desktop/quitting';
+import { lockDown, servePage } from './desktop/security';
+import { MainWindow } from './desktop/window';
+import { serveWindow } from './ipc/serve';
+import { openProfile } from './profile';
+import { TokenService } from './tokens/service';
+
+async function main(): Promise<void> {
+  const profile = openProfile(process.argv.includes('--demo'));
+  // The single-instance lock lives in this folder, so each profile has its own.
+  app.setPath('userData', join(profile.directory, 'chromium'));
+  if (!app.requestSingleInstanceLock()) return app.quit();
+  if (profile.mode === 'demo')
+    app.on('quit', () => rmSync(profile.directory, { recursive: true, force: true, maxRetries: 3 }));
+  lockDown();
+  Menu.setApplicationMenu(null);
+
+  await app.whenReady();
+  const demo = profile.mode === 'demo' ? await (await import('./demo')).startDemo(profile) : null;
+  const service = demo?.service ?? new TokenService(realBackends(profile));
+  const window = new MainWindow();
+  const clipboard = new SecretClipboard(() => service.registry.settings.preferences.clipboardSeconds);
+  const context: Context = { profile, service, window, clipboard, demo };
+
+  servePage();
+  serveWindow(context);
+  installMenu((command) => window.command(command));
+  tidyUpOnQuit(context);
+  app.on('second-instance', () => window.open());
+  app.on('activate', () => window.open());
+  powerMonitor.on('resume', () => service.keepFresh.wake());
+  window.open();
+}
+
+main().catch((error: unknown) => {
+  const { message, next } = toProblem(error);
+  console.error(`${message} ${next}`);
+  dialog.showErrorBox('Token Manager for Zoho could not start', `${message}\n\n${next}`);
+  app.exit(1);
+});

@@ -1,0 +1,54 @@
+import { shell } from 'electron';
+import { AppError } from '../../core/errors';
+import type { Action, Input, Result } from '../../core/ipc';
+import { ZOHO_PAGES } from '../../core/regions';
+import type { Context } from '../context';
+import { toView } from '../tokens/records';
+import { describe } from './updates';
+
+export type Handlers = { [A in Action]: (input: Input<A>) => Result<A> | Promise<Result<A>> };
+
+export function createHandlers(context: Context): Handlers {
+  const { service, window, clipboard, demo } = context;
+  const { registry } = service;
+  return {
+    load: () =>
+      describe(
+        context,
+        registry.tokens.map(({ id }) => id),
+      ),
+    shown() {
+      window.pageShown();
+      void service.start();
+    },
+    history: ({ id }) => registry.get(id).history,
+    addToken: async (request) => toView(await service.grants.add(request)),
+    async copyToken({ id }) {
+      const { accessToken, warning } = await service.access.get(id);
+      await clipboard.copy(accessToken);
+      service.note(id, 'copied');
+      return { warning };
+    },
+    // The result holds the access token, which must not go to the page.
+    refresh: ({ id }) => service.access.renew(id).then(() => {}),
+    rename: ({ id, name }) => service.rename(id, name),
+    setKeepFresh: ({ id, keepFresh }) => service.setKeepFresh(id, keepFresh),
+    revoke: ({ id }) => service.revoke(id),
+    remove: ({ id }) => service.remove(id),
+    revealSecret: ({ id, secret }) => service.takeSecret(id, secret),
+    copySecret: async ({ id, secret }) => clipboard.copy(await service.takeSecret(id, secret)),
+    updateClientSecret: ({ id, clientSecret }) => service.updateClientSecret(id, clientSecret),
+    forgetClient: (client) => service.parts.keeper.forgetClient(client),
+    saveHeld: ({ id }) => service.saveHeld(id),
+    copyHeld: ({ id }) => clipboard.copy(service.heldSecret(id)),
+    discardHeld: ({ id }) => service.discardHeld(id),
+    retryStorage: () => service.retryStorage(),
+    dismissNotice: () => service.showNotice(null),
+    setPreferences: (preferences) => registry.commit({ preferences }),
+    openPage: ({ page, region }) => shell.openExternal(ZOHO_PAGES[page](region)),
+    demoCredentials(request) {
+      if (!demo) throw new AppError('invalid_input');
+      return demo.credentials(request);
+    },
+  };
+}

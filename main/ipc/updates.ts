@@ -1,0 +1,28 @@
+import type { Update } from '../../core/ipc';
+import type { Context } from '../context';
+import { toView } from '../tokens/records';
+
+export function describe({ profile, service }: Context, tokenIds: string[]): Update {
+  const { registry } = service;
+  const { preferences, clients } = registry.settings;
+  return {
+    app: { mode: profile.mode, platform: process.platform, preferences, clients, alerts: service.alerts },
+    changed: tokenIds.flatMap((id) => registry.find(id) ?? []).map(toView),
+    removed: tokenIds.filter((id) => !registry.find(id)),
+  };
+}
+
+/** Sends the window what has changed, once per turn of the event loop. Returns a way to send it at once. */
+export function pushUpdates(context: Context): () => void {
+  let changed: Set<string> | null = null;
+  const flush = () => {
+    if (changed && context.window.current) context.window.send('update', describe(context, [...changed]));
+    changed = null;
+  };
+  context.service.subscribe((tokenIds) => {
+    if (!changed) setImmediate(flush);
+    changed ??= new Set();
+    for (const id of tokenIds) changed.add(id);
+  });
+  return flush;
+}

@@ -1,0 +1,56 @@
+import { existsSync, lstatSync, mkdirSync, realpathSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { AppError } from '../core/errors';
+import type { Mode } from '../core/model';
+import {
+  demoName,
+  isPrivateDirectory,
+  keychainService,
+  profileDirectory,
+  scratchDirectory,
+  simulatorOrigin,
+  type Machine,
+} from '../core/profile';
+import { diskError } from './storage/disk';
+
+export interface Profile {
+  mode: Mode;
+  machine: Machine;
+  directory: string;
+  keychainService: string;
+  simulator: string | null;
+}
+
+function makeDirectory(directory: string): void {
+  try {
+    mkdirSync(directory, { recursive: true, mode: 0o700 });
+  } catch (error) {
+    throw diskError('write', directory, error);
+  }
+}
+
+/** The user's own folder among the temporary files. Anyone can create that name first, so its owner is checked. */
+export function claimScratchDirectory(machine: Machine): string {
+  const directory = scratchDirectory(machine);
+  makeDirectory(directory);
+  if (isPrivateDirectory(lstatSync(directory), machine)) return directory;
+  throw new AppError('disk', {
+    message: `${directory} is not private to you.`,
+    next: 'Delete it and start the app again.',
+  });
+}
+
+export function openProfile(demo: boolean): Profile {
+  const machine = { env: process.env, platform: process.platform, home: homedir(), uid: process.getuid?.() };
+  const simulator = demo ? null : simulatorOrigin(process.env.ZTM_SIMULATOR);
+  const directory = demo ? join(claimScratchDirectory(machine), demoName(machine)) : profileDirectory(machine);
+  makeDirectory(directory);
+  return {
+    mode: demo ? 'demo' : simulator ? 'simulator' : 'real',
+    machine,
+    directory,
+    keychainService: keychainService(machine, (path) => (existsSync(path) ? realpathSync(path) : path)),
+    simulator,
+  };
+}

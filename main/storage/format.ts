@@ -1,0 +1,100 @@
+// Everything that is stored. Users' profiles depend on it: a change needs a new FORMAT and a migration.
+import * as v from 'valibot';
+import { HEALTHS, HISTORY_EVENTS, RENEWALS, type ClientRef, type HistoryEvent } from '../../core/model';
+import { ENVIRONMENTS, REGION_CODES } from '../../core/regions';
+
+export const FORMAT = 1;
+
+const time = v.pipe(v.number(), v.minValue(0), v.maxValue(8e15));
+const region = v.picklist(REGION_CODES);
+
+/** The part of a token that both its record and its keychain item hold. */
+const identity = {
+  id: v.string(),
+  /** New at each Reconnect, so that an access token of an earlier grant is never taken for this one's. */
+  grantId: v.string(),
+  name: v.string(),
+  region,
+  environment: v.picklist(ENVIRONMENTS),
+  clientId: v.nullable(v.string()),
+  orgId: v.nullable(v.string()),
+  renewal: v.picklist(RENEWALS),
+  scopes: v.array(v.string()),
+  scopesConfirmed: v.boolean(),
+  /** Hashes of the code and tokens it came from, to spot one that is added twice. */
+  fingerprints: v.array(v.string()),
+};
+export const Identity = v.object(identity);
+export type Identity = v.InferOutput<typeof Identity>;
+
+const TokenRecord = v.object({
+  ...identity,
+  health: v.picklist(HEALTHS),
+  issuedAt: v.nullable(time),
+  expiresAt: v.nullable(time),
+  keepFresh: v.boolean(),
+  renewedAt: v.array(time),
+  throttledUntil: v.nullable(time),
+  lastError: v.nullable(v.string()),
+  history: v.array(
+    v.object({
+      at: time,
+      event: v.picklist(Object.keys(HISTORY_EVENTS) as HistoryEvent[]),
+      detail: v.optional(v.string()),
+      count: v.optional(v.number()),
+    }),
+  ),
+});
+export type TokenRecord = v.InferOutput<typeof TokenRecord>;
+
+const client = { region, clientId: v.string(), redirectUri: v.optional(v.string()) };
+
+/** settings.json */
+export const Settings = v.object({
+  format: v.literal(FORMAT),
+  revision: v.string(),
+  preferences: v.object({
+    clipboardSeconds: v.number(),
+    commandLine: v.boolean(),
+    keepRunning: v.boolean(),
+    startAtLogin: v.boolean(),
+  }),
+  clients: v.array(v.object(client)),
+  tokens: v.array(TokenRecord),
+  /** Keychain items with a change under way, which the next start finishes if this run does not. */
+  unsettled: v.record(v.string(), v.picklist(['write', 'delete'])),
+  /** Set until the list has been rebuilt from the keychain. */
+  rebuild: v.nullable(v.object({ damagedCopy: v.nullable(v.string()) })),
+});
+export type Settings = v.InferOutput<typeof Settings>;
+
+/** recent.json: newer versions of a few records in the settings of that revision. */
+export const Recent = v.object({ revision: v.string(), tokens: v.array(TokenRecord) });
+export type Recent = v.InferOutput<typeof Recent>;
+
+export const ClientItem = v.object({ ...client, clientSecret: v.string() });
+export type ClientItem = v.InferOutput<typeof ClientItem>;
+
+export const TokenItem = v.object({
+  ...identity,
+  refreshToken: v.nullable(v.string()),
+  /** A client secret that differs from the saved client's and that Zoho has not yet accepted. */
+  unprovenSecret: v.optional(v.string()),
+});
+export type TokenItem = v.InferOutput<typeof TokenItem>;
+
+export const AccessItem = v.object({ grantId: v.string(), accessToken: v.string(), issuedAt: time, expiresAt: time });
+export type AccessItem = v.InferOutput<typeof AccessItem>;
+
+export const clientAccount = ({ region, clientId }: ClientRef) => `client/${region}/${clientId}`;
+export const tokenAccount = (id: string) => `token/${id}`;
+export const accessAccount = (id: string) => `access/${id}`;
+export const tokenIdIn = (account: string) => /^token\/(.+)$/.exec(account)?.[1];
+
+export function parseStored<T>(schema: v.GenericSchema<unknown, T>, text: string | null): T | null {
+  try {
+    return v.parse(schema, JSON.parse(text ?? ''));
+  } catch {
+    return null;
+  }
+}

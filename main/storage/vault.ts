@@ -1,0 +1,101 @@
+import type * as v from 'valibot';
+import { AppError } from '../../core/errors';
+import type { ClientRef } from '../../core/model';
+import { accessAccount, AccessItem, clientAccount, ClientItem, parseStored, tokenAccount, TokenItem } from './format';
+
+/** The part of keytar that the app uses. */
+export interface Keychain {
+  getPassword(service: string, account: string): Promise<string | null>;
+  setPassword(service: string, account: string, password: string): Promise<void>;
+  deletePassword(service: string, account: string): Promise<boolean>;
+  findCredentials(service: string): Promise<{ account: string; password: string }[]>;
+}
+
+const PROBE_ACCOUNT = 'write-check';
+/** Windows caps an item at 2,560 bytes. */
+const ITEM_BYTES = 2000;
+
+/** A profile's secrets in the OS keychain. Null always means "not there", never "could not look". */
+export class Vault {
+  onAvailability: (available: boolean) => void = () => {};
+  private readonly lastChange = new Map<string, Promise<unknown>>();
+
+  constructor(
+    private readonly open: () => Promise<Keychain>,
+    private readonly service: string,
+    // Long enough for someone to answer the system's unlock prompt.
+    private readonly timeoutMs = 30_000,
+  ) {}
+
+  async assertWritable(): Promise<void> {
+    await this.use((keychain) => keychain.setPassword(this.service, PROBE_ACCOUNT, 'Safe to delete'), PROBE_ACCOUNT);
+    await this.use((keychain) => keychain.deletePassword(this.service, PROBE_ACCOUNT), PROBE_ACCOUNT);
+  }
+
+  readClient = (client: ClientRef | string) =>
+    this.read(typeof client === 'string' ? client : clientAccount(client), ClientItem);
+  readToken = (id: string) => this.read(tokenAccount(id), TokenItem);
+  readAccess = (id: string) => this.read(accessAccount(id), AccessItem);
+  writeClient = (item: ClientItem) => this.write(clientAccount(item), item);
+  writeAccess = (id: string, item: AccessItem) => this.write(accessAccount(id), item);
+
+  writeToken(item: TokenItem): Promise<void> {
+    // Scopes are here only to rebuild a lost list, so a list too long for one item is left out.
+    const fits = Buffer.byteLength(JSON.stringify(item)) <= ITEM_BYTES;
+    return this.write(tokenAccount(item.id), fits ? item : { ...item, scopes: [], scopesConfirmed: false });
+  }
+
+  async delete(account: string): Promise<void> {
+    const attempt = () => this.use((keychain) => keychain.deletePassword(this.service, account), account);
+    if (await attempt()) return;
+    await this.assertWritable();
+    await attempt();
+  }
+
+  /** Every item, by account. Slow: for rebuilding the list only. */
+  async readAll(): Promise<Map<string, string>> {
+    await this.assertWritable();
+    const items = await this.use((keychain) => keychain.findCredentials(this.service));
+    return new Map(items.map(({ account, password }) => [account, password]));
+  }
+
+  private async read<T>(account: string, schema: v.GenericSchema<unknown, T>): Promise<T | null> {
+    const attempt = () => this.use((keychain) => keychain.getPassword(this.service, account));
+    let text = await attempt();
+    if (text === null) {
+      // A locked keychain may answer "nothing here". Only one that takes a write is believed.
+      await this.assertWritable();
+      text = await attempt();
+    }
+    return parseStored(schema, text);
+  }
+
+  private write(account: string, item: object): Promise<void> {
+    return this.use((keychain) => keychain.setPassword(this.service, account, JSON.stringify(item)), account);
+  }
+
+  private async use<T>(operation: (keychain: Keychain) => Promise<T>, changedAccount?: string): Promise<T> {
+    let timer: NodeJS.Timeout | undefined;
+    let expired = false;
+    const timeout = new Promise<never>((_resolve, reject) => {
+      timer = setTimeout(() => {
+        expired = true;
+        reject(new Error('timeout'));
+      }, this.timeoutMs);
+    });
+    // A change that timed out can still land, so the next change to that item waits for it.
+    const earlier = changedAccount && this.lastChange.get(changedAccount);
+    const result = Promise.allSettled([earlier]).then(async () => (expired ? timeout : operation(await this.open())));
+    if (changedAccount) this.lastChange.set(changedAccount, result);
+    try {
+      const value = await Promise.race([result, timeout]);
+      if (value !== null && value !== false) this.onAvailability(true);
+      return value;
+    } catch {
+      this.onAvailability(false);
+      throw new AppError('keychain_unavailable');
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+}

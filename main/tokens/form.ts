@@ -1,0 +1,44 @@
+// Checks on what the user typed, made before anything is sent.
+import { AppError } from '../../core/errors';
+import { LIMITS } from '../../core/limits';
+import { nameKey } from '../../core/model';
+import { cleanPasted } from '../../core/text';
+import { isTokenText } from '../../core/token-reply';
+import type { Registry } from '../storage/registry';
+
+const LABELS = {
+  clientId: 'client ID',
+  clientSecret: 'client secret',
+  code: 'grant code',
+  refreshToken: 'refresh token',
+};
+
+export function requiredCredential(field: keyof typeof LABELS, typed: string): string {
+  const value = cleanPasted(typed);
+  const refuse = (fault: string) =>
+    new AppError('invalid_input', {
+      field,
+      message: `The ${LABELS[field]} ${fault}.`,
+      next: 'Copy it from Zoho and paste it here.',
+    });
+  if (!value) throw refuse('is missing');
+  if (value.length > LIMITS.credentialLength)
+    throw refuse(`is over the limit of ${LIMITS.credentialLength} characters`);
+  if (!isTokenText(value)) throw refuse('has characters that Zoho never uses');
+  return value;
+}
+
+export function assertNameFree(registry: Registry, name: string, exceptId?: string): void {
+  if (registry.tokens.some((token) => token.id !== exceptId && nameKey(token.name) === nameKey(name))) {
+    throw new AppError('name_taken', { field: 'name' });
+  }
+}
+
+export function assertRoomForToken(registry: Registry): void {
+  if (registry.tokens.length >= LIMITS.tokens) {
+    throw new AppError('limit', {
+      message: 'The list is at its limit of 5,000 tokens.',
+      next: 'Remove some, or use a second profile with ZTM_HOME.',
+    });
+  }
+}

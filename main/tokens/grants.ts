@@ -1,0 +1,202 @@
+import { AppError, hasCode, NEVER_SENT, PASSING, toProblem } from '../../core/errors';
+import type { NewToken } from '../../core/ipc';
+import type { HistoryEvent } from '../../core/model';
+import { environmentOf, type Environment } from '../../core/regions';
+import { splitScopes } from '../../core/scopes/list';
+import { cleanName, cleanPasted } from '../../core/text';
+import type { ClientItem, Identity, TokenRecord } from '../storage/format';
+import type { Issued } from '../zoho/replies';
+import { accessItem } from './access';
+import { assertNameFree, assertRoomForToken, requiredCredential } from './form';
+import type { Deposit } from './keeper';
+import type { Parts } from './parts';
+import { fingerprint } from './records';
+
+export interface Origin {
+  event?: HistoryEvent;
+  environment?: Environment;
+}
+
+/** A checked request for a new token. */
+interface Draft {
+  identity: Identity;
+  client: ClientItem;
+  saved: ClientItem | null;
+  event: HistoryEvent;
+}
+
+/** Turns each kind of grant into a stored token. */
+export class Grants {
+  /** Fingerprints of the codes and refresh tokens being sent now. */
+  private readonly underWay = new Set<string>();
+
+  constructor(private readonly parts: Parts) {}
+
+  async add(request: NewToken, origin: Origin = {}): Promise<TokenRecord> {
+    const draft = await this.draft(request, origin);
+    const { grant } = request;
+    const deposit = (make: () => Promise<Deposit>) => this.obtain(draft, make);
+    switch (grant.kind) {
+      case 'grant-code': {
+        const code = requiredCredential('code', grant.code);
+        return this.once(code, request.reconnects, () => deposit(() => this.exchange(draft, code)));
+      }
+      case 'refresh-token': {
+        const refreshToken = requiredCredential('refreshToken', grant.refreshToken);
+        return this.once(refreshToken, request.reconnects, () =>
+          deposit(() => this.prove(draft, refreshToken, request.reconnects)),
+        );
+      }
+    }
+  }
+
+  findBySecret(secret: string): TokenRecord | undefined {
+    const print = fingerprint(secret);
+    return this.parts.registry.tokens.find(({ fingerprints }) => fingerprints.includes(print));
+  }
+
+  private async draft(request: NewToken, origin: Origin): Promise<Draft> {
+    const { registry, vault } = this.parts;
+    const existing = request.reconnects ? registry.get(request.reconnects) : undefined;
+    const name = existing?.name ?? cleanName(request.name);
+    if (!existing) assertRoomForToken(registry);
+    assertNameFree(registry, name, existing?.id);
+    const scopes = splitScopes(request.scopes);
+
+    const { region } = request;
+    const clientId = requiredCredential('clientId', request.clientId);
+    const isSaved = registry.settings.clients.some(
+      (client) => client.region === region && client.clientId === clientId,
+    );
+    const saved = isSaved ? await vault.readClient({ region, clientId }) : null;
+    const clientSecret = requiredCredential(
+      'clientSecret',
+      cleanPasted(request.clientSecret) || (saved?.clientSecret ?? ''),
+    );
+    return {
+      client: { ...saved, region, clientId, clientSecret },
+      saved,
+      event: existing ? 'reconnected' : (origin.event ?? 'added'),
+      identity: {
+        id: existing?.id ?? crypto.randomUUID(),
+        grantId: crypto.randomUUID(),
+        name: name || `Zoho ${region.toUpperCase()}`,
+        region,
+        environment: origin.environment ?? existing?.environment ?? 'production',
+        clientId,
+        orgId: null,
+        renewal: 'refresh-token',
+        scopes: scopes.length > 0 ? scopes : (existing?.scopes ?? []),
+        scopesConfirmed: false,
+        fingerprints: [],
+      },
+    };
+  }
+
+  /** Refuses a code or refresh token that is saved already, or on its way. */
+  private async once(
+    secret: string,
+    reconnects: string | undefined,
+    add: () => Promise<TokenRecord>,
+  ): Promise<TokenRecord> {
+    const print = fingerprint(secret);
+    const twin = this.findBySecret(secret);
+    if (twin && twin.id !== reconnects)
+      throw new AppError('duplicate', { message: `This token is already saved as “${twin.name}”.` });
+    if (this.underWay.has(print)) throw new AppError('duplicate', { message: 'This token is being added right now.' });
+    this.underWay.add(print);
+    return add().finally(() => this.underWay.delete(print));
+  }
+
+  private async obtain({ identity }: Draft, request: () => Promise<Deposit>): Promise<TokenRecord> {
+    const { keeper, registry } = this.parts;
+    const deposit = await keeper.guarded(identity.id, request);
+    return keeper.exclusive(() => {
+      const current = registry.find(identity.id);
+      if (current?.renewal !== 'refresh-token' || current.health === 'dead' || deposit.item.refreshToken)
+        return keeper.store(deposit);
+      // A working refresh token is never given up for a grant that has none; the new token is listed beside it.
+      return keeper.store({ ...deposit, item: { ...deposit.item, id: crypto.randomUUID() }, event: 'added' });
+    });
+  }
+
+  private async exchange(draft: Draft, code: string): Promise<Deposit> {
+    const sentAt = this.parts.clock.now();
+    const issued = await this.parts.accounts.exchange(draft.client, code);
+    return depositOf(draft, issued, sentAt, {
+      renewal: issued.refreshToken ? 'refresh-token' : 'none',
+      fingerprints: [fingerprint(code)],
+    });
+  }
+
+  /** Proves a refresh token with one refresh. If Zoho gives no verdict, a new token is kept as unverified. */
+  private async prove(draft: Draft, refreshToken: string, reconnects?: string): Promise<Deposit> {
+    const { identity, client, saved, event } = draft;
+    const sentAt = this.parts.clock.now();
+    const fingerprints = [fingerprint(refreshToken)];
+    try {
+      const issued = await this.parts.accounts.refresh(client, refreshToken);
+      return depositOf(
+        draft,
+        { ...issued, refreshToken: issued.refreshToken ?? refreshToken },
+        sentAt,
+        { fingerprints },
+        [sentAt],
+      );
+    } catch (error) {
+      if (hasCode(error, 'token_dead')) {
+        throw new AppError('token_dead', {
+          field: 'refreshToken',
+          message:
+            'Zoho does not accept this refresh token: it was revoked, was pushed out, or belongs to another client.',
+          next: 'Check that it is a refresh token (codes and access tokens look the same), or use a new grant code.',
+        });
+      }
+      if (reconnects || !hasCode(error, ...PASSING)) throw error;
+      // Only a secret that Zoho has accepted may replace a saved one.
+      const unprovenSecret = saved && saved.clientSecret !== client.clientSecret ? client.clientSecret : undefined;
+      return {
+        item: { ...identity, fingerprints, refreshToken, unprovenSecret },
+        client: saved ? undefined : client,
+        fields: {
+          health: 'unverified',
+          lastError: toProblem(error).code,
+          renewedAt: hasCode(error, ...NEVER_SENT) ? [] : [sentAt],
+        },
+        event,
+      };
+    }
+  }
+}
+
+function depositOf(
+  { identity, client, saved, event }: Draft,
+  issued: Issued,
+  sentAt: number,
+  grant: Partial<Identity>,
+  renewedAt: number[] = [],
+): Deposit {
+  const access = accessItem(identity.grantId, issued, sentAt);
+  const { refreshToken } = issued;
+  // Zoho may say www for a sandbox, so www does not overrule what is known. A domain outside the table is ignored.
+  const stated = environmentOf(client.region, issued.apiDomain ?? '');
+  const unchanged =
+    saved?.region === client.region &&
+    saved.clientSecret === client.clientSecret &&
+    saved.redirectUri === client.redirectUri;
+  return {
+    item: {
+      ...identity,
+      ...grant,
+      ...(issued.scopes && { scopes: issued.scopes, scopesConfirmed: true }),
+      region: client.region,
+      environment: stated && stated !== 'production' ? stated : identity.environment,
+      fingerprints: [...new Set([...(grant.fingerprints ?? []), fingerprint(refreshToken ?? issued.accessToken)])],
+      refreshToken,
+    },
+    client: unchanged ? undefined : client,
+    access,
+    fields: { issuedAt: access.issuedAt, expiresAt: access.expiresAt, renewedAt },
+    event,
+  };
+}

@@ -1,0 +1,200 @@
+import * as v from 'valibot';
+import { AppError } from '../../core/errors';
+import { usesClient, type ClientRef, type HistoryEvent } from '../../core/model';
+import {
+  accessAccount,
+  clientAccount,
+  Identity,
+  tokenAccount,
+  tokenIdIn,
+  type AccessItem,
+  type ClientItem,
+  type TokenItem,
+  type TokenRecord,
+} from '../storage/format';
+import type { Registry } from '../storage/registry';
+import type { Vault } from '../storage/vault';
+import type { Clock } from './clock';
+import { blankRecord, uniqueName, withEvent } from './records';
+
+/** Secrets to store, with what they change in the token's record. */
+export interface Deposit {
+  item: TokenItem;
+  /** Set when the client is new or its secret has changed. */
+  client?: ClientItem;
+  access?: AccessItem;
+  fields: Partial<TokenRecord>;
+  event: HistoryEvent;
+}
+
+/**
+ * Changes the keychain and the list together. Each change is announced in the file before the keychain is touched, so
+ * that Recovery can finish it after a crash.
+ */
+export class Keeper {
+  /** What Zoho issued but the keychain would not take, by token id. */
+  readonly held = new Map<string, Deposit>();
+  private readonly accessCache = new Map<string, AccessItem>();
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly registry: Registry,
+    private readonly vault: Vault,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Runs changes one at a time. Network requests stay outside, so that a slow one holds nothing up. */
+  exclusive<T>(change: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(change);
+    this.queue = result.catch(() => {});
+    return result;
+  }
+
+  /** Proves that both stores take a write, then runs a request that cannot be repeated or undone. */
+  async guarded<T>(id: string, request: () => Promise<T>): Promise<T> {
+    await this.vault.assertWritable();
+    const account = tokenAccount(id);
+    const wasSettled = !this.registry.settings.unsettled[account];
+    this.registry.commit(wasSettled ? { unsettled: { [account]: 'write' } } : {});
+    try {
+      return await request();
+    } catch (error) {
+      if (wasSettled && this.registry.settings.unsettled[account] === 'write')
+        this.registry.record({ unsettled: { [account]: null } });
+      throw error;
+    }
+  }
+
+  /** Stores a deposit, or holds it in memory if the keychain refuses. Call within `exclusive`. */
+  async store(deposit: Deposit): Promise<TokenRecord> {
+    const { client, access, fields, event } = deposit;
+    const { id } = deposit.item;
+    const current = this.registry.find(id);
+    const item = { ...deposit.item, name: current?.name ?? uniqueName(deposit.item.name, this.registry.tokens) };
+    const accounts = [tokenAccount(id), ...(client ? [clientAccount(client)] : [])];
+    const mark = (action: 'write' | null) => Object.fromEntries(accounts.map((account) => [account, action]));
+
+    if (accounts.some((account) => this.registry.settings.unsettled[account] !== 'write'))
+      this.registry.record({ unsettled: mark('write') });
+    try {
+      if (client) await this.vault.writeClient(client);
+      await this.vault.writeToken(item);
+      if (access) await this.storeAccess(item, access);
+    } catch {
+      this.held.set(id, deposit);
+      this.registry.onChange([]);
+      throw new AppError('tokens_held');
+    }
+
+    this.held.delete(id);
+    const identity = v.parse(Identity, item);
+    const before = this.registry.find(id);
+    const kept =
+      before?.grantId === item.grantId
+        ? before
+        : { ...blankRecord(identity), keepFresh: Boolean(before?.keepFresh) && item.renewal !== 'none' };
+    const record = {
+      ...kept,
+      ...identity,
+      ...fields,
+      history: withEvent(before?.history ?? [], event, this.clock.now()),
+    };
+    this.registry.record({ tokens: [record], clients: client ? [withoutSecret(client)] : [], unsettled: mark(null) });
+    return record;
+  }
+
+  /** Call within `exclusive`. An access token that can be replaced is not worth failing for. */
+  async storeAccess({ id, renewal }: Identity, access: AccessItem): Promise<void> {
+    try {
+      await this.vault.writeAccess(id, access);
+    } catch (error) {
+      if (renewal === 'none') throw error;
+    }
+    this.accessCache.set(id, access);
+  }
+
+  /** Call within `exclusive`. */
+  async storeClient(client: ClientItem): Promise<void> {
+    const account = clientAccount(client);
+    this.registry.commit({ unsettled: { [account]: 'write' } });
+    await this.vault.writeClient(client);
+    this.registry.record({ clients: [withoutSecret(client)], unsettled: { [account]: null } });
+  }
+
+  /** Changes what the keychain item and the record both say about a token. */
+  describe(
+    id: string,
+    fields: Partial<Pick<Identity, 'name' | 'environment'>>,
+    check: () => void = () => {},
+  ): Promise<void> {
+    return this.exclusive(async () => {
+      const record = this.registry.get(id);
+      check();
+      const item = await this.vault.readToken(id);
+      this.registry.commit({ unsettled: { [tokenAccount(id)]: 'write' } });
+      if (item?.grantId === record.grantId)
+        await this.vault.writeToken({ ...item, ...v.parse(Identity, record), ...fields });
+      this.registry.record({
+        tokens: [{ ...this.registry.get(id), ...fields }],
+        unsettled: { [tokenAccount(id)]: null },
+      });
+    });
+  }
+
+  /** Call within `exclusive`. Once the file has let go of the token, a keychain failure only delays the rest. */
+  async forgetToken(id: string): Promise<void> {
+    this.registry.commit({ removeToken: id, unsettled: { [tokenAccount(id)]: 'delete' } });
+    this.accessCache.delete(id);
+    this.held.delete(id);
+    await this.finishDeleting(tokenAccount(id)).catch(() => {});
+  }
+
+  forgetClient(client: ClientRef): Promise<void> {
+    return this.exclusive(async () => {
+      if (this.registry.tokens.some((token) => usesClient(token, client))) {
+        throw new AppError('invalid_input', {
+          message: 'Tokens still use this client.',
+          next: 'Revoke or remove them first.',
+        });
+      }
+      await this.vault.assertWritable();
+      const account = clientAccount(client);
+      this.registry.commit({ removeClient: account, unsettled: { [account]: 'delete' } });
+      await this.finishDeleting(account);
+    });
+  }
+
+  async finishDeleting(account: string): Promise<void> {
+    const id = tokenIdIn(account);
+    if (id) await this.vault.delete(accessAccount(id));
+    await this.vault.delete(account);
+    this.registry.record({ unsettled: { [account]: null } });
+  }
+
+  async readAccess({ id, grantId }: Identity): Promise<AccessItem | null> {
+    if (!this.accessCache.has(id)) {
+      const stored = await this.vault.readAccess(id);
+      // A refresh or a removal may have come while the keychain was being read.
+      if (stored && !this.accessCache.has(id) && this.registry.find(id)) this.accessCache.set(id, stored);
+    }
+    const access = this.accessCache.get(id);
+    return access?.grantId === grantId ? access : null;
+  }
+
+  async readToken({ id, grantId }: Identity): Promise<TokenItem> {
+    const held = this.held.get(id)?.item;
+    const item = held?.grantId === grantId ? held : await this.vault.readToken(id);
+    if (!item) throw new AppError(this.registry.find(id) ? 'secret_missing' : 'not_found');
+    return item;
+  }
+
+  async readClientSecret({ region, clientId, unprovenSecret }: TokenItem): Promise<string> {
+    const secret = unprovenSecret ?? (clientId && (await this.vault.readClient({ region, clientId }))?.clientSecret);
+    if (!secret) throw new AppError('secret_missing');
+    return secret;
+  }
+}
+
+export function withoutSecret({ clientSecret: _secret, ...client }: ClientItem) {
+  return client;
+}

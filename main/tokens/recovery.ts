@@ -1,0 +1,94 @@
+// Brings the list and the keychain back into agreement after a crash or the loss of the settings file.
+import * as v from 'valibot';
+import { plural } from '../../core/text';
+import {
+  accessAccount,
+  AccessItem,
+  ClientItem,
+  Identity,
+  parseStored,
+  tokenIdIn,
+  TokenItem,
+  type TokenRecord,
+} from '../storage/format';
+import { withoutSecret } from './keeper';
+import type { Parts } from './parts';
+import { blankRecord, uniqueName, withEvent } from './records';
+
+function recordFrom(
+  { registry, clock }: Parts,
+  item: TokenItem,
+  access: AccessItem | null,
+  others: TokenRecord[],
+): TokenRecord {
+  const known = registry.find(item.id);
+  const name = uniqueName(
+    item.name,
+    others.filter(({ id }) => id !== item.id),
+  );
+  if (known?.grantId === item.grantId)
+    return { ...known, name, environment: item.environment, fingerprints: item.fingerprints };
+  const current = access?.grantId === item.grantId ? access : null;
+  return {
+    ...blankRecord(v.parse(Identity, item)),
+    name,
+    keepFresh: known?.keepFresh ?? false,
+    issuedAt: current?.issuedAt ?? null,
+    expiresAt: current?.expiresAt ?? null,
+    history: withEvent(known?.history ?? [], 'recovered', clock.now()),
+  };
+}
+
+async function finishWriting(parts: Parts, account: string): Promise<void> {
+  const { registry, vault } = parts;
+  const id = tokenIdIn(account);
+  const token = id ? await vault.readToken(id) : null;
+  const client = id ? null : await vault.readClient(account);
+  registry.record({
+    tokens: token ? [recordFrom(parts, token, await vault.readAccess(token.id), registry.tokens)] : [],
+    clients: client ? [withoutSecret(client)] : [],
+    unsettled: { [account]: null },
+  });
+}
+
+async function rebuild(parts: Parts, damagedCopy: string | null): Promise<string | null> {
+  const { registry, vault } = parts;
+  const items = await vault.readAll();
+  const all = registry.tokens;
+  const known = all.length;
+  const clients: ClientItem[] = [];
+  for (const [account, text] of items) {
+    const token = tokenIdIn(account) ? parseStored(TokenItem, text) : null;
+    const client = account.startsWith('client/') ? parseStored(ClientItem, text) : null;
+    if (client) clients.push(client);
+    if (!token || registry.find(token.id)) continue;
+    all.push(recordFrom(parts, token, parseStored(AccessItem, items.get(accessAccount(token.id)) ?? null), all));
+  }
+  const found = all.slice(known);
+  registry.record({ tokens: found, clients: clients.map(withoutSecret), rebuilt: true });
+
+  // No file and nothing in the keychain is simply a first run.
+  if (!damagedCopy && found.length === 0) return null;
+  const outcome = `so the list was rebuilt from the keychain (${plural(found.length, 'token')}). Preferences, Keep fresh and history start over.`;
+  return damagedCopy
+    ? `The settings file was damaged, ${outcome} The old file is kept at ${damagedCopy}.`
+    : `The settings file was missing, ${outcome}`;
+}
+
+/** Returns what to tell the user, if anything. */
+export function recover(parts: Parts): Promise<string | null> {
+  const { registry, keeper, vault } = parts;
+  return keeper.exclusive(async () => {
+    for (const [account, action] of Object.entries(registry.settings.unsettled)) {
+      if (action === 'delete') await keeper.finishDeleting(account);
+      // A held deposit is still this run's to finish.
+      else if (!keeper.held.has(tokenIdIn(account) ?? '')) await finishWriting(parts, account);
+    }
+    if (registry.settings.rebuild) return rebuild(parts, registry.settings.rebuild.damagedCopy);
+
+    // Touch the keychain either way, so that a locked one is reported now rather than at the first copy.
+    const [client] = registry.settings.clients;
+    await (client ? vault.readClient(client) : vault.assertWritable());
+    return null;
+  });
+}

@@ -1,0 +1,42 @@
+import { AppError, hasCode } from '../../core/errors';
+import type { ClientRef } from '../../core/model';
+import { accountsUrl, type Region } from '../../core/regions';
+import type { Http } from './http';
+import { readRevokeReply, readTokenReply, type Issued } from './replies';
+
+export interface Credentials extends ClientRef {
+  clientSecret: string;
+}
+
+/** Requests to Zoho's accounts servers. */
+export class Accounts {
+  constructor(private readonly http: Http) {}
+
+  exchange(client: Credentials, code: string, redirectUri?: string): Promise<Issued> {
+    return this.requestToken(client, {
+      grant_type: 'authorization_code',
+      code,
+      ...(redirectUri && { redirect_uri: redirectUri }),
+    });
+  }
+
+  async refresh(client: Credentials, refreshToken: string): Promise<Issued> {
+    try {
+      return await this.requestToken(client, { grant_type: 'refresh_token', refresh_token: refreshToken });
+    } catch (error) {
+      throw hasCode(error, 'invalid_code') ? new AppError('token_dead') : error;
+    }
+  }
+
+  async revoke(region: Region, token: string): Promise<void> {
+    const url = `${accountsUrl(region)}/oauth/v2/token/revoke?token=${encodeURIComponent(token)}`;
+    readRevokeReply(await this.http({ method: 'POST', url }));
+  }
+
+  private async requestToken(client: Credentials, grant: Record<string, string>): Promise<Issued> {
+    const form = { client_id: client.clientId, client_secret: client.clientSecret, ...grant };
+    return readTokenReply(
+      await this.http({ method: 'POST', url: `${accountsUrl(client.region)}/oauth/v2/token`, form }),
+    );
+  }
+}

@@ -1,0 +1,96 @@
+import { AppError, type ErrorCode } from '../../core/errors';
+import { LIMITS } from '../../core/limits';
+
+export interface HttpRequest {
+  method: 'GET' | 'POST';
+  url: string;
+  form?: Record<string, string>;
+  accessToken?: string;
+}
+
+export interface HttpReply {
+  status: number;
+  /** The body, if it is a JSON object. */
+  json: Record<string, unknown> | null;
+}
+
+export type Http = (request: HttpRequest) => Promise<HttpReply>;
+
+interface Options {
+  fetch: typeof fetch;
+  simulator: string | null;
+  timeoutMs?: number;
+}
+
+export const routeUrl = (url: string, simulator: string | null) =>
+  simulator ? url.replace('https://', `${simulator}/`) : url;
+
+// Chromium's names first, then Node's.
+const NETWORK_FAILURES: [RegExp, ErrorCode][] = [
+  [/redirect/i, 'redirected'],
+  [/maxContentLength/, 'reply_too_large'],
+  [/PROXY|TUNNEL|SOCKS|_PAC_/, 'proxy'],
+  [/CERT|SSL/, 'certificate'],
+  [/TIMED_OUT|ETIMEDOUT/, 'timeout'],
+  [
+    /DISCONNECTED|NAME_NOT_RESOLVED|NAME_RESOLUTION|UNREACHABLE|REFUSED|ACCESS_DENIED|ENOTFOUND|EAI_AGAIN|UNREACH/,
+    'offline',
+  ],
+];
+
+function classify(error: unknown): ErrorCode {
+  let messages = '';
+  for (let link = error, depth = 0; link instanceof Error && depth < 5; link = link.cause, depth++)
+    messages += ` ${link.message}`;
+  return NETWORK_FAILURES.find(([pattern]) => pattern.test(messages))?.[1] ?? 'connection_lost';
+}
+
+export const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+function parseObject(body: string): HttpReply['json'] {
+  try {
+    const value: unknown = JSON.parse(body);
+    return isObject(value) ? value : null;
+  } catch {
+    return null;
+  }
+}
+
+export function createHttp({ fetch, simulator, timeoutMs = 20_000 }: Options): Http {
+  return async ({ method, url, form, accessToken }) => {
+    // Loaded on first use, to keep it out of the launch.
+    const { default: axios } = await import('axios');
+    // One deadline for the whole exchange, so that a body that trickles in cannot outlast it.
+    const deadline = new AbortController();
+    const timer = setTimeout(() => deadline.abort(), timeoutMs);
+    try {
+      const reply = await axios.request<string>({
+        adapter: 'fetch',
+        env: { fetch },
+        method,
+        url: routeUrl(url, simulator),
+        data: form && new URLSearchParams(form),
+        headers: {
+          Accept: 'application/json',
+          ...(accessToken && { Authorization: `Zoho-oauthtoken ${accessToken}` }),
+        },
+        signal: deadline.signal,
+        fetchOptions: { redirect: 'error', cache: 'no-store' },
+        withCredentials: false,
+        maxContentLength: LIMITS.replyBytes,
+        responseType: 'text',
+        transformResponse: [],
+        validateStatus: null,
+      });
+      if (reply.status === 407) throw new Error('PROXY');
+      return { status: reply.status, json: parseObject(reply.data) };
+    } catch (error) {
+      // The axios error holds the request body, so only its kind may leave this function.
+      throw new AppError(deadline.signal.aborted ? 'timeout' : classify(error));
+    } finally {
+      clearTimeout(timer);
+      deadline.abort();
+    }
+  };
+}

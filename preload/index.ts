@@ -1,0 +1,42 @@
+import { contextBridge, ipcRenderer } from 'electron';
+import type { Action, Actions, Bridge, Events } from '../core/ipc';
+
+const action = <A extends Action>(name: A) => ((input?: unknown) => ipcRenderer.invoke(name, input)) as Actions[A];
+
+const subscription =
+  <E extends keyof Events>(name: E) =>
+  (listener: (payload: Events[E]) => void) => {
+    // The event object stays here: it would hand the page the whole of ipcRenderer.
+    const forward = (_event: unknown, payload: Events[E]) => listener(payload);
+    ipcRenderer.on(name, forward);
+    return () => void ipcRenderer.off(name, forward);
+  };
+
+const bridge: Bridge = {
+  load: action('load'),
+  shown: action('shown'),
+  history: action('history'),
+  addToken: action('addToken'),
+  copyToken: action('copyToken'),
+  refresh: action('refresh'),
+  rename: action('rename'),
+  setKeepFresh: action('setKeepFresh'),
+  revoke: action('revoke'),
+  remove: action('remove'),
+  revealSecret: action('revealSecret'),
+  copySecret: action('copySecret'),
+  updateClientSecret: action('updateClientSecret'),
+  forgetClient: action('forgetClient'),
+  saveHeld: action('saveHeld'),
+  copyHeld: action('copyHeld'),
+  discardHeld: action('discardHeld'),
+  retryStorage: action('retryStorage'),
+  dismissNotice: action('dismissNotice'),
+  setPreferences: action('setPreferences'),
+  openPage: action('openPage'),
+  demoCredentials: action('demoCredentials'),
+  onUpdate: subscription('update'),
+  onCommand: subscription('command'),
+};
+
+contextBridge.exposeInMainWorld('ztm', bridge);

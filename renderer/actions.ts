@@ -1,0 +1,35 @@
+// What can be done to a token from more than one place, and how its outcome is told.
+import { toProblem } from '../core/errors';
+import type { TokenView } from '../core/model';
+import { duration } from '../core/time';
+import { call } from './api';
+import { appState, toast } from './state';
+
+export const say = (text: string) => toast.set({ text });
+
+/** For actions with no form of their own to show a failure in. */
+export function attempt(work: Promise<unknown>, failure = 'That did not work'): Promise<void> {
+  return work.then(
+    () => {},
+    (error: unknown) => toast.set({ text: failure, problem: toProblem(error) }),
+  );
+}
+
+export function sayCopied(what: string): void {
+  const seconds = appState.value.preferences.clipboardSeconds;
+  say(`${what} copied.${seconds > 0 ? ` The clipboard clears in ${duration(seconds)}.` : ''}`);
+}
+
+export function copyToken({ id }: TokenView): Promise<void> {
+  const copying = call('copyToken', { id }).then(({ warning }) => {
+    if (warning) toast.set({ text: 'Copied, but it expires in under 5 minutes', problem: warning });
+    else sayCopied('Access token');
+  });
+  return attempt(copying, 'Nothing was copied');
+}
+
+export const refreshToken = ({ id }: TokenView) =>
+  attempt(
+    call('refresh', { id }).then(() => say('Refreshed.')),
+    'Not refreshed',
+  );

@@ -1,0 +1,68 @@
+import type { ComponentChildren } from 'preact';
+import { usesClient, type ClientRef, type SavedClient } from '../../core/model';
+import { DATA_CENTERS } from '../../core/regions';
+import { cleanPasted } from '../../core/text';
+import { index } from '../state';
+import { RegionField, SelectField, TextField } from '../ui/fields';
+
+interface Props {
+  saved: SavedClient[];
+  client: ClientRef;
+  onChange: (client: ClientRef) => void;
+  regionAside?: ComponentChildren;
+}
+
+export function clientLabel(client: ClientRef): string {
+  const user = index.all.find((token) => usesClient(token, client));
+  return `${client.clientId} · ${DATA_CENTERS[client.region].place}${user ? ` · used by ${user.name}` : ''}`;
+}
+
+export function setField(name: string, value: string): void {
+  const input = document.querySelector<HTMLInputElement>(`dialog [name="${name}"]`);
+  if (input) input.value = value;
+}
+
+export function ClientFields({ saved, client, onChange, regionAside }: Props) {
+  const position = saved.findIndex((candidate) => usesClient(client, candidate));
+  const oddId = client.clientId.length > 0 && !/^\d+\./.test(client.clientId);
+
+  function pick(choice: string) {
+    const { region, clientId } = (choice && saved[Number(choice)]) || { ...client, clientId: '' };
+    setField('clientId', clientId);
+    setField('clientSecret', '');
+    onChange({ region, clientId });
+  }
+
+  return (
+    <>
+      <div class="pair">
+        {saved.length > 0 && (
+          <SelectField
+            label="Saved client"
+            value={position < 0 ? '' : String(position)}
+            options={[['', 'New client'], ...saved.map((option, at) => [String(at), clientLabel(option)] as const)]}
+            onChange={pick}
+          />
+        )}
+        <RegionField value={client.region} onChange={(region) => onChange({ ...client, region })} aside={regionAside} />
+      </div>
+      <div class="pair">
+        <TextField
+          label="Client ID"
+          name="clientId"
+          kind="id"
+          placeholder="1000.…"
+          initial={client.clientId}
+          hint={oddId && 'A client ID usually starts with “1000.”.'}
+          onChange={(typed) => onChange({ ...client, clientId: cleanPasted(typed) })}
+        />
+        <TextField
+          label="Client secret"
+          name="clientSecret"
+          kind="secret"
+          placeholder={position < 0 ? undefined : 'Saved in the keychain'}
+        />
+      </div>
+    </>
+  );
+}

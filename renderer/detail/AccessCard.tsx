@@ -1,0 +1,106 @@
+import { Copy, RefreshCw } from 'lucide-preact';
+import { QUOTA } from '../../core/limits';
+import type { TokenView } from '../../core/model';
+import { countdown } from '../../core/time';
+import { attempt, copyToken, refreshToken } from '../actions';
+import { call, useTask } from '../api';
+import { Button } from '../ui/Button';
+import { localTime, useNow } from '../ui/clock';
+import { Switch } from '../ui/fields';
+import { LifeBar, StatusLabel, useLife } from '../ui/life';
+
+function expiryNote({ expiresAt, health }: TokenView, left: number): string {
+  if (health === 'dead') return 'No longer accepted by Zoho';
+  if (expiresAt === null) return 'No access token yet';
+  return `${left > 0 ? 'Expires' : 'Expired'} ${localTime(expiresAt)}`;
+}
+
+function Expiry({ token }: { token: TokenView }) {
+  const life = useLife(token);
+  return (
+    <>
+      <div class="expiry">
+        <span class={life.left > 0 ? 'time-left figures' : 'time-left figures spent'} role="timer">
+          {countdown(life.left)}
+        </span>
+        <StatusLabel life={life} />
+        <span class="muted">{expiryNote(token, life.left)}</span>
+      </div>
+      <LifeBar life={life} />
+    </>
+  );
+}
+
+function Quota({ token: { renewedAt, throttledUntil } }: { token: TokenView }) {
+  const now = useNow(Math.max(throttledUntil ?? 0, ...renewedAt.map((at) => at + QUOTA.windowMs)));
+  const recent = renewedAt.filter((at) => at > now - QUOTA.windowMs);
+  const throttled = throttledUntil !== null && throttledUntil > now;
+  const freeAt = throttled
+    ? throttledUntil
+    : recent.length >= QUOTA.renewals
+      ? Math.min(...recent) + QUOTA.windowMs
+      : null;
+  return (
+    <div class={freeAt ? 'quota full' : 'quota'}>
+      <span class="pips" aria-hidden="true">
+        {Array.from({ length: QUOTA.renewals }, (_, pip) => (
+          <span key={pip} class={pip < recent.length ? 'used' : undefined} />
+        ))}
+      </span>
+      <span class="figures">
+        Refreshes: {recent.length} of {QUOTA.renewals} in the last 10 minutes
+        {freeAt && (
+          <strong>
+            {' '}
+            · {throttled ? 'throttled by Zoho for' : 'next in'} {countdown(freeAt - now)}
+          </strong>
+        )}
+      </span>
+    </div>
+  );
+}
+
+export function AccessCard({ token }: { token: TokenView }) {
+  const [copying, refreshing] = [useTask(), useTask()];
+  const renewable = token.renewal !== 'none';
+  const dead = token.health === 'dead';
+  return (
+    <section class="card" aria-label="Access token">
+      <div class="card-main stack">
+        <Expiry token={token} />
+        <div class="cluster">
+          <Button
+            look="primary"
+            icon={Copy}
+            disabled={dead}
+            busy={copying.busy}
+            onClick={() => copying.run(() => copyToken(token))}
+          >
+            Copy access token
+          </Button>
+          {renewable && (
+            <Button icon={RefreshCw} busy={refreshing.busy} onClick={() => refreshing.run(() => refreshToken(token))}>
+              Refresh
+            </Button>
+          )}
+        </div>
+      </div>
+      <div class="card-foot">
+        {renewable ? (
+          <>
+            <Switch
+              label="Keep fresh"
+              checked={token.keepFresh}
+              onChange={(keepFresh) => void attempt(call('setKeepFresh', { id: token.id, keepFresh }))}
+            />
+            <Quota token={token} />
+          </>
+        ) : (
+          <span>
+            <strong>Not renewable.</strong> It came without a refresh token. Reconnect it when it expires.
+          </span>
+        )}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,99 @@
+// The small dialogs that change or end one token.
+import type { TokenView } from '../../core/model';
+import { DATA_CENTERS } from '../../core/regions';
+import { say } from '../actions';
+import { call, useTask } from '../api';
+import { closeDialog, dialog } from '../state';
+import { Button } from '../ui/Button';
+import { Dialog, fieldValue } from '../ui/Dialog';
+import { TextField } from '../ui/fields';
+import { ZohoLink } from '../ui/ZohoLink';
+
+type Props = { token: TokenView };
+
+/** The props of a dialog that makes one change, then closes and says so. */
+function useChange(label: string, done: string, change: (form: HTMLFormElement) => Promise<void>, look?: 'danger') {
+  const task = useTask();
+  const run = (form: HTMLFormElement) =>
+    task.run(async () => {
+      await change(form);
+      closeDialog();
+      say(done);
+    });
+  return { task, onClose: closeDialog, submit: { label, look, run } };
+}
+
+export function RenameDialog({ token: { id, name } }: Props) {
+  const change = useChange('Save', 'Renamed.', (form) => call('rename', { id, name: fieldValue(form, 'name') }));
+  return (
+    <Dialog title="Rename token" {...change}>
+      <TextField label="Name" name="name" initial={name} hint="Scripts that use the old name will need the new one." />
+    </Dialog>
+  );
+}
+
+export function ClientSecretDialog({ token: { id } }: Props) {
+  const change = useChange('Save', 'Client secret updated.', (form) =>
+    call('updateClientSecret', { id, clientSecret: fieldValue(form, 'clientSecret') }),
+  );
+  return (
+    <Dialog title="Update client secret" {...change}>
+      <TextField
+        label="Client secret"
+        name="clientSecret"
+        kind="secret"
+        hint="It is checked with one refresh, then used for all of this client’s tokens."
+      />
+    </Dialog>
+  );
+}
+
+export function RevokeDialog({ token }: Props) {
+  const change = useChange('Revoke', `“${token.name}” was revoked.`, () => call('revoke', { id: token.id }), 'danger');
+  const remedy = change.task.problem?.code === 'revoke_refused' && (
+    <Button onClick={() => dialog.set({ kind: 'remove', token })}>Remove instead</Button>
+  );
+  return (
+    <Dialog
+      title={`Revoke “${token.name}”?`}
+      {...change}
+      remedy={remedy}
+      aside={<ZohoLink page="connectedApps" region={token.region} />}
+    >
+      <p>
+        Zoho ({DATA_CENTERS[token.region].accounts}) will stop accepting this token, and{' '}
+        <strong>every tool that uses it will stop working</strong>. This cannot be undone.
+      </p>
+      {token.renewal === 'client-credentials' && (
+        <p>The client ID and secret can still get new tokens until you change the secret in the API console.</p>
+      )}
+    </Dialog>
+  );
+}
+
+export function RemoveDialog({ token }: Props) {
+  const change = useChange(
+    'Remove',
+    `“${token.name}” was removed from this computer.`,
+    () => call('remove', { id: token.id }),
+    'danger',
+  );
+  return (
+    <Dialog
+      title={`Remove “${token.name}”?`}
+      {...change}
+      aside={<ZohoLink page="connectedApps" region={token.region} />}
+    >
+      <p>
+        This deletes the token from this computer’s keychain.{' '}
+        {token.health === 'dead' ? (
+          'Zoho has already stopped accepting it.'
+        ) : (
+          <>
+            <strong>It still works at Zoho</strong> for anyone who has a copy. To end it there, use Revoke.
+          </>
+        )}
+      </p>
+    </Dialog>
+  );
+}

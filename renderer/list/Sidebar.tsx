@@ -1,0 +1,49 @@
+import { Plus, Search, Settings } from 'lucide-preact';
+import { plural } from '../../core/text';
+import { copyToken } from '../actions';
+import { dialog, index, matches, query, search, selected } from '../state';
+import { useStore } from '../store';
+import { Button } from '../ui/Button';
+import { moveSelection, TokenList } from './TokenList';
+
+function onSearchKey(event: KeyboardEvent) {
+  if (event.isComposing) return;
+  if (event.key === 'ArrowDown' || event.key === 'ArrowUp') moveSelection(event.key === 'ArrowDown' ? 1 : -1);
+  else if (event.key === 'Enter' && selected.value) void copyToken(selected.value);
+  else return;
+  event.preventDefault();
+}
+
+export function Sidebar() {
+  const text = useStore(query);
+  const { length } = useStore(matches);
+  return (
+    <nav class="sidebar" aria-label="Your tokens">
+      <div class="sidebar-head">
+        <div class="input-box search">
+          <Search size={15} aria-hidden="true" />
+          <input
+            id="search"
+            type="search"
+            aria-label="Search"
+            placeholder="Search"
+            value={text}
+            onInput={(event) => search(event.currentTarget.value)}
+            onKeyDown={onSearchKey}
+          />
+        </div>
+        <Button icon={Plus} onClick={() => dialog.set({ kind: 'add' })}>
+          Add token
+        </Button>
+      </div>
+      <TokenList />
+      <div class="sidebar-foot">
+        <span class="grow muted" aria-live="polite">
+          {length < index.size && `${length} of `}
+          {plural(index.size, 'token')}
+        </span>
+        <Button icon={Settings} label="Settings" onClick={() => dialog.set({ kind: 'settings' })} />
+      </div>
+    </nav>
+  );
+}

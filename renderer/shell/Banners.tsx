@@ -1,0 +1,77 @@
+import { FlaskConical } from 'lucide-preact';
+import { useState } from 'preact/hooks';
+import type { Alerts, Mode } from '../../core/model';
+import { attempt, say, sayCopied } from '../actions';
+import { call } from '../api';
+import { showToken } from '../state';
+import { Button } from '../ui/Button';
+import { Callout, ProblemBox } from '../ui/Callout';
+
+const MODES = {
+  demo: ['Demo', 'These tokens are made up, Zoho is simulated, and nothing is kept.'],
+  simulator: ['Simulator', 'Requests go to a simulator on this computer, not to Zoho.'],
+};
+
+export function ModeBanner({ mode }: { mode: Mode }) {
+  if (mode === 'real') return null;
+  const [title, text] = MODES[mode];
+  return (
+    <aside class="mode-banner" aria-label="Mode">
+      <FlaskConical size={14} aria-hidden="true" />
+      <strong>{title}</strong>
+      <span>{text}</span>
+    </aside>
+  );
+}
+
+function HeldToken({ id, name, renewable }: Alerts['held'][number]) {
+  const [discarding, setDiscarding] = useState(false);
+  const secret = renewable ? 'Refresh token' : 'Access token';
+  async function save() {
+    await call('saveHeld', { id });
+    showToken(id);
+    say(`“${name}” is saved.`);
+  }
+  const actions = (
+    <>
+      <Button onClick={() => void attempt(save(), 'Still not saved')}>Save again</Button>
+      <Button onClick={() => void attempt(call('copyHeld', { id }).then(() => sayCopied(secret)))}>
+        Copy {secret.toLowerCase()}
+      </Button>
+      <Button
+        look={discarding ? 'danger' : 'quiet'}
+        onBlur={() => setDiscarding(false)}
+        onClick={() => (discarding ? void attempt(call('discardHeld', { id })) : setDiscarding(true))}
+      >
+        {discarding ? 'Discard for good' : 'Discard'}
+      </Button>
+    </>
+  );
+  return (
+    <Callout tone="bad" title={`“${name}” is not saved yet.`} actions={actions}>
+      Zoho issued its tokens, but the keychain would not store them. They are held in memory until you quit.
+    </Callout>
+  );
+}
+
+export function AlertBanners({ alerts: { held, disk, notice } }: { alerts: Alerts }) {
+  return (
+    <div class="banners stack">
+      {held.map((token) => (
+        <HeldToken key={token.id} {...token} />
+      ))}
+      <ProblemBox
+        problem={disk}
+        tone="warn"
+        actions={<Button onClick={() => void attempt(call('retryStorage'))}>Write again</Button>}
+      />
+      {notice && (
+        <Callout
+          tone="info"
+          title={notice}
+          actions={<Button onClick={() => void attempt(call('dismissNotice'))}>Dismiss</Button>}
+        />
+      )}
+    </div>
+  );
+}

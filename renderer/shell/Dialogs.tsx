@@ -1,0 +1,24 @@
+import { AddTokenDialog } from '../add/AddTokenDialog';
+import { ClientSecretDialog, RemoveDialog, RenameDialog, RevokeDialog } from '../detail/dialogs';
+import { SettingsDialog } from '../settings/SettingsDialog';
+import { dialog } from '../state';
+import { useStore } from '../store';
+
+const TOKEN_DIALOGS = { rename: RenameDialog, revoke: RevokeDialog, remove: RemoveDialog, secret: ClientSecretDialog };
+
+export function Dialogs() {
+  const open = useStore(dialog);
+  if (!open) return null;
+  switch (open.kind) {
+    case 'add':
+      return <AddTokenDialog initialScopes={open.scopes} />;
+    case 'reconnect':
+      return <AddTokenDialog reconnects={open.token} initialScopes={open.scopes} />;
+    case 'settings':
+      return <SettingsDialog />;
+    default: {
+      const TokenDialog = TOKEN_DIALOGS[open.kind];
+      return <TokenDialog token={open.token} />;
+    }
+  }
+}

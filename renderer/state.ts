@@ -1,0 +1,52 @@
+// What the window knows. It is all descriptions: no secret is ever put here.
+import type { Problem } from '../core/errors';
+import type { AppState, Update } from '../core/ipc';
+import type { TokenView } from '../core/model';
+import { Store } from './store';
+import { TokenIndex } from './list/token-index';
+
+export type OpenDialog =
+  | { kind: 'add'; scopes?: string }
+  | { kind: 'reconnect'; token: TokenView; scopes?: string }
+  | { kind: 'rename' | 'revoke' | 'remove' | 'secret'; token: TokenView }
+  | { kind: 'settings' };
+
+export const index = new TokenIndex();
+/** Filled by the first update, which comes before the first render. */
+export const appState = new Store<AppState>(undefined as never);
+export const query = new Store('');
+/** The tokens that match the search, in order. */
+export const matches = new Store<TokenView[]>([]);
+export const selected = new Store<TokenView | null>(null);
+export const dialog = new Store<OpenDialog | null>(null);
+export const toast = new Store<{ text: string; problem?: Problem } | null>(null);
+
+function filter(wantedId = selected.value?.id): void {
+  const found = index.search(query.value);
+  matches.set(found);
+  selected.set(found.find(({ id }) => id === wantedId) ?? found[0] ?? null);
+}
+
+export function applyUpdate({ app, changed, removed }: Update): void {
+  if (JSON.stringify(app) !== JSON.stringify(appState.value)) appState.set(app);
+  if (changed.length + removed.length === 0) return;
+  // When the selected token goes, its neighbor takes its place.
+  const position = matches.value.findIndex(({ id }) => id === selected.value?.id && removed.includes(id));
+  const neighbor = position < 0 ? undefined : (matches.value[position + 1] ?? matches.value[position - 1]);
+  index.update(changed, removed);
+  if (index.size === 0) query.set('');
+  filter(neighbor?.id);
+}
+
+export function search(text: string): void {
+  query.set(text);
+  filter();
+}
+
+/** Selects a token, clearing a search that hides it. */
+export function showToken(id: string): void {
+  if (!matches.value.some((token) => token.id === id)) query.set('');
+  filter(id);
+}
+
+export const closeDialog = () => dialog.set(null);

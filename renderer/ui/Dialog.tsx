@@ -1,0 +1,89 @@
+import type { ComponentChildren } from 'preact';
+import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import type { Task } from '../api';
+import { Button } from './Button';
+import { ProblemBox } from './Callout';
+
+interface Props {
+  title: string;
+  children: ComponentChildren;
+  onClose: () => void;
+  size?: 'small' | 'medium' | 'large';
+  /** Its failure shows above the buttons, and Escape is ignored while it runs. */
+  task?: Task;
+  remedy?: ComponentChildren;
+  submit?: { label: string; look?: 'primary' | 'danger'; run: (form: HTMLFormElement) => void };
+  closeLabel?: string;
+  /** Goes at the start of the row of buttons. */
+  aside?: ComponentChildren;
+}
+
+export function Dialog({
+  title,
+  children,
+  onClose,
+  size = 'small',
+  task,
+  remedy,
+  submit,
+  closeLabel = submit ? 'Cancel' : 'Done',
+  aside,
+}: Props) {
+  const element = useRef<HTMLDialogElement>(null);
+  const titleId = useId();
+
+  useLayoutEffect(() => {
+    const opener = document.activeElement;
+    const dialog = element.current;
+    dialog?.showModal();
+    return () => {
+      dialog?.close();
+      if (opener instanceof HTMLElement) opener.focus();
+    };
+  }, []);
+
+  const faultyField = task?.problem?.field;
+  useLayoutEffect(() => {
+    if (faultyField) element.current?.querySelector<HTMLElement>(`[name="${faultyField}"]`)?.focus();
+  }, [faultyField, task?.problem]);
+
+  function onKeyDown(event: KeyboardEvent) {
+    if (event.key !== 'Escape') return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (!task?.busy) onClose();
+  }
+
+  function onSubmit(event: SubmitEvent & { currentTarget: HTMLFormElement }) {
+    event.preventDefault();
+    submit?.run(event.currentTarget);
+  }
+
+  return (
+    <dialog ref={element} class={size} aria-labelledby={titleId} onKeyDown={onKeyDown} onClose={onClose}>
+      <form onSubmit={onSubmit} noValidate>
+        <h2 id={titleId}>{title}</h2>
+        <div class="dialog-body stack">{children}</div>
+        <div class="dialog-foot stack">
+          <ProblemBox problem={task?.problem ?? null} actions={remedy} />
+          <div class="cluster">
+            <span class="grow">{aside}</span>
+            <Button onClick={onClose} autofocus={submit?.look === 'danger'}>
+              {closeLabel}
+            </Button>
+            {submit && (
+              <Button type="submit" look={submit.look ?? 'primary'} busy={task?.busy}>
+                {submit.label}
+              </Button>
+            )}
+          </div>
+        </div>
+      </form>
+    </dialog>
+  );
+}
+
+export function fieldValue(form: HTMLFormElement, name: string): string {
+  const value = new FormData(form).get(name);
+  return typeof value === 'string' ? value : '';
+}

@@ -1,0 +1,143 @@
+import { Eye, EyeOff } from 'lucide-preact';
+import type { ComponentChildren } from 'preact';
+import { useId, useState } from 'preact/hooks';
+import { isRegion, REGION_CODES, regionLabel, type Region } from '../../core/regions';
+import { cleanPasted } from '../../core/text';
+import { Button } from './Button';
+
+interface Labeled {
+  label: string;
+  hint?: ComponentChildren;
+  /** Goes at the far end of the label's line. */
+  aside?: ComponentChildren;
+}
+
+type Wiring = { id: string; 'aria-describedby': string | undefined };
+
+export function Field({ label, hint, aside, children }: Labeled & { children: (wiring: Wiring) => ComponentChildren }) {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      {children({ id, 'aria-describedby': hint ? `${id}-hint` : undefined })}
+      {aside && <span class="field-aside">{aside}</span>}
+      {hint && (
+        <p id={`${id}-hint`} class="hint">
+          {hint}
+        </p>
+      )}
+    </div>
+  );
+}
+
+interface TextProps extends Labeled {
+  name: string;
+  placeholder?: string;
+  initial?: string;
+  autofocus?: boolean;
+  /** `id` and `secret` lose what pasting adds, and `secret` is masked. */
+  kind?: 'text' | 'id' | 'secret';
+  onChange?: (value: string) => void;
+}
+
+/** The value stays in the element until the form is sent, so that a secret is never part of the page's state. */
+export function TextField({ name, placeholder, initial, autofocus, kind = 'text', onChange, ...labeled }: TextProps) {
+  const [shown, setShown] = useState(false);
+  function tidy({ currentTarget: input }: { currentTarget: HTMLInputElement }) {
+    if (kind !== 'text') input.value = cleanPasted(input.value);
+    onChange?.(input.value);
+  }
+  return (
+    <Field {...labeled}>
+      {(wiring) => (
+        <div class="input-box">
+          <input
+            {...wiring}
+            name={name}
+            {...(kind === 'secret' && !shown ? { type: 'password' } : { type: 'text' })}
+            class={kind === 'text' ? undefined : 'mono'}
+            defaultValue={initial}
+            placeholder={placeholder}
+            autofocus={autofocus}
+            autocomplete="off"
+            onInput={(event) => onChange?.(event.currentTarget.value)}
+            onBlur={tidy}
+          />
+          {kind === 'secret' && (
+            <Button icon={shown ? EyeOff : Eye} label={shown ? 'Hide' : 'Show'} onClick={() => setShown(!shown)} />
+          )}
+        </div>
+      )}
+    </Field>
+  );
+}
+
+interface SelectProps<T extends string> extends Labeled {
+  name?: string;
+  value: T;
+  options: readonly (readonly [value: T, label: string])[];
+  onChange: (value: T) => void;
+}
+
+export function SelectField<T extends string>({ name, value, options, onChange, ...labeled }: SelectProps<T>) {
+  return (
+    <Field {...labeled}>
+      {(wiring) => (
+        <select {...wiring} name={name} value={value} onChange={(event) => onChange(event.currentTarget.value as T)}>
+          {options.map(([option, label]) => (
+            <option key={option} value={option}>
+              {label}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
+
+/** An empty value asks the user to choose. */
+export function RegionField({
+  value,
+  onChange,
+  ...rest
+}: Omit<Labeled, 'label'> & { value: Region | ''; onChange: (region: Region) => void }) {
+  const options = [
+    ...(value ? [] : [['', 'Choose…'] as const]),
+    ...REGION_CODES.map((code) => [code, regionLabel(code)] as const),
+  ];
+  return (
+    <SelectField
+      label="Data center"
+      name="region"
+      value={value}
+      options={options}
+      onChange={(code) => isRegion(code) && onChange(code)}
+      {...rest}
+    />
+  );
+}
+
+export function Switch({
+  label,
+  hint,
+  checked,
+  disabled,
+  onChange,
+}: Labeled & { checked: boolean; disabled?: boolean; onChange: (checked: boolean) => void }) {
+  return (
+    <div class="switch">
+      <Field label={label} hint={hint}>
+        {(wiring) => (
+          <input
+            {...wiring}
+            type="checkbox"
+            role="switch"
+            checked={checked}
+            disabled={disabled}
+            onChange={(event) => onChange(event.currentTarget.checked)}
+          />
+        )}
+      </Field>
+    </div>
+  );
+}

@@ -1,0 +1,32 @@
+// How a token's remaining life is shown, in the list and in the detail pane alike.
+import { MIN_VALID_SECONDS } from '../../core/limits';
+import { statusOf, timeLeft, type TokenView } from '../../core/model';
+import { useNow } from './clock';
+
+export interface Life {
+  label: string;
+  tone: 'good' | 'warn' | 'bad' | 'idle';
+  left: number;
+  share: number;
+}
+
+export function useLife(token: TokenView): Life {
+  const now = useNow(token.health === 'dead' ? null : token.expiresAt);
+  const status = statusOf(token, now);
+  const left = status === 'live' ? timeLeft(token, now) : 0;
+  const share = left / Math.max(1, left, (token.expiresAt ?? 0) - (token.issuedAt ?? 0));
+  const life = (label: string, tone: Life['tone']) => ({ label, tone, left, share });
+  if (status === 'dead') return life('Needs reconnect', 'bad');
+  if (status === 'unverified') return life('Unverified', 'warn');
+  if (status === 'expired') return life('Expired', token.problem ? 'warn' : 'idle');
+  return left > MIN_VALID_SECONDS * 1000 ? life('Live', 'good') : life('Expiring', 'warn');
+}
+
+export const StatusLabel = ({ life }: { life: Life }) => <span class={`status ${life.tone}`}>{life.label}</span>;
+
+/** Hidden from screen readers: the countdown beside it says the same. */
+export const LifeBar = ({ life }: { life: Life }) => (
+  <span class={`bar ${life.tone}`} aria-hidden="true">
+    <span style={{ width: `${(life.share * 100).toFixed(1)}%` }} />
+  </span>
+);

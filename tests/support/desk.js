@@ -1,0 +1,108 @@
+// The fixture of the real-window tests: a profile, a simulator, and the app driven as a user would.
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { test as base, expect } from '@playwright/test';
+import { clipboardText, launchApp, setClipboard, Simulator } from './app.js';
+
+export class Desk {
+  folder = mkdtempSync(join(tmpdir(), 'ztm-e2e-'));
+  home = join(this.folder, 'profile');
+  /** Errors thrown in any page. */
+  pageErrors = [];
+
+  static async create() {
+    const desk = new Desk();
+    desk.simulator = await new Simulator().start();
+    desk.client = desk.simulator.zoho.addClient('us');
+    return desk;
+  }
+
+  get env() {
+    return { ZTM_HOME: this.home, ZTM_SIMULATOR: this.simulator.url };
+  }
+
+  get settingsPath() {
+    return join(this.home, 'simulator', 'settings.json');
+  }
+
+  settings = () => JSON.parse(readFileSync(this.settingsPath, 'utf8'));
+
+  async open({ env, flags } = {}) {
+    this.app = await launchApp({ ...this.env, ...env }, flags);
+    this.page = this.app.page;
+    this.dialog = this.page.getByRole('dialog');
+    this.rows = this.page.getByRole('list', { name: 'Tokens' }).getByRole('listitem');
+    this.page.on('pageerror', (error) => this.pageErrors.push(error.message));
+    return this.page;
+  }
+
+  async restart(options) {
+    await this.app.quit();
+    return this.open(options);
+  }
+
+  button = (name, within = this.page) => within.getByRole('button', { name, exact: true });
+  field = (label) => this.dialog.getByLabel(label, { exact: true });
+  heading = (name) => this.page.getByRole('heading', { name, exact: true });
+  menu = (id) =>
+    this.app.electron.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
+
+  async fillForm({ name = 'CRM', client = this.client, region = client.region, code, ...codeOptions } = {}) {
+    await this.button('Add token').click();
+    await this.field('Name').fill(name);
+    await this.field('Data center').selectOption(region);
+    await this.field('Client ID').fill(client.clientId);
+    await this.field('Client secret').fill(client.clientSecret);
+    await this.field('Grant code').fill(code ?? this.simulator.zoho.makeCode(client, codeOptions));
+  }
+
+  async add(options) {
+    await this.fillForm(options);
+    await this.button('Exchange').click();
+    await expect(this.dialog).toBeHidden();
+  }
+
+  /** Adds a token through the page's bridge, for tests that are about something else. */
+  async seed(name, { client = this.client, ...codeOptions } = {}) {
+    const request = {
+      name,
+      ...client,
+      scopes: '',
+      grant: { kind: 'grant-code', code: this.simulator.zoho.makeCode(client, codeOptions) },
+    };
+    const outcome = await this.page.evaluate((input) => window.ztm.addToken(input), request);
+    if (!outcome.ok) throw new Error(outcome.problem.message);
+    return outcome.value;
+  }
+
+  /** What an action puts on the X clipboard. */
+  async copied(action = () => this.button('Copy access token').click()) {
+    await setClipboard('unchanged');
+    await action();
+    await expect.poll(clipboardText).toMatch(/^(?!unchanged$)./);
+    return clipboardText();
+  }
+
+  async confirm(action) {
+    await this.button(action).click();
+    await this.button(action, this.dialog).click();
+  }
+
+  async destroy() {
+    await this.app?.kill();
+    await this.simulator.stop();
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+}
+
+export const test = base.extend({
+  desk: async ({}, use) => {
+    const desk = await Desk.create();
+    await use(desk);
+    await desk.destroy();
+    expect(desk.pageErrors).toEqual([]);
+  },
+});
+
+export { expect };

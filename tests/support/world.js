@@ -1,0 +1,150 @@
+// The token service with real files and a real HTTP server, a clock that tests move, and stores that can be made to fail.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { AppError } from '../../core/errors';
+import { openDisk } from '../../main/storage/disk';
+import { memoryKeychain } from '../../main/storage/memory';
+import { Vault } from '../../main/storage/vault';
+import { TokenService } from '../../main/tokens/service';
+import { createHttp } from '../../main/zoho/http';
+import { Simulator } from '../../simulator/index';
+
+export const MINUTE = 60_000;
+const DEFAULTS = { clipboardSeconds: 60, commandLine: false, keepRunning: false, startAtLogin: false };
+
+export class World {
+  directory = mkdtempSync(join(tmpdir(), 'ztm-unit-'));
+  items = new Map();
+  elapsed = 0;
+  wallOffset = 0;
+  timers = new Set();
+  /** Called as (step, 'before' | 'after', subject) around every store operation and request. It may throw or wait. */
+  intercept = () => {};
+  keychainTimeoutMs = 30_000;
+  httpTimeoutMs = 20_000;
+  run = 0;
+
+  static async create() {
+    const world = new World();
+    world.simulator = await new Simulator(() => world.trueTime).start();
+    world.client = world.simulator.zoho.addClient('us');
+    await world.restart();
+    return world;
+  }
+
+  get trueTime() {
+    return 1_800_000_000_000 + this.elapsed;
+  }
+
+  /** Cuts the running service off from every store, as if its process had been killed. */
+  kill() {
+    this.run++;
+    this.timers.clear();
+  }
+
+  async restart() {
+    this.kill();
+    const { run } = this;
+    const at = (step, moment, subject) => {
+      const waiting = run === this.run && this.intercept(step, moment, subject);
+      if (run !== this.run) throw new AppError('internal');
+      return waiting;
+    };
+    const around =
+      (step, operation, subjectOf) =>
+      async (...args) => {
+        await at(step, 'before', subjectOf(...args));
+        const result = await operation(...args);
+        await at(step, 'after', subjectOf(...args));
+        return result;
+      };
+    const keychain = Object.fromEntries(
+      Object.entries(memoryKeychain(this.items)).map(([name, method]) => [
+        name,
+        around(name, method, (_service, account) => account ?? ''),
+      ]),
+    );
+    const disk = openDisk(this.directory);
+    const write = (name, value) => {
+      at('write', 'before', name);
+      disk.write(name, value);
+      at('write', 'after', name);
+    };
+    const after = (ms, callback) => {
+      const timer = { due: this.elapsed + ms, callback };
+      if (run === this.run) this.timers.add(timer);
+      return () => this.timers.delete(timer);
+    };
+    this.keychain = keychain;
+    this.service = new TokenService({
+      clock: { now: () => this.trueTime + this.wallOffset, steady: () => this.elapsed + 1, after },
+      disk: { ...disk, write },
+      vault: new Vault(async () => this.keychain, 'test', this.keychainTimeoutMs),
+      http: around(
+        'request',
+        createHttp({ fetch, simulator: this.simulator.url, timeoutMs: this.httpTimeoutMs }),
+        ({ url }) => new URL(url).pathname,
+      ),
+      defaults: DEFAULTS,
+    });
+    await this.service.ready();
+    await this.service.parts.keeper.exclusive(async () => {});
+    return this.service;
+  }
+
+  /** Lets time pass while awake, running each timer that falls due to its end. */
+  async pass(ms) {
+    const end = this.elapsed + ms;
+    for (;;) {
+      const [timer] = [...this.timers].filter(({ due }) => due <= end).sort((a, b) => a.due - b.due);
+      if (!timer) break;
+      this.timers.delete(timer);
+      this.elapsed = Math.max(this.elapsed, timer.due);
+      timer.callback();
+      while (this.service.keepFresh.state === 'renewing') await new Promise(setImmediate);
+    }
+    this.elapsed = end;
+  }
+
+  form(fields = {}, client = this.client) {
+    return { name: 'CRM', scopes: '', ...client, ...fields };
+  }
+
+  add(fields = {}, codeOptions = {}, client = this.client) {
+    return this.service.grants.add(
+      this.form(
+        { grant: { kind: 'grant-code', code: this.simulator.zoho.makeCode(client, codeOptions) }, ...fields },
+        client,
+      ),
+    );
+  }
+
+  record = (id) => this.service.registry.get(id);
+  names = () => this.service.registry.tokens.map(({ name }) => name);
+  accessToken = async (id, wishes) => (await this.service.access.get(id, wishes)).accessToken;
+
+  /** Makes matching steps fail until the returned function is called. */
+  fail(steps, error = new Error('fault')) {
+    this.intercept = (step, moment, subject) => {
+      if (moment === 'before' && steps.test(`${step} ${subject}`)) throw error;
+    };
+    return () => (this.intercept = () => {});
+  }
+
+  async destroy() {
+    this.kill();
+    await this.simulator.stop();
+    rmSync(this.directory, { recursive: true, force: true });
+  }
+}
+
+/** The Problem that a call fails with. */
+export async function problemOf(work) {
+  try {
+    await (typeof work === 'function' ? work() : work);
+  } catch (error) {
+    return error.problem ?? error;
+  }
+  throw new Error('Expected a failure');
+}
