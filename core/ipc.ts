@@ -1,8 +1,9 @@
 // The contract between the window and the main process. Both ends take their types from here.
 import * as v from 'valibot';
 import type { Problem } from './errors';
-import type { Alerts, HistoryEntry, Mode, Preferences, SavedClient, TokenView } from './model';
-import { REGION_CODES } from './regions';
+import { LIMITS } from './limits';
+import type { Alerts, HistoryEntry, Mode, Preferences, SavedClient, TestResult, TokenView } from './model';
+import { ENVIRONMENTS, REGION_CODES } from './regions';
 
 const id = v.pipe(v.string(), v.maxLength(100));
 const region = v.picklist(REGION_CODES);
@@ -58,6 +59,9 @@ export const REQUESTS = {
     }),
   ),
   openPage: v.object({ page: v.picklist(['console', 'connectedApps']), region }),
+  testToken: ofToken,
+  setEnvironment: v.object({ id, environment: v.picklist(ENVIRONMENTS) }),
+  copyPlain: v.object({ text: v.pipe(text, v.maxLength(LIMITS.inputBytes)) }),
   demoCredentials: v.object({ region, clientId: text, scopes: text }),
 };
 
@@ -93,6 +97,7 @@ interface Results {
   addToken: TokenView;
   copyToken: Copied;
   revealSecret: string;
+  testToken: TestResult;
   demoCredentials: DemoCredentials;
 }
 
@@ -103,7 +108,8 @@ export type Outcome<T> = { ok: true; value: T } | { ok: false; problem: Problem 
 export type Arguments<A extends Action> = Input<A> extends undefined ? [] : [input: Input<A>];
 
 /** What the native menu asks of the window. */
-export type Command = 'add' | 'search' | 'settings' | 'copy' | 'refresh' | 'rename' | 'reconnect' | 'revoke' | 'remove';
+export type Command =
+  'add' | 'build' | 'search' | 'settings' | 'copy' | 'refresh' | 'rename' | 'reconnect' | 'revoke' | 'remove';
 
 export interface Events {
   update: Update;

@@ -86,6 +86,20 @@ export const usesClient = (token: { region: Region; clientId: string | null }, c
 
 export const nameKey = (name: string) => name.normalize().toLowerCase();
 
+/** What Zoho's API said about a token's owner. */
+export interface Findings {
+  organization?: string;
+  orgId?: string;
+  environment?: string;
+  user?: string;
+}
+
+export type TestResult =
+  | ({ verdict: 'working' } & Findings)
+  | { verdict: 'missing-scope'; scope: string }
+  | { verdict: 'wrong-host'; acceptedBy: Environment | null }
+  | { verdict: 'no-permission' | 'dead' };
+
 export interface Preferences {
   /** 0 leaves the clipboard alone until the app quits. */
   clipboardSeconds: number;

@@ -33,3 +33,6 @@ export const refreshToken = ({ id }: TokenView) =>
     call('refresh', { id }).then(() => say('Refreshed.')),
     'Not refreshed',
   );
+
+export const copyScopes = (scopes: string[]) =>
+  void attempt(call('copyPlain', { text: scopes.join() }).then(() => say('Scopes copied.')));

@@ -9,7 +9,7 @@ export type OpenDialog =
   | { kind: 'add'; scopes?: string }
   | { kind: 'reconnect'; token: TokenView; scopes?: string }
   | { kind: 'rename' | 'revoke' | 'remove' | 'secret'; token: TokenView }
-  | { kind: 'settings' };
+  | { kind: 'settings' | 'build' };
 
 export const index = new TokenIndex();
 /** Filled by the first update, which comes before the first render. */

@@ -43,6 +43,11 @@ export class SecretClipboard {
     if (seconds > 0) this.timer = setTimeout(() => void this.clear(), seconds * 1000);
   }
 
+  /** For text that is no secret, and so may stay. */
+  async copyPlain(text: string): Promise<void> {
+    await clipboard.writeText(text);
+  }
+
   /** Leaves alone whatever the user has copied since. */
   async clear(): Promise<void> {
     const { ours } = this;

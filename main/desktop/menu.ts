@@ -37,6 +37,7 @@ export function installMenu(run: (command: Command) => void): void {
         label: '&File',
         submenu: [
           item('Add Token…', 'add', 'CmdOrCtrl+N'),
+          item('Build Scopes…', 'build', 'CmdOrCtrl+B'),
           separator,
           ...(isMac ? [] : [settings, separator]),
           { role: 'close' },

@@ -46,6 +46,9 @@ export function createHandlers(context: Context): Handlers {
     dismissNotice: () => service.showNotice(null),
     setPreferences: (preferences) => registry.commit({ preferences }),
     openPage: ({ page, region }) => shell.openExternal(ZOHO_PAGES[page](region)),
+    testToken: ({ id }) => service.test(id),
+    setEnvironment: ({ id, environment }) => service.parts.keeper.describe(id, { environment }),
+    copyPlain: ({ text }) => clipboard.copyPlain(text),
     demoCredentials(request) {
       if (!demo) throw new AppError('invalid_input');
       return demo.credentials(request);

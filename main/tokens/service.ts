@@ -15,6 +15,7 @@ import { KeepFresh } from './keep-fresh';
 import { Keeper, type Deposit } from './keeper';
 import { noteEvent, type Parts } from './parts';
 import { recover } from './recovery';
+import { testToken } from './test-token';
 
 export interface Backends {
   clock: Clock;
@@ -141,6 +142,7 @@ export class TokenService {
 
   updateClientSecret = (id: string, typed: string) =>
     this.access.renewWithSecret(id, requiredCredential('clientSecret', typed));
+  test = (id: string) => testToken(this.parts, this.access, id);
   revoke = (id: string) => revoke(this.parts, id);
   remove = (id: string) => remove(this.parts, id);
 

@@ -2,13 +2,16 @@ import { Sparkles } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { AppError, hasCode } from '../../core/errors';
 import type { ClientRef, TokenView } from '../../core/model';
+import { splitScopes } from '../../core/scopes/list';
 import { say } from '../actions';
 import { call, useTask } from '../api';
+import { ScopeBuilder } from '../scopes/ScopeBuilder';
+import { ScopeInput } from '../scopes/ScopeInput';
 import { appState, closeDialog, selected, showToken, toast } from '../state';
 import { useStore } from '../store';
 import { Button } from '../ui/Button';
 import { Dialog, fieldValue } from '../ui/Dialog';
-import { Field, SelectField, TextField } from '../ui/fields';
+import { SelectField, TextField } from '../ui/fields';
 import { ZohoLink } from '../ui/ZohoLink';
 import { ClientFields, setField } from './ClientFields';
 import { ClientLimitWarning } from './ClientLimitWarning';
@@ -39,6 +42,8 @@ export function AddTokenDialog({ reconnects, initialScopes }: { reconnects?: Tok
     clientId: reconnects?.clientId ?? '',
   });
   const [scopes, setScopes] = useState(initialScopes ?? reconnects?.scopes.join(',') ?? '');
+  const [building, setBuilding] = useState(false);
+  const [copiedScopes, setCopiedScopes] = useState('');
   const method = METHODS[methodName];
 
   async function add(form: HTMLFormElement) {
@@ -71,6 +76,24 @@ export function AddTokenDialog({ reconnects, initialScopes }: { reconnects?: Tok
     setClient({ ...client, clientId: made.clientId });
   }
 
+  function takeBuiltScopes(built: string) {
+    setScopes(built);
+    setBuilding(false);
+  }
+
+  const copyScopes = () => call('copyPlain', { text: splitScopes(scopes).join() }).then(() => setCopiedScopes(scopes));
+  const scopeTools = (
+    <>
+      {scopes && (
+        <Button look="link" onClick={() => task.run(copyScopes)}>
+          <span aria-live="polite">{copiedScopes === scopes ? 'Copied' : 'Copy list'}</span>
+        </Button>
+      )}
+      <Button look="link" onClick={() => setBuilding(true)}>
+        Build…
+      </Button>
+    </>
+  );
   const source =
     mode === 'demo' ? (
       <Button look="link" icon={Sparkles} onClick={() => task.run(fillFromDemo)}>
@@ -81,37 +104,30 @@ export function AddTokenDialog({ reconnects, initialScopes }: { reconnects?: Tok
     );
 
   return (
-    <Dialog
-      title={reconnects ? `Reconnect “${reconnects.name}”` : 'Add token'}
-      size="medium"
-      task={task}
-      onClose={closeDialog}
-      submit={{ label: method.submit, run: (form) => task.run(() => add(form)) }}
-    >
-      {reconnects?.renewal === 'refresh-token' && reconnects.health !== 'dead' && (
-        <p class="muted">
-          The new refresh token replaces the one saved here. The old one is not revoked, and keeps working wherever else
-          it is used.
-        </p>
-      )}
-      <div class="pair">
-        {!reconnects && <TextField label="Name" name="name" placeholder={`Zoho ${client.region.toUpperCase()}`} />}
-        <SelectField label="Method" value={methodName} options={METHOD_OPTIONS} onChange={setMethodName} />
-      </div>
-      <ClientFields saved={clients} client={client} onChange={setClient} />
-      <ClientLimitWarning client={client} />
-      <method.Fields source={source} />
-      <Field label="Scopes (optional)">
-        {(wiring) => (
-          <textarea
-            {...wiring}
-            name="scopes"
-            class="mono"
-            value={scopes}
-            onInput={(event) => setScopes(event.currentTarget.value)}
-          />
+    <>
+      <Dialog
+        title={reconnects ? `Reconnect “${reconnects.name}”` : 'Add token'}
+        size="medium"
+        task={task}
+        onClose={closeDialog}
+        submit={{ label: method.submit, run: (form) => task.run(() => add(form)) }}
+      >
+        {reconnects?.renewal === 'refresh-token' && reconnects.health !== 'dead' && (
+          <p class="muted">
+            The new refresh token replaces the one saved here. The old one is not revoked, and keeps working wherever
+            else it is used.
+          </p>
         )}
-      </Field>
-    </Dialog>
+        <div class="pair">
+          {!reconnects && <TextField label="Name" name="name" placeholder={`Zoho ${client.region.toUpperCase()}`} />}
+          <SelectField label="Method" value={methodName} options={METHOD_OPTIONS} onChange={setMethodName} />
+        </div>
+        <ClientFields saved={clients} client={client} onChange={setClient} />
+        <ClientLimitWarning client={client} />
+        <method.Fields source={source} />
+        <ScopeInput label="Scopes (optional)" value={scopes} onChange={setScopes} aside={scopeTools} />
+      </Dialog>
+      {building && <ScopeBuilder initial={scopes} onUse={takeBuiltScopes} onClose={() => setBuilding(false)} />}
+    </>
   );
 }

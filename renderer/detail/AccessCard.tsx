@@ -1,13 +1,16 @@
-import { Copy, RefreshCw } from 'lucide-preact';
+import { Activity, Copy, RefreshCw } from 'lucide-preact';
+import { useEffect, useState } from 'preact/hooks';
 import { QUOTA } from '../../core/limits';
-import type { TokenView } from '../../core/model';
+import type { TestResult, TokenView } from '../../core/model';
 import { countdown } from '../../core/time';
 import { attempt, copyToken, refreshToken } from '../actions';
 import { call, useTask } from '../api';
 import { Button } from '../ui/Button';
+import { ProblemBox } from '../ui/Callout';
 import { localTime, useNow } from '../ui/clock';
 import { Switch } from '../ui/fields';
 import { LifeBar, StatusLabel, useLife } from '../ui/life';
+import { TestOutcome } from './TestOutcome';
 
 function expiryNote({ expiresAt, health }: TokenView, left: number): string {
   if (health === 'dead') return 'No longer accepted by Zoho';
@@ -61,7 +64,16 @@ function Quota({ token: { renewedAt, throttledUntil } }: { token: TokenView }) {
 }
 
 export function AccessCard({ token }: { token: TokenView }) {
-  const [copying, refreshing] = [useTask(), useTask()];
+  const [copying, refreshing, testing] = [useTask(), useTask(), useTask()];
+  const [tested, setTested] = useState<TestResult | null>(null);
+  // A result says nothing about another host or another grant.
+  useEffect(() => setTested(null), [token.environment, token.scopes.join()]);
+
+  function test() {
+    setTested(null);
+    testing.run(() => call('testToken', { id: token.id }).then(setTested));
+  }
+
   const renewable = token.renewal !== 'none';
   const dead = token.health === 'dead';
   return (
@@ -83,7 +95,12 @@ export function AccessCard({ token }: { token: TokenView }) {
               Refresh
             </Button>
           )}
+          <Button icon={Activity} disabled={dead} busy={testing.busy} onClick={test}>
+            Test token
+          </Button>
         </div>
+        <ProblemBox problem={testing.problem} />
+        {tested && <TestOutcome token={token} result={tested} />}
       </div>
       <div class="card-foot">
         {renewable ? (

@@ -1,8 +1,9 @@
 import type { ComponentChildren } from 'preact';
 import type { TokenView } from '../../core/model';
-import { apiDomain, regionLabel } from '../../core/regions';
+import { apiDomain, ENVIRONMENTS, regionLabel, type Environment } from '../../core/regions';
 import { ClientLimitWarning } from '../add/ClientLimitWarning';
 import { SecretValue } from './SecretValue';
+import { switchEnvironment } from './TestOutcome';
 
 const Fact = ({ term, children }: { term: string; children: ComponentChildren }) => (
   <div>
@@ -19,7 +20,19 @@ export function Connection({ token }: { token: TokenView }) {
       <dl class="facts">
         <Fact term="Data center">{regionLabel(region)}</Fact>
         <Fact term="API domain">
-          <code>{apiDomain(region, token.environment)}</code>
+          <div class="cluster">
+            <code class="grow">{apiDomain(region, token.environment)}</code>
+            <select
+              class="inline"
+              aria-label="Environment"
+              value={token.environment}
+              onChange={(event) => switchEnvironment(token, event.currentTarget.value as Environment)}
+            >
+              {ENVIRONMENTS.map((environment) => (
+                <option key={environment}>{environment}</option>
+              ))}
+            </select>
+          </div>
         </Fact>
         {token.orgId && (
           <Fact term="Organization">

@@ -1,5 +1,6 @@
 import { Pencil } from 'lucide-preact';
 import type { TokenView } from '../../core/model';
+import { ScopesSection } from '../scopes/ScopesSection';
 import { dialog } from '../state';
 import { Button } from '../ui/Button';
 import { ProblemBox } from '../ui/Callout';
@@ -42,14 +43,7 @@ export function TokenDetail({ token }: { token: TokenView }) {
       </header>
       <TokenProblem token={token} />
       <AccessCard token={token} />
-      <section class="section">
-        <h2>Scopes</h2>
-        <ul class="chips">
-          {token.scopes.map((scope) => (
-            <li key={scope}>{scope}</li>
-          ))}
-        </ul>
-      </section>
+      <ScopesSection token={token} />
       <Connection token={token} />
       <History token={token} />
     </article>

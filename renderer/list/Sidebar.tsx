@@ -1,9 +1,10 @@
-import { Plus, Search, Settings } from 'lucide-preact';
+import { ListChecks, Plus, Settings } from 'lucide-preact';
 import { plural } from '../../core/text';
 import { copyToken } from '../actions';
 import { dialog, index, matches, query, search, selected } from '../state';
 import { useStore } from '../store';
 import { Button } from '../ui/Button';
+import { SearchBox } from '../ui/fields';
 import { moveSelection, TokenList } from './TokenList';
 
 function onSearchKey(event: KeyboardEvent) {
@@ -20,18 +21,7 @@ export function Sidebar() {
   return (
     <nav class="sidebar" aria-label="Your tokens">
       <div class="sidebar-head">
-        <div class="input-box search">
-          <Search size={15} aria-hidden="true" />
-          <input
-            id="search"
-            type="search"
-            aria-label="Search"
-            placeholder="Search"
-            value={text}
-            onInput={(event) => search(event.currentTarget.value)}
-            onKeyDown={onSearchKey}
-          />
-        </div>
+        <SearchBox id="search" label="Search" value={text} onChange={search} onKeyDown={onSearchKey} />
         <Button icon={Plus} onClick={() => dialog.set({ kind: 'add' })}>
           Add token
         </Button>
@@ -42,6 +32,9 @@ export function Sidebar() {
           {length < index.size && `${length} of `}
           {plural(index.size, 'token')}
         </span>
+        <Button look="quiet" icon={ListChecks} onClick={() => dialog.set({ kind: 'build' })}>
+          Build scopes
+        </Button>
         <Button icon={Settings} label="Settings" onClick={() => dialog.set({ kind: 'settings' })} />
       </div>
     </nav>

@@ -1,7 +1,8 @@
 import { AddTokenDialog } from '../add/AddTokenDialog';
 import { ClientSecretDialog, RemoveDialog, RenameDialog, RevokeDialog } from '../detail/dialogs';
+import { ScopeBuilder } from '../scopes/ScopeBuilder';
 import { SettingsDialog } from '../settings/SettingsDialog';
-import { dialog } from '../state';
+import { closeDialog, dialog } from '../state';
 import { useStore } from '../store';
 
 const TOKEN_DIALOGS = { rename: RenameDialog, revoke: RevokeDialog, remove: RemoveDialog, secret: ClientSecretDialog };
@@ -14,6 +15,8 @@ export function Dialogs() {
       return <AddTokenDialog initialScopes={open.scopes} />;
     case 'reconnect':
       return <AddTokenDialog reconnects={open.token} initialScopes={open.scopes} />;
+    case 'build':
+      return <ScopeBuilder onClose={closeDialog} onUse={(scopes) => dialog.set({ kind: 'add', scopes })} />;
     case 'settings':
       return <SettingsDialog />;
     default: {

@@ -22,7 +22,12 @@ export function Welcome() {
         </li>
         <li>
           <strong>Generate a code</strong>
-          <span>On the Generate Code tab, enter the scopes you need and pick 10 minutes.</span>
+          <span>
+            On the Generate Code tab, enter the scopes you need and pick 10 minutes. Not sure which?{' '}
+            <Button look="link" onClick={() => dialog.set({ kind: 'build' })}>
+              Build scopes
+            </Button>
+          </span>
         </li>
         <li>
           <strong>Bring it here</strong>

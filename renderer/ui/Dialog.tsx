@@ -54,13 +54,16 @@ export function Dialog({
     if (!task?.busy) onClose();
   }
 
+  // The event also comes, late, for a dialog that another has replaced.
+  const onNativeClose = (event: Event) => (event.target as HTMLElement).isConnected && onClose();
+
   function onSubmit(event: SubmitEvent & { currentTarget: HTMLFormElement }) {
     event.preventDefault();
     submit?.run(event.currentTarget);
   }
 
   return (
-    <dialog ref={element} class={size} aria-labelledby={titleId} onKeyDown={onKeyDown} onClose={onClose}>
+    <dialog ref={element} class={size} aria-labelledby={titleId} onKeyDown={onKeyDown} onClose={onNativeClose}>
       <form onSubmit={onSubmit} noValidate>
         <h2 id={titleId}>{title}</h2>
         <div class="dialog-body stack">{children}</div>

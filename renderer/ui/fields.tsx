@@ -1,4 +1,4 @@
-import { Eye, EyeOff } from 'lucide-preact';
+import { Eye, EyeOff, Search } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { isRegion, REGION_CODES, regionLabel, type Region } from '../../core/regions';
@@ -138,6 +138,29 @@ export function Switch({
           />
         )}
       </Field>
+    </div>
+  );
+}
+
+interface SearchProps {
+  id?: string;
+  label: string;
+  value: string;
+  onChange: (text: string) => void;
+  onKeyDown: (event: KeyboardEvent) => void;
+}
+
+export function SearchBox({ label, onChange, ...rest }: SearchProps) {
+  return (
+    <div class="input-box search">
+      <Search size={15} aria-hidden="true" />
+      <input
+        type="search"
+        aria-label={label}
+        placeholder={label}
+        onInput={(event) => onChange(event.currentTarget.value)}
+        {...rest}
+      />
     </div>
   );
 }

@@ -1,0 +1,35 @@
+import { CURL_START, joinLines, parseCurl } from '../curl';
+import { AppError } from '../errors';
+import { assertInputSize, QUOTES, trimCharacters } from '../text';
+import { pathOf, type Call } from './endpoints';
+
+const PLAIN_CALL =
+  /^[ \t]*(?:([a-z]{3,7})[ \t]+)?(["'`]?(?:https?:\/\/|\/|crm\/|www\.|\{\{?[\w-]+\}|\$)\S*)(?:[ \t]+HTTP\/[\d.]+)?[ \t\r]*$/i;
+const MAX_CALLS = 200;
+
+function fromCurl(command: string): Call {
+  const { method, url, data } = parseCurl(command);
+  return { method, url: pathOf(url), queriedModule: /\bselect\b[^]{1,5000}?\bfrom\s+(\w+)/i.exec(data.join(' '))?.[1] };
+}
+
+/** Reads "METHOD URL" lines, bare URLs and curl commands. Only methods and paths are kept, never headers or queries. */
+export function readCalls(text: string): Call[] {
+  assertInputSize(text);
+  const entries: (Call | string[])[] = [];
+  for (const line of joinLines(text).split('\n')) {
+    const [, method = 'GET', url] = (!CURL_START.test(line) && PLAIN_CALL.exec(line)) || [];
+    const open = entries.at(-1);
+    if (CURL_START.test(line)) entries.push([line]);
+    else if (url) entries.push({ method: method.toUpperCase(), url: pathOf(trimCharacters(url, QUOTES)) });
+    // A curl command's body may run over several lines.
+    else if (Array.isArray(open)) open.push(line);
+    // Listed without its text, which may be a secret, so that it is not silently passed over.
+    else if (line.trim() && !line.trim().startsWith('#')) entries.push({ method: '', url: '' });
+    if (entries.length > MAX_CALLS)
+      throw new AppError('limit', {
+        message: `At most ${MAX_CALLS} calls can be checked at once.`,
+        next: 'Paste fewer.',
+      });
+  }
+  return entries.map((entry) => (Array.isArray(entry) ? fromCurl(entry.join('\n')) : entry));
+}

@@ -1,0 +1,181 @@
+// Calling a real scope invalid is worse than missing a typo, so only evident faults are invalid.
+import { nearWords } from '../spelling';
+import { knownResource, namesAfter, OPENID_SCOPES, SERVICES } from './catalog';
+import { asOperation, OPERATIONS, type Operation } from './grammar';
+
+export interface ScopeCheck {
+  input: string;
+  verdict: 'valid' | 'unknown' | 'invalid';
+  code?: 'INVALID_SCOPE' | 'INVALID_OPERATION_TYPE';
+  /** What to put in its place: one scope, or several with commas. */
+  suggestion?: string;
+  note?: string;
+}
+
+type Finding = Omit<ScopeCheck, 'input'>;
+
+const MAX_PARTS = 5;
+const MAX_LENGTH = 200;
+const HTTP_METHODS = new Map<string, Operation>([
+  ['GET', 'READ'],
+  ['POST', 'CREATE'],
+  ['PUT', 'UPDATE'],
+  ['PATCH', 'UPDATE'],
+]);
+const SYNONYMS = new Map<string, Operation>([
+  ['VIEW', 'READ'],
+  ['READONLY', 'READ'],
+  ['ADD', 'CREATE'],
+  ['INSERT', 'CREATE'],
+  ['EDIT', 'UPDATE'],
+  ['REMOVE', 'DELETE'],
+  ['FULL', 'ALL'],
+]);
+/** Modules of Zoho's own that the catalog has no scope for. */
+const BUILT_IN_MODULE =
+  /^(visits|potentials|projects|social|documents|reports|feeds|meetings|analytics|salesinbox|desk|appointments_\w+|\w+__s)$/i;
+
+const squashed = (name: string) => name.toLowerCase().replace(/[_-]/g, '');
+const isCrm = (parts: string[]) => parts[0]?.toLowerCase() === 'zohocrm';
+
+/** The known name that a word is, or is an evident slip for. */
+function intended(word: string, names: string[], maxEdits: number): string | undefined {
+  const plain = squashed(word);
+  return (
+    names.find((name) => name.toLowerCase() === word.toLowerCase()) ??
+    names.find((name) => squashed(name) === plain || `${squashed(name)}s` === plain) ??
+    nearWords(word, names, maxEdits)[0]
+  );
+}
+
+function intendedService(word: string): string | undefined {
+  // One edit at most: ZohoFSM is a real service two edits from ZohoCRM, and short names are near everything.
+  return word.toLowerCase() === 'crm' ? 'ZohoCRM' : intended(word, SERVICES, word.length > 5 ? 1 : 0);
+}
+
+const looksLikeCustomModule = (name: string) =>
+  !BUILT_IN_MODULE.test(name) && /^[A-Z][a-z]|\d|__c$|^custom_?mod/.test(name);
+
+function respell(parts: string[]): { parts: string[]; note?: string } {
+  const fixed: string[] = [];
+  let note: string | undefined;
+  for (const part of parts) {
+    const meant =
+      fixed.length === 0
+        ? intendedService(part)
+        : intended(part, namesAfter(fixed), part.length >= 8 ? 2 : part.length >= 4 ? 1 : 0);
+    const custom = !meant && fixed.join('.') === 'ZohoCRM.modules' && looksLikeCustomModule(part);
+    if (custom) note = 'A custom module cannot be named alone; “custom” covers them all.';
+    else if (meant && meant.toLowerCase() !== part.toLowerCase()) note = `“${part}” should be “${meant}”.`;
+    fixed.push(custom ? 'custom' : (meant ?? part));
+  }
+  return { parts: fixed, note };
+}
+
+function intendedOperation(word: string, crm: boolean): Operation | undefined {
+  const upper = word.toUpperCase();
+  const [near = ''] = nearWords(upper, Object.keys(OPERATIONS), upper.length >= 6 && crm ? 2 : 1);
+  // Other products have names such as "call" that are one edit from an operation.
+  const slip = crm || word === upper ? asOperation(near) : undefined;
+  return HTTP_METHODS.get(upper) ?? slip ?? (crm ? SYNONYMS.get(upper) : undefined);
+}
+
+/** Null where the last part may be an operation of another product's own, such as EXECUTE. */
+function splitOperation(parts: string[]): { resource: string[]; operation: string; fault?: string } | null {
+  const last = parts.at(-1) ?? '';
+  const before = parts.slice(0, -1);
+  const missing = { resource: parts, operation: 'READ', fault: 'The operation is missing.' };
+  const wrong = (operation: string) => ({ resource: before, operation, fault: `“${last}” is not an operation.` });
+  // "custom" is both an operation and a module.
+  if (asOperation(last) && !(last === 'custom' && knownResource(parts.join('.'))))
+    return { resource: before, operation: last };
+  if (parts.length === 2 || knownResource(parts.join('.'))) return missing;
+
+  const crm = isCrm(respell(before).parts);
+  const meant = intendedOperation(last, crm);
+  if (knownResource(respell(parts).parts.join('.')) && !meant) return missing;
+  if (meant) return wrong(meant);
+  if (!crm) return null;
+  const nothingMayFollow = knownResource(before.join('.')) && namesAfter(before).length === 0;
+  return nothingMayFollow || parts.length > 3 || last === last.toUpperCase() ? wrong('READ') : missing;
+}
+
+function checkWellFormed(parts: string[]): Finding {
+  const split = splitOperation(parts);
+  if (!split) return { verdict: 'unknown', note: 'It does not end in one of the usual operations.' };
+  const { parts: resource, note } = respell(split.resource);
+  const operation = split.operation.toUpperCase();
+  const suggestion = [...resource, operation].join('.');
+  if (resource.length === 1) {
+    return {
+      verdict: 'invalid',
+      code: 'INVALID_SCOPE',
+      note: 'It needs a name between the service and the operation.',
+      ...(isCrm(resource) && { suggestion: `ZohoCRM.modules.${operation}` }),
+    };
+  }
+  if (note) return { verdict: 'invalid', code: 'INVALID_SCOPE', suggestion, note };
+  if (split.fault) return { verdict: 'invalid', code: 'INVALID_OPERATION_TYPE', suggestion, note: split.fault };
+
+  const known = knownResource(resource.join('.'));
+  if (known === 'ZohoCRM.modules.activities') {
+    const three = ['tasks', 'events', 'calls'].map((module) => `ZohoCRM.modules.${module}.${operation}`);
+    return {
+      verdict: 'valid',
+      suggestion: three.join(),
+      note: 'Refused since API v3; ask for tasks, events and calls.',
+    };
+  }
+  if (known) return { verdict: 'valid' };
+  if (
+    resource.length === 3 &&
+    resource.slice(0, 2).join('.') === 'ZohoCRM.modules' &&
+    !BUILT_IN_MODULE.test(resource[2] ?? '')
+  ) {
+    return {
+      verdict: 'unknown',
+      suggestion: `ZohoCRM.modules.custom.${operation}`,
+      note: 'If this is a custom module, it needs “custom”.',
+    };
+  }
+  const elsewhere =
+    isCrm(resource) &&
+    ['modules', 'settings']
+      .map((family) => knownResource(`ZohoCRM.${family}.${resource.slice(1).join('.')}`))
+      .find(Boolean);
+  return {
+    verdict: 'unknown',
+    note: 'Not in this app’s catalog. It may well be real.',
+    ...(elsewhere && { suggestion: `${elsewhere}.${operation}` }),
+  };
+}
+
+/** Undoes a lost comma, a doubled dot, a dot within the service's name, or other separators in place of dots. */
+const repaired = (input: string) =>
+  input
+    .replace(/[^\w.-]+/g, '.')
+    .replace(/\.{2,}/g, '.')
+    .replace(/^\.|\.$/g, '')
+    .replace(/^zoho\.(?=\w+\.\w+\.)/i, 'Zoho')
+    .replace(/(\.(?:ALL|READ|WRITE|CREATE|UPDATE|DELETE))\.?(?=Zoho\w+\.\w+\.|AaaServer\.)/gi, '$1,');
+
+function examine(input: string): Finding {
+  if (OPENID_SCOPES.includes(input.toLowerCase())) return { verdict: 'valid' };
+  const malformed: Finding = {
+    verdict: 'invalid',
+    code: 'INVALID_SCOPE',
+    note: 'A scope looks like Service.name.OPERATION.',
+  };
+  if (input.length > MAX_LENGTH) return malformed;
+
+  const parts = input.split('.');
+  const tidy = repaired(input);
+  if (tidy === input) return parts.length < 2 || parts.length > MAX_PARTS ? malformed : checkWellFormed(parts);
+  const pieces = tidy.split(',').map((piece) => {
+    const { verdict, suggestion } = examine(piece);
+    return verdict === 'invalid' ? suggestion : piece;
+  });
+  return pieces.every(Boolean) ? { ...malformed, suggestion: pieces.join() } : malformed;
+}
+
+export const checkScope = (input: string): ScopeCheck => ({ input, ...examine(input) });

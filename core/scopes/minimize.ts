@@ -1,0 +1,65 @@
+import { knownResource, subResources } from './catalog';
+import { checkScope } from './check';
+import { familyOf, Granted, OPERATIONS, operationsFor, parseScope, type Operation } from './grammar';
+
+/** The shortest list that grants exactly the same. Entries that cannot be understood are left as they are. */
+export function minimizeScopes(scopes: string[]): string[] {
+  const parsed = scopes.map((text) => ({
+    text,
+    scope: checkScope(text).verdict === 'invalid' ? null : parseScope(text),
+  }));
+  const granted = new Granted(parsed.flatMap(({ text, scope }) => (scope ? [text] : [])));
+  const written = new Map<string, Operation[]>();
+  for (const { scope } of parsed) {
+    if (scope)
+      written.set(scope.resource.toLowerCase(), [
+        ...(written.get(scope.resource.toLowerCase()) ?? []),
+        scope.operation,
+      ]);
+  }
+
+  const done = new Set<string>();
+  return parsed.flatMap(({ text, scope }) => {
+    const key = scope ? `${scope.resource.toLowerCase()} ` : text.toLowerCase();
+    if (done.has(key)) return [];
+    done.add(key);
+    if (!scope) return [text];
+
+    const known = knownResource(scope.resource);
+    const inherited = granted.inherited(scope.resource);
+    const needed = granted.direct(scope.resource).filter((right) => !inherited.includes(right));
+    const asWritten = withoutImplied(written.get(scope.resource.toLowerCase()) ?? [], needed);
+    const merged = operationsFor(needed, granted.on(scope.resource));
+    // Other products may not have ALL or WRITE, so an operation is only ever introduced for a scope in the catalog.
+    const operations = known && merged.length < asWritten.length ? merged : asWritten;
+    return operations.map((operation) => `${known ?? scope.resource}.${operation}`);
+  });
+}
+
+/** The operations that add something needed, and that no other among them includes. */
+function withoutImplied(operations: Operation[], needed: string[]): Operation[] {
+  const useful = [...new Set(operations)].filter((operation) =>
+    OPERATIONS[operation].some((right) => needed.includes(right)),
+  );
+  const includes = (wide: Operation, narrow: Operation) =>
+    wide !== narrow && OPERATIONS[narrow].every((right) => OPERATIONS[wide].some((held) => held === right));
+  return useful.filter((operation) => !useful.some((other) => includes(other, operation)));
+}
+
+export interface WiderOffer {
+  scope: string;
+  replaces: number;
+}
+
+const OFFER_FROM = 4;
+
+/** Group scopes that would stand in for many entries. They grant more, so they are only ever offered. */
+export function widerOffers(scopes: string[]): WiderOffer[] {
+  const counts = new Map<string, number>();
+  for (const { resource, operation } of minimizeScopes(scopes).flatMap((text) => parseScope(text) ?? [])) {
+    const group = knownResource(familyOf(resource));
+    if (group && subResources(group).includes(resource))
+      counts.set(`${group}.${operation}`, (counts.get(`${group}.${operation}`) ?? 0) + 1);
+  }
+  return [...counts].filter(([, replaces]) => replaces >= OFFER_FROM).map(([scope, replaces]) => ({ scope, replaces }));
+}

@@ -1,0 +1,81 @@
+import { useState } from 'preact/hooks';
+import { toProblem, type Problem } from '../../core/errors';
+import type { TokenView } from '../../core/model';
+import { readCalls } from '../../core/scopes/calls';
+import type { Call } from '../../core/scopes/endpoints';
+import { mayCall, scopesFor } from '../../core/scopes/may';
+import { minimizeScopes } from '../../core/scopes/minimize';
+import { shorten } from '../../core/text';
+import { copyScopes } from '../actions';
+import { dialog } from '../state';
+import { Button } from '../ui/Button';
+import { ProblemBox } from '../ui/Callout';
+import { Field } from '../ui/fields';
+
+const TONES = { allowed: 'good', denied: 'bad', unknown: 'idle' };
+
+export const reconnectWith = (token: TokenView, more: string[]) =>
+  dialog.set({ kind: 'reconnect', token, scopes: minimizeScopes([...token.scopes, ...more]).join() });
+
+export function CallChecker({ token }: { token: TokenView }) {
+  // A pasted command may hold a token, so only the calls read from it are kept.
+  const [calls, setCalls] = useState<Call[]>([]);
+  const [problem, setProblem] = useState<Problem | null>(null);
+  const answers = calls.map((call) => ({ call, ...mayCall(token.scopes, call) }));
+  const missing = answers.flatMap((answer) => answer.missing);
+  const least = scopesFor(calls);
+
+  function read(text: string) {
+    try {
+      setCalls(readCalls(text));
+      setProblem(null);
+    } catch (error) {
+      setCalls([]);
+      setProblem(toProblem(error));
+    }
+  }
+
+  return (
+    <div class="call-checker">
+      <Field label="May it make this call?">
+        {(wiring) => (
+          <textarea
+            {...wiring}
+            class="mono"
+            placeholder="GET /crm/v8/Leads, a URL or a curl command; one or several"
+            onInput={(event) => read(event.currentTarget.value)}
+          />
+        )}
+      </Field>
+      <ProblemBox problem={problem} />
+      <ul class="remarks" aria-live="polite">
+        {answers.map(({ call, verdict, reason }, position) => (
+          <li key={position}>
+            <span class={`tag ${TONES[verdict]}`}>{verdict}</span>
+            <span>
+              <code>{shorten(`${call.method} ${call.url}`, 120)}</code>{' '}
+              <span class="muted">{call.url ? reason : 'This line is not a method and URL, or a curl command.'}</span>
+            </span>
+          </li>
+        ))}
+      </ul>
+      {calls.length > 1 && least.length > 0 && (
+        <p class="hint">
+          The least scopes for{' '}
+          {answers.length > 1 && answers.some(({ call }) => scopesFor([call]).length === 0)
+            ? 'the known calls'
+            : 'all of them'}
+          : <code>{least.join(',')}</code>{' '}
+          <Button look="link" onClick={() => copyScopes(least)}>
+            Copy
+          </Button>
+        </p>
+      )}
+      {missing.length > 0 && (
+        <div>
+          <Button onClick={() => reconnectWith(token, missing)}>Reconnect with the missing scopes</Button>
+        </div>
+      )}
+    </div>
+  );
+}

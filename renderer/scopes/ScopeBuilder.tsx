@@ -1,0 +1,147 @@
+import { Check, Copy } from 'lucide-preact';
+import { useMemo, useState } from 'preact/hooks';
+import { familyLabel, PRESETS, resourceLabel, RESOURCES } from '../../core/scopes/catalog';
+import { inSections, rowFor, withRight, type ResourceRow } from '../../core/scopes/describe';
+import { Granted, RIGHTS } from '../../core/scopes/grammar';
+import { minimizeScopes, widerOffers } from '../../core/scopes/minimize';
+import { call, useTask } from '../api';
+import { Button } from '../ui/Button';
+import { Dialog } from '../ui/Dialog';
+import { SearchBox } from '../ui/fields';
+import { BroadTag, RightsTable } from './ScopeGrid';
+import { readList, ScopeInput } from './ScopeInput';
+
+function findResources(query: string): string[] {
+  const words = query.toLowerCase().split(/\s+/);
+  return RESOURCES.filter((resource) => {
+    const text = `${resource} ${resourceLabel(resource)} ${familyLabel(resource)}`.toLowerCase();
+    return words.every((word) => text.includes(word));
+  });
+}
+
+/** The picker is one tab stop, and the arrow keys move between its hundreds of boxes. */
+function moveBetweenBoxes(event: KeyboardEvent & { currentTarget: HTMLElement }) {
+  const step = { ArrowRight: 1, ArrowLeft: -1, ArrowDown: RIGHTS.length, ArrowUp: -RIGHTS.length }[event.key];
+  if (!step) return;
+  event.preventDefault();
+  const boxes = [...event.currentTarget.querySelectorAll('input')];
+  boxes[boxes.findIndex((box) => box === event.target) + step]?.focus();
+}
+
+function Picker({
+  query,
+  scopes,
+  onChange,
+}: {
+  query: string;
+  scopes: string[];
+  onChange: (scopes: string[]) => void;
+}) {
+  const granted = new Granted(scopes);
+  const resources = findResources(query);
+  const row = ({ resource, label, broad, direct, inherited }: ResourceRow) => (
+    <tr key={resource}>
+      <th scope="row">
+        {label} {broad && <BroadTag />} <code>{resource}</code>
+      </th>
+      {RIGHTS.map((right) => {
+        const implied = inherited.includes(right);
+        return (
+          <td key={right}>
+            <input
+              type="checkbox"
+              aria-label={`${resource}.${right}`}
+              aria-disabled={implied}
+              title={implied ? 'Covered by the group scope' : undefined}
+              tabIndex={resource === resources[0] && right === 'READ' ? 0 : -1}
+              checked={implied || direct.includes(right)}
+              onClick={(event) =>
+                implied
+                  ? event.preventDefault()
+                  : onChange(withRight(scopes, resource, right, event.currentTarget.checked))
+              }
+            />
+          </td>
+        );
+      })}
+    </tr>
+  );
+  return (
+    <div class="picker" onKeyDown={moveBetweenBoxes}>
+      <RightsTable sections={inSections(resources.map((resource) => rowFor(resource, granted)))} row={row} />
+      {resources.length === 0 && (
+        <p class="muted">Nothing in the catalog matches. You can still type any scope below.</p>
+      )}
+    </div>
+  );
+}
+
+export function ScopeBuilder({
+  initial = '',
+  onUse,
+  onClose,
+}: {
+  initial?: string;
+  onUse: (scopes: string) => void;
+  onClose: () => void;
+}) {
+  const task = useTask();
+  const [text, setText] = useState(initial);
+  const [query, setQuery] = useState('');
+  const [copiedText, setCopiedText] = useState<string | null>(null);
+  const { scopes } = useMemo(() => readList(text), [text]);
+  const minimal = minimizeScopes(scopes);
+  const setScopes = (list: string[]) => setText(list.join());
+  const addScopes = (more: string[]) => setScopes(minimizeScopes([...scopes, ...more]));
+  const copied = copiedText === text;
+
+  const copy = (
+    <Button
+      icon={copied ? Check : Copy}
+      disabled={scopes.length === 0}
+      onClick={() => task.run(() => call('copyPlain', { text: scopes.join() }).then(() => setCopiedText(text)))}
+    >
+      <span aria-live="polite">{copied ? 'Copied' : 'Copy for Zoho’s console'}</span>
+    </Button>
+  );
+  const minimize = minimal.length < scopes.length && (
+    <Button look="link" onClick={() => setScopes(minimal)}>
+      Minimize to {minimal.length}, same access
+    </Button>
+  );
+  return (
+    <Dialog
+      title="Build scopes"
+      size="large"
+      task={task}
+      onClose={onClose}
+      aside={copy}
+      submit={{ label: 'Use for a token', run: () => onUse(scopes.join()) }}
+    >
+      <div class="cluster">
+        <SearchBox
+          label="Search scopes"
+          value={query}
+          onChange={setQuery}
+          onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
+        />
+        {Object.entries(PRESETS).map(([name, preset]) => (
+          <Button key={name} title={`Add ${preset.join(', ')}`} onClick={() => addScopes(preset)}>
+            {name}
+          </Button>
+        ))}
+      </div>
+      <Picker query={query} scopes={scopes} onChange={setScopes} />
+      <ScopeInput label="Scope list" value={text} onChange={setText} aside={minimize} />
+      {widerOffers(scopes).map(({ scope, replaces }) => (
+        <p key={scope} class="hint">
+          <span class="tag warn">Wider</span> One group scope could replace {replaces} of these, but it grants more than
+          you picked.{' '}
+          <Button look="link" onClick={() => addScopes([scope])}>
+            Use {scope}
+          </Button>
+        </p>
+      ))}
+    </Dialog>
+  );
+}

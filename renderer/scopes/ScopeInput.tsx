@@ -1,0 +1,96 @@
+import { CircleCheck, CircleHelp, CircleX } from 'lucide-preact';
+import type { ComponentChildren } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { toProblem, type Problem } from '../../core/errors';
+import { checkScope, type ScopeCheck } from '../../core/scopes/check';
+import { splitScopes } from '../../core/scopes/list';
+import { shorten } from '../../core/text';
+import { Button } from '../ui/Button';
+import { ProblemBox } from '../ui/Callout';
+import { Field } from '../ui/fields';
+
+const LOOKS = { valid: [CircleCheck, 'good'], unknown: [CircleHelp, 'idle'], invalid: [CircleX, 'bad'] } as const;
+const REMARKS_SHOWN = 20;
+
+export function readList(text: string): { scopes: string[]; problem: Problem | null } {
+  try {
+    return { scopes: splitScopes(text), problem: null };
+  } catch (error) {
+    return { scopes: [], problem: toProblem(error) };
+  }
+}
+
+function Remark({
+  check: { input, verdict, code, note, suggestion },
+  onFix,
+}: {
+  check: ScopeCheck;
+  onFix: () => void;
+}) {
+  const [Icon, tone] = LOOKS[verdict];
+  return (
+    <li>
+      <Icon size={14} class={tone} aria-hidden="true" />
+      <span>
+        <code>{shorten(input, 80)}</code> <span class={`tag ${tone}`}>{code ?? verdict}</span>{' '}
+        <span class="muted">{note}</span>{' '}
+        {suggestion && (
+          <Button look="link" onClick={onFix}>
+            Use {suggestion.includes(',') ? `these ${suggestion.split(',').length}` : suggestion}
+          </Button>
+        )}
+      </span>
+    </li>
+  );
+}
+
+interface Props {
+  label: string;
+  value: string;
+  onChange: (text: string) => void;
+  aside?: ComponentChildren;
+}
+
+/** A scope list that is checked as it is typed. No verdict blocks anything. */
+export function ScopeInput({ label, value, onChange, aside }: Props) {
+  const { scopes, problem } = useMemo(() => readList(value), [value]);
+  const checks = useMemo(() => scopes.map(checkScope), [scopes]);
+  const remarks = checks
+    .filter(({ note }) => note)
+    .sort((a, b) => Number(b.verdict === 'invalid') - Number(a.verdict === 'invalid'));
+  const tally = Object.keys(LOOKS).flatMap((verdict) => {
+    const { length } = checks.filter((check) => check.verdict === verdict);
+    return length > 0 ? `${length} ${verdict}` : [];
+  });
+  const fix = ({ input, suggestion }: ScopeCheck) =>
+    onChange(scopes.map((scope) => (scope === input ? suggestion : scope)).join());
+
+  return (
+    <div class="scope-input">
+      <Field
+        label={label}
+        aside={aside}
+        hint={
+          <span aria-live="polite">{tally.join(', ') || 'Paste them in any form; each is checked as you type.'}</span>
+        }
+      >
+        {(wiring) => (
+          <textarea
+            {...wiring}
+            name="scopes"
+            class="mono"
+            placeholder="ZohoCRM.modules.leads.READ,…"
+            value={value}
+            onInput={(event) => onChange(event.currentTarget.value)}
+          />
+        )}
+      </Field>
+      <ProblemBox problem={problem} />
+      <ul class="remarks">
+        {remarks.slice(0, REMARKS_SHOWN).map((check) => (
+          <Remark key={check.input} check={check} onFix={() => fix(check)} />
+        ))}
+      </ul>
+    </div>
+  );
+}

@@ -1,0 +1,29 @@
+import { Copy } from 'lucide-preact';
+import type { TokenView } from '../../core/model';
+import { copyScopes } from '../actions';
+import { Button } from '../ui/Button';
+import { CallChecker } from './CallChecker';
+import { ScopeGrid } from './ScopeGrid';
+
+export function ScopesSection({ token }: { token: TokenView }) {
+  const { scopes, scopesConfirmed } = token;
+  return (
+    <section class="section">
+      <div class="cluster">
+        <h2>Scopes</h2>
+        {scopes.length > 0 && (
+          <>
+            <span class="grow muted">{scopesConfirmed ? 'confirmed by Zoho' : 'as you entered them'}</span>
+            <Button icon={Copy} label="Copy scopes" onClick={() => copyScopes(scopes)} />
+          </>
+        )}
+      </div>
+      {scopes.length > 0 ? (
+        <ScopeGrid scopes={scopes} />
+      ) : (
+        <p class="muted">Not known: Zoho did not list them, and none were entered.</p>
+      )}
+      <CallChecker token={token} />
+    </section>
+  );
+}

@@ -1,0 +1,83 @@
+import { clipboardText } from '../support/app.js';
+import { expect, test } from '../support/desk.js';
+
+test('scopes are checked as typed, fixed in one click, and never block the exchange', async ({ desk }) => {
+  desk.simulator.quirks.includeScope = false;
+  const page = await desk.open();
+  await desk.fillForm();
+  await desk
+    .field('Scopes (optional)')
+    .fill('ZohoCRM.modules.lead.READ; ZohoCRM.org.READ Desk.tickets.ALL ZohoCRM.users');
+  await expect(desk.dialog).toContainText('1 valid, 1 unknown, 2 invalid');
+  await expect(desk.dialog).toContainText('INVALID_OPERATION_TYPE');
+  await desk.button('Use ZohoCRM.modules.leads.READ').click();
+  await expect(desk.field('Scopes (optional)')).toHaveValue(
+    'ZohoCRM.modules.leads.READ,ZohoCRM.org.READ,Desk.tickets.ALL,ZohoCRM.users',
+  );
+  await desk.button('Exchange').click();
+  await expect(page.getByText('as you entered them')).toBeVisible();
+});
+
+test('the grid shows what a group scope and WRITE imply', async ({ desk }) => {
+  const page = await desk.open();
+  await desk.seed('CRM', { scopes: ['ZohoCRM.modules.WRITE'] });
+  await expect(page.getByText('confirmed by Zoho')).toBeVisible();
+  await expect(page.getByRole('row', { name: /All modules/ })).toContainText(/create, update, delete.*Broad/);
+  await page.getByRole('button', { name: /it covers/ }).click();
+  const cells = page.getByRole('row', { name: /Sales orders/ }).getByRole('cell');
+  expect(await cells.evaluateAll((all) => all.map((cell) => cell.ariaLabel.startsWith('yes')))).toEqual([
+    false,
+    true,
+    true,
+    true,
+    false,
+  ]);
+});
+
+test('the builder picks, minimizes, copies, and carries its list into Add token', async ({ desk }) => {
+  await desk.open();
+  await desk.button('Build scopes').click();
+  await desk.field('Search scopes').fill('sales orders');
+  for (const right of ['CREATE', 'UPDATE', 'DELETE']) await desk.field(`ZohoCRM.modules.salesorders.${right}`).check();
+  await desk.button('COQL').click();
+  await expect(desk.field('ZohoCRM.modules.salesorders.READ')).toBeChecked();
+  const built = 'ZohoCRM.modules.salesorders.WRITE,ZohoCRM.coql.READ,ZohoCRM.modules.READ';
+  await desk.field('Scope list').fill(`${built} ZohoCRM.modules.deals.READ`);
+  await desk.button('Minimize to 3, same access').click();
+  await desk.button('Copy for Zoho’s console').click();
+  await expect.poll(clipboardText).toBe(built);
+  await desk.button('Use for a token').click();
+  await expect(desk.field('Scopes (optional)')).toHaveValue(built);
+
+  await desk.field('Name').fill('Kept');
+  await desk.button('Build…').click();
+  await desk.page.keyboard.press('Escape');
+  await expect(desk.field('Name')).toHaveValue('Kept');
+});
+
+test('a denied call leads to Reconnect with the old and new scopes', async ({ desk }) => {
+  const page = await desk.open();
+  await desk.seed('CRM', { scopes: ['ZohoCRM.modules.leads.READ'] });
+  await page
+    .getByLabel('May it make this call?')
+    .fill('GET /crm/v8/Leads\ncurl "https://www.zohoapis.com/crm/v7/Leads/search?word=a"\nGET /books/v3/items');
+  await expect(page.locator('.call-checker li')).toContainText([
+    /^allowed/,
+    /^denied.*OAUTH_SCOPE_MISMATCH.*securesearch/,
+    /^unknown/,
+  ]);
+  await desk.button('Reconnect with the missing scopes').click();
+  await expect(desk.field('Scopes (optional)')).toHaveValue('ZohoCRM.modules.leads.READ,ZohoSearch.securesearch.READ');
+});
+
+test('Test token finds the right host, then shows the organization, environment and user', async ({ desk }) => {
+  const page = await desk.open();
+  await desk.seed('CRM', { scopes: ['ZohoCRM.org.READ', 'ZohoCRM.users.READ'], orgType: 'sandbox' });
+  await desk.button('Test token').click();
+  await desk.button('Switch to sandbox').click();
+  await expect(page.getByLabel('Environment')).toHaveValue('sandbox');
+  await desk.button('Test token').click();
+  await expect(page.getByRole('region', { name: 'Access token' })).toContainText(
+    /Example Company.*Environment: sandbox.*Demo User/,
+  );
+});
