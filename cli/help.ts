@@ -1,8 +1,30 @@
 export const HELP = `ztm: Zoho access tokens from Token Manager for Zoho
 
 Usage:
-  ztm can --scopes LIST METHOD URL
-  ztm scopes check LIST [--json]
-  ztm scopes minimize LIST
-  ztm scopes for METHOD URL
+  ztm list [--json]                    List the saved tokens
+  ztm token NAME                       Print a working access token
+      --format FORMAT                  token, header, bearer, curl, env or json
+      --min-valid SECONDS              Refresh first if less time is left
+      --refresh                        Refresh now (Zoho allows 10 in 10 minutes)
+  ztm exec NAME -- COMMAND...          Run a command with ZOHO_ACCESS_TOKEN,
+                                       ZOHO_API_DOMAIN and ZOHO_ACCOUNTS_URL set
+  ztm revoke NAME --yes                Revoke a token at Zoho and forget it
+  ztm can NAME METHOD URL              Say whether a token's scopes allow a call
+  ztm can --scopes LIST METHOD URL     The same for a list of scopes
+  ztm scopes check LIST [--json]       Find the entries that Zoho would refuse
+  ztm scopes minimize LIST             Print the shortest equal list
+  ztm scopes for METHOD URL            Print the least scopes for a call
+  ztm socket [--demo]                  Print the path of the app's socket
+  ztm --version
+
+Examples:
+  curl -H "$(ztm token crm --format header)" https://www.zohoapis.com/crm/v8/org
+  ztm exec crm -- python3 sync.py
+  ztm can crm GET /crm/v8/Leads/search
+  ztm scopes check ZohoCRM.modules.lead.READ,ZohoCRM.org.READ
+
+Commands that use saved tokens need command-line access turned on in the app's
+Settings, and start the app if it is not running. ZTM_HOME picks another profile.
+
+Exit codes: 0 done or allowed, 1 failed or denied, 2 wrong call, 3 unknown.
 `;

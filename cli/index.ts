@@ -6,8 +6,13 @@ type Command = { run(args: string[]): number | Promise<number> };
 
 // Each command loads only when it is run, which keeps `ztm token` close to a bare `node`.
 const COMMANDS = new Map<string, () => Promise<Command>>([
+  ['list', () => import('./commands/list')],
+  ['token', () => import('./commands/token')],
+  ['exec', () => import('./commands/exec')],
+  ['revoke', () => import('./commands/revoke')],
   ['can', () => import('./commands/can')],
   ['scopes', () => import('./commands/scopes')],
+  ['socket', () => import('./commands/socket')],
 ]);
 
 async function main(argv: string[]): Promise<number> {

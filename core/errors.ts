@@ -101,6 +101,11 @@ const PROBLEMS = {
   name_taken: ['Another token already has that name.', 'Choose a different name.'],
   duplicate: ['This token is already saved.', 'Use the saved one.'],
   not_found: ['That token is no longer in the list.', 'Pick another, or add it again.'],
+  access_off: [
+    'Command-line access is off.',
+    'Open Token Manager for Zoho, go to Settings and turn on Command-line access.',
+  ],
+  app_unreachable: ['The app stopped answering.', 'Try again. If it goes on, quit the app and open it again.'],
   cancelled: ['Canceled.', 'Start again when you are ready.'],
   internal: [
     'Something went wrong inside the app.',

@@ -1,6 +1,8 @@
 // The contract between the window and the main process. Both ends take their types from here.
 import * as v from 'valibot';
 import type { Problem } from './errors';
+import { EXPORT_KINDS } from './exports';
+import { FORMATS } from './formats';
 import { LIMITS } from './limits';
 import type { Alerts, HistoryEntry, Mode, Preferences, SavedClient, TestResult, TokenView } from './model';
 import { ENVIRONMENTS, REGION_CODES } from './regions';
@@ -35,7 +37,7 @@ export const REQUESTS = {
   shown: nothing,
   history: ofToken,
   addToken: newToken,
-  copyToken: ofToken,
+  copyToken: v.object({ id, format: v.picklist(FORMATS) }),
   refresh: ofToken,
   rename: v.object({ id, name: text }),
   setKeepFresh: v.object({ id, keepFresh: v.boolean() }),
@@ -62,6 +64,8 @@ export const REQUESTS = {
   testToken: ofToken,
   setEnvironment: v.object({ id, environment: v.picklist(ENVIRONMENTS) }),
   copyPlain: v.object({ text: v.pipe(text, v.maxLength(LIMITS.inputBytes)) }),
+  exportToken: v.object({ id, kind: v.picklist(EXPORT_KINDS) }),
+  desktopFacts: nothing,
   demoCredentials: v.object({ region, clientId: text, scopes: text }),
 };
 
@@ -84,6 +88,12 @@ export interface Copied {
   warning: Problem | null;
 }
 
+export interface DesktopFacts {
+  hasTray: boolean;
+  canStartAtLogin: boolean;
+  socket: string;
+}
+
 export interface DemoCredentials {
   clientId: string;
   clientSecret: string;
@@ -98,6 +108,8 @@ interface Results {
   copyToken: Copied;
   revealSecret: string;
   testToken: TestResult;
+  exportToken: string | null;
+  desktopFacts: DesktopFacts;
   demoCredentials: DemoCredentials;
 }
 
@@ -109,7 +121,17 @@ export type Arguments<A extends Action> = Input<A> extends undefined ? [] : [inp
 
 /** What the native menu asks of the window. */
 export type Command =
-  'add' | 'build' | 'search' | 'settings' | 'copy' | 'refresh' | 'rename' | 'reconnect' | 'revoke' | 'remove';
+  | 'add'
+  | 'build'
+  | 'search'
+  | 'settings'
+  | 'copy'
+  | 'refresh'
+  | 'rename'
+  | 'export'
+  | 'reconnect'
+  | 'revoke'
+  | 'remove';
 
 export interface Events {
   update: Update;

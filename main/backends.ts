@@ -9,7 +9,7 @@ import type { Backends } from './tokens/service';
 export const defaultPreferences = ({ mode }: Profile): Preferences => ({
   clipboardSeconds: 60,
   commandLine: mode !== 'real',
-  keepRunning: false,
+  keepRunning: process.platform === 'darwin',
   startAtLogin: false,
 });
 

@@ -1,17 +1,19 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { app, dialog, Menu, powerMonitor } from 'electron';
+import { app, dialog, Menu } from 'electron';
 import { toProblem } from '../core/errors';
 import { realBackends } from './backends';
 import type { Context } from './context';
 import { SecretClipboard } from './desktop/clipboard';
+import { startedAtLogin } from './desktop/login-item';
 import { installMenu } from './desktop/menu';
-import { tidyUpOnQuit } from './desktop/quitting';
 import { lockDown, servePage } from './desktop/security';
 import { MainWindow } from './desktop/window';
 import { serveWindow } from './ipc/serve';
 import { openProfile } from './profile';
 import { TokenService } from './tokens/service';
+
+const BACKGROUND_FLAG = '--background';
 
 async function main(): Promise<void> {
   const profile = openProfile(process.argv.includes('--demo'));
@@ -33,16 +35,18 @@ async function main(): Promise<void> {
   servePage();
   serveWindow(context);
   installMenu((command) => window.command(command));
-  tidyUpOnQuit(context);
-  app.on('second-instance', () => window.open());
+  app.on('second-instance', (_event, argv) => argv.includes(BACKGROUND_FLAG) || window.open());
   app.on('activate', () => window.open());
-  powerMonitor.on('resume', () => service.keepFresh.wake());
-  window.open();
+
+  const atLogin = startedAtLogin();
+  if (!atLogin && !process.argv.includes(BACKGROUND_FLAG)) await window.openAndPaint();
+  await (await import('./background')).startBackground(context, { atLogin });
 }
 
 main().catch((error: unknown) => {
   const { message, next } = toProblem(error);
   console.error(`${message} ${next}`);
-  dialog.showErrorBox('Token Manager for Zoho could not start', `${message}\n\n${next}`);
+  if (!process.argv.includes(BACKGROUND_FLAG))
+    dialog.showErrorBox('Token Manager for Zoho could not start', `${message}\n\n${next}`);
   app.exit(1);
 });

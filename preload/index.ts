@@ -37,6 +37,8 @@ const bridge: Bridge = {
   testToken: action('testToken'),
   setEnvironment: action('setEnvironment'),
   copyPlain: action('copyPlain'),
+  exportToken: action('exportToken'),
+  desktopFacts: action('desktopFacts'),
   demoCredentials: action('demoCredentials'),
   onUpdate: subscription('update'),
   onCommand: subscription('command'),

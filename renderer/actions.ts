@@ -1,5 +1,6 @@
 // What can be done to a token from more than one place, and how its outcome is told.
 import { toProblem } from '../core/errors';
+import { FORMAT_LABELS, type Format } from '../core/formats';
 import type { TokenView } from '../core/model';
 import { duration } from '../core/time';
 import { call } from './api';
@@ -20,10 +21,10 @@ export function sayCopied(what: string): void {
   say(`${what} copied.${seconds > 0 ? ` The clipboard clears in ${duration(seconds)}.` : ''}`);
 }
 
-export function copyToken({ id }: TokenView): Promise<void> {
-  const copying = call('copyToken', { id }).then(({ warning }) => {
+export function copyToken({ id }: TokenView, format: Format = 'token'): Promise<void> {
+  const copying = call('copyToken', { id, format }).then(({ warning }) => {
     if (warning) toast.set({ text: 'Copied, but it expires in under 5 minutes', problem: warning });
-    else sayCopied('Access token');
+    else sayCopied(format === 'token' ? 'Access token' : FORMAT_LABELS[format]);
   });
   return attempt(copying, 'Nothing was copied');
 }

@@ -8,7 +8,7 @@ import { TokenIndex } from './list/token-index';
 export type OpenDialog =
   | { kind: 'add'; scopes?: string }
   | { kind: 'reconnect'; token: TokenView; scopes?: string }
-  | { kind: 'rename' | 'revoke' | 'remove' | 'secret'; token: TokenView }
+  | { kind: 'rename' | 'revoke' | 'remove' | 'secret' | 'export'; token: TokenView }
   | { kind: 'settings' | 'build' };
 
 export const index = new TokenIndex();

@@ -56,5 +56,6 @@ await build({
     license,
   },
 });
-for (const image of ['icon.png']) copyFileSync(join(root, 'assets', image), join(root, 'dist/main', image));
+for (const image of ['icon.png', 'tray.png', 'tray@2x.png'])
+  copyFileSync(join(root, 'assets', image), join(root, 'dist/main', image));
 writeFileSync(join(root, BUILD_STAMP), '');

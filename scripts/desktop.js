@@ -4,7 +4,17 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { root, setUp } from './setup.js';
 
-const DESKTOP_PACKAGES = ['xvfb', 'xauth', 'dbus', 'gnome-keyring', 'libsecret-tools', 'xclip', 'curl', 'openssl'];
+const DESKTOP_PACKAGES = [
+  'xvfb',
+  'xauth',
+  'dbus',
+  'gnome-keyring',
+  'libsecret-tools',
+  'xclip',
+  'curl',
+  'openssl',
+  'python3',
+];
 const UNLOCK_THEN_RUN = 'printf test | gnome-keyring-daemon --unlock --components=secrets >/dev/null; exec "$@"';
 
 /** Nobody is there to answer the keyring's unlock prompt, so it fails at once, as if it had been dismissed. */

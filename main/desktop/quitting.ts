@@ -18,8 +18,8 @@ function mayDropHeldTokens({ service, window }: Context): boolean {
   return choice === 1;
 }
 
-/** Clears the clipboard and finishes writes before the app ends. */
-export function tidyUpOnQuit(context: Context): void {
+/** Clears the clipboard and finishes writes before the app ends. Returns a way to ask whether it is ending. */
+export function tidyUpOnQuit(context: Context): () => boolean {
   let stage: 'running' | 'tidying' | 'done' = 'running';
   app.on('before-quit', (event) => {
     if (stage === 'done') return;
@@ -33,4 +33,5 @@ export function tidyUpOnQuit(context: Context): void {
       setImmediate(() => app.quit());
     });
   });
+  return () => stage !== 'running';
 }

@@ -1,19 +1,38 @@
 import { join } from 'node:path';
 import { app, BrowserWindow, Menu, nativeTheme } from 'electron';
+import { AppError } from '../../core/errors';
 import type { Command, Events } from '../../core/ipc';
 import { PAGE_URL } from './security';
 
+const PAINT_WAIT_MS = 3000;
+
 /** The app's one window, which may be closed while the app runs on. */
 export class MainWindow {
-  onCreated: (window: BrowserWindow) => void = () => {};
+  onClose: (window: BrowserWindow, event: Electron.Event) => void = () => {};
   current: BrowserWindow | null = null;
   private listening = false;
+  private onShown = () => {};
   private waitingCommand: Command | null = null;
 
   open(): void {
     if (!this.current) return this.create();
     if (this.current.isMinimized()) this.current.restore();
     this.current.show();
+  }
+
+  /** Resolves once the page has painted, or has had long enough to. */
+  openAndPaint(): Promise<void> {
+    this.open();
+    return new Promise((resolve) => {
+      this.onShown = resolve;
+      setTimeout(resolve, PAINT_WAIT_MS);
+    });
+  }
+
+  /** For a dialog that the page asked for. */
+  require(): BrowserWindow {
+    if (!this.current) throw new AppError('cancelled');
+    return this.current;
   }
 
   send<E extends keyof Events>(event: E, payload: Events[E]): void {
@@ -29,6 +48,7 @@ export class MainWindow {
 
   pageShown(): void {
     this.listening = true;
+    this.onShown();
     if (this.waitingCommand) this.send('command', this.waitingCommand);
     this.waitingCommand = null;
   }
@@ -53,6 +73,7 @@ export class MainWindow {
     });
     this.current = window;
     this.listening = false;
+    window.on('close', (event) => this.onClose(window, event));
     window.on('closed', () => (this.current = null));
     window.webContents.on('context-menu', (_event, { isEditable, selectionText }) => {
       const roles = isEditable ? (['cut', 'copy', 'paste', 'selectAll'] as const) : (['copy'] as const);
@@ -64,6 +85,5 @@ export class MainWindow {
     );
     // Closing the window while it loads rejects this, which is no fault.
     window.loadURL(PAGE_URL).catch(() => {});
-    this.onCreated(window);
   }
 }

@@ -2,7 +2,12 @@ import { shell } from 'electron';
 import { AppError } from '../../core/errors';
 import type { Action, Input, Result } from '../../core/ipc';
 import { ZOHO_PAGES } from '../../core/regions';
+import { socketPath } from '../../core/socket';
 import type { Context } from '../context';
+import { copyAccessToken } from '../desktop/copy-token';
+import { exportToFile } from '../desktop/export-file';
+import { canStartAtLogin, setStartAtLogin } from '../desktop/login-item';
+import { desktopHasTray } from '../desktop/tray';
 import { toView } from '../tokens/records';
 import { describe } from './updates';
 
@@ -17,18 +22,10 @@ export function createHandlers(context: Context): Handlers {
         context,
         registry.tokens.map(({ id }) => id),
       ),
-    shown() {
-      window.pageShown();
-      void service.start();
-    },
+    shown: () => window.pageShown(),
     history: ({ id }) => registry.get(id).history,
     addToken: async (request) => toView(await service.grants.add(request)),
-    async copyToken({ id }) {
-      const { accessToken, warning } = await service.access.get(id);
-      await clipboard.copy(accessToken);
-      service.note(id, 'copied');
-      return { warning };
-    },
+    copyToken: ({ id, format }) => copyAccessToken(context, id, format),
     // The result holds the access token, which must not go to the page.
     refresh: ({ id }) => service.access.renew(id).then(() => {}),
     rename: ({ id, name }) => service.rename(id, name),
@@ -44,11 +41,21 @@ export function createHandlers(context: Context): Handlers {
     discardHeld: ({ id }) => service.discardHeld(id),
     retryStorage: () => service.retryStorage(),
     dismissNotice: () => service.showNotice(null),
-    setPreferences: (preferences) => registry.commit({ preferences }),
+    setPreferences(preferences) {
+      if (preferences.startAtLogin !== undefined && canStartAtLogin(context.profile))
+        setStartAtLogin(preferences.startAtLogin);
+      registry.commit({ preferences });
+    },
     openPage: ({ page, region }) => shell.openExternal(ZOHO_PAGES[page](region)),
     testToken: ({ id }) => service.test(id),
     setEnvironment: ({ id, environment }) => service.parts.keeper.describe(id, { environment }),
     copyPlain: ({ text }) => clipboard.copyPlain(text),
+    exportToken: ({ id, kind }) => exportToFile(context, id, kind),
+    desktopFacts: async () => ({
+      hasTray: await desktopHasTray(),
+      canStartAtLogin: canStartAtLogin(context.profile),
+      socket: socketPath(context.profile.machine, { demo: demo !== null }),
+    }),
     demoCredentials(request) {
       if (!demo) throw new AppError('invalid_input');
       return demo.credentials(request);

@@ -1,15 +1,18 @@
 import { Activity, Copy, RefreshCw } from 'lucide-preact';
 import { useEffect, useState } from 'preact/hooks';
+import { FORMAT_LABELS, FORMATS } from '../../core/formats';
 import { QUOTA } from '../../core/limits';
 import type { TestResult, TokenView } from '../../core/model';
 import { countdown } from '../../core/time';
 import { attempt, copyToken, refreshToken } from '../actions';
 import { call, useTask } from '../api';
+import { dialog } from '../state';
 import { Button } from '../ui/Button';
 import { ProblemBox } from '../ui/Callout';
 import { localTime, useNow } from '../ui/clock';
 import { Switch } from '../ui/fields';
 import { LifeBar, StatusLabel, useLife } from '../ui/life';
+import { MenuButton } from '../ui/MenuButton';
 import { TestOutcome } from './TestOutcome';
 
 function expiryNote({ expiresAt, health }: TokenView, left: number): string {
@@ -90,6 +93,17 @@ export function AccessCard({ token }: { token: TokenView }) {
           >
             Copy access token
           </Button>
+          <MenuButton
+            label="Copy as"
+            disabled={dead}
+            items={[
+              ...FORMATS.map((format) => ({
+                label: FORMAT_LABELS[format],
+                run: () => copying.run(() => copyToken(token, format)),
+              })),
+              { label: 'Export to a file…', apart: true, run: () => dialog.set({ kind: 'export', token }) },
+            ]}
+          />
           {renewable && (
             <Button icon={RefreshCw} busy={refreshing.busy} onClick={() => refreshing.run(() => refreshToken(token))}>
               Refresh

@@ -1,12 +1,15 @@
+import { useEffect, useState } from 'preact/hooks';
+import type { DesktopFacts } from '../../core/ipc';
 import { usesClient, type Preferences } from '../../core/model';
 import { duration } from '../../core/time';
+import { attempt } from '../actions';
 import { clientLabel } from '../add/ClientFields';
 import { call, useTask } from '../api';
 import { appState, closeDialog, index } from '../state';
 import { useStore } from '../store';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
-import { SelectField } from '../ui/fields';
+import { SelectField, Switch } from '../ui/fields';
 
 const CLEAR_AFTER_SECONDS = [10, 30, 60, 120, 300, 0];
 
@@ -14,6 +17,8 @@ export function SettingsDialog() {
   const { preferences, clients } = useStore(appState);
   const task = useTask();
   const change = (changes: Partial<Preferences>) => task.run(() => call('setPreferences', changes));
+  const [desktop, setDesktop] = useState<DesktopFacts | null>(null);
+  useEffect(() => void attempt(call('desktopFacts').then(setDesktop)), []);
   const tokens = index.all;
   const unusedClients = clients.filter((client) => !tokens.some((token) => usesClient(token, client)));
   const clearTimes = [...new Set([...CLEAR_AFTER_SECONDS, preferences.clipboardSeconds])];
@@ -34,6 +39,43 @@ export function SettingsDialog() {
           (seconds) => [String(seconds), seconds ? `After ${duration(seconds)}` : 'Only on quit'] as const,
         )}
         onChange={(seconds) => change({ clipboardSeconds: Number(seconds) })}
+      />
+      <Switch
+        label="Command-line access"
+        checked={preferences.commandLine}
+        onChange={(commandLine) => change({ commandLine })}
+        hint={
+          <>
+            Lets <code>ztm</code>, and any program running as you, get access tokens, import and revoke. Refresh tokens
+            and client secrets are never handed out.{' '}
+            {preferences.commandLine && desktop && (
+              <>
+                Socket: <code>{desktop.socket}</code>
+              </>
+            )}
+          </>
+        }
+      />
+      <Switch
+        label="Keep running when the window is closed"
+        checked={preferences.keepRunning}
+        onChange={(keepRunning) => change({ keepRunning })}
+        hint={
+          desktop?.hasTray === false
+            ? 'This desktop has no tray, so closing will minimize the window instead. Quit from the File menu.'
+            : 'The app stays in the tray, keeping tokens fresh.'
+        }
+      />
+      <Switch
+        label="Start at login"
+        checked={preferences.startAtLogin}
+        disabled={!desktop?.canStartAtLogin}
+        onChange={(startAtLogin) => change({ startAtLogin })}
+        hint={
+          desktop?.canStartAtLogin === false
+            ? 'Only for the standard profile, not the demo, a simulator or ZTM_HOME.'
+            : 'Starts in the tray, where there is one.'
+        }
       />
       {unusedClients.length > 0 && (
         <section>

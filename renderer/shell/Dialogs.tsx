@@ -1,11 +1,18 @@
 import { AddTokenDialog } from '../add/AddTokenDialog';
 import { ClientSecretDialog, RemoveDialog, RenameDialog, RevokeDialog } from '../detail/dialogs';
+import { ExportDialog } from '../detail/ExportDialog';
 import { ScopeBuilder } from '../scopes/ScopeBuilder';
 import { SettingsDialog } from '../settings/SettingsDialog';
 import { closeDialog, dialog } from '../state';
 import { useStore } from '../store';
 
-const TOKEN_DIALOGS = { rename: RenameDialog, revoke: RevokeDialog, remove: RemoveDialog, secret: ClientSecretDialog };
+const TOKEN_DIALOGS = {
+  rename: RenameDialog,
+  revoke: RevokeDialog,
+  remove: RemoveDialog,
+  secret: ClientSecretDialog,
+  export: ExportDialog,
+};
 
 export function Dialogs() {
   const open = useStore(dialog);

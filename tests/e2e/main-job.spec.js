@@ -124,7 +124,7 @@ test('the countdown follows the wall clock, and keep fresh catches up after slee
   };
   await page.evaluate(sleepTwoHours);
   await expect(desk.rows).toContainText(['Expired']);
-  await desk.app.electron.evaluate(sleepTwoHours);
+  await desk.shiftClock(7_200_000);
   await desk.app.electron.evaluate(({ powerMonitor }) => powerMonitor.emit('resume'));
   await expect(desk.rows).toContainText(['Live']);
   await expect(page.getByText('Refreshed automatically')).toBeVisible();

@@ -38,3 +38,61 @@ export const unlockKeyring = () =>
       password,
     ]);
   });
+
+/** Plays the desktop's part as the owner of a bus name, handing each call on it to `answer`. */
+async function provide(name, answer) {
+  const { bus, call, close } = connectToBus();
+  const exportedCalls = bus.connection.listeners('message');
+  bus.connection.removeAllListeners('message').on('message', (message) => {
+    if (message.type !== dbus.messageType.methodCall) return exportedCalls.forEach((listener) => listener(message));
+    const [signature, ...body] = answer(message) ?? [];
+    bus.connection.message({
+      type: dbus.messageType.methodReturn,
+      serial: bus.serial++,
+      destination: message.sender,
+      replySerial: message.serial,
+      ...(signature && { signature, body }),
+    });
+  });
+  await call('org.freedesktop.DBus', '/', 'org.freedesktop.DBus.RequestName', 'su', [name, 0]);
+  return { call, close };
+}
+
+/** A tray, as KDE or GNOME's extension provides one: it reads and clicks the app's menu over the bus. */
+export async function startTrayHost() {
+  let item;
+  const { call, close } = await provide('org.kde.StatusNotifierWatcher', ({ member, sender }) => {
+    if (member === 'RegisterStatusNotifierItem') item = sender;
+    return member === 'Get' ? ['v', ['b', true]] : undefined;
+  });
+  const menu = (method, ...request) =>
+    call(item, '/com/canonical/dbusmenu', `com.canonical.dbusmenu.${method}`, ...request);
+  async function entries() {
+    if (!item) return [];
+    const [, [, , children]] = await menu('GetLayout', 'iias', [0, -1, []]);
+    return children.map(([, [[id, properties]]]) => ({
+      id,
+      label: properties.find(([key]) => key === 'label')?.[1][1][0] ?? '',
+    }));
+  }
+  return {
+    close,
+    labels: async () => (await entries()).map(({ label }) => label),
+    click: async (start) =>
+      menu('Event', 'isvu', [
+        (await entries()).find(({ label }) => label.startsWith(start)).id,
+        'clicked',
+        ['s', ''],
+        0,
+      ]),
+  };
+}
+
+export async function startNotificationHost() {
+  const titles = [];
+  const { close } = await provide('org.freedesktop.Notifications', ({ member, body }) => {
+    if (member === 'Notify') return ['u', titles.push(body[3])];
+    return { GetServerInformation: ['ssss', 'test', 'test', '1', '1.2'], GetCapabilities: ['as', ['body']] }[member];
+  });
+  return { titles, close };
+}

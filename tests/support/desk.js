@@ -1,9 +1,26 @@
 // The fixture of the real-window tests: a profile, a simulator, and the app driven as a user would.
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { test as base, expect } from '@playwright/test';
+import { root } from '../../scripts/setup.js';
 import { clipboardText, launchApp, setClipboard, Simulator } from './app.js';
+
+export const ZTM = join(root, 'dist/cli/ztm.cjs');
+
+export function overSocket(socketPath, method, path, body) {
+  return new Promise((resolve, reject) => {
+    request({ socketPath, method, path, agent: false }, async (response) =>
+      resolve({ status: response.statusCode, headers: response.headers, body: await text(response) }),
+    )
+      .on('error', reject)
+      .end(body);
+  });
+}
 
 export class Desk {
   folder = mkdtempSync(join(tmpdir(), 'ztm-e2e-'));
@@ -84,6 +101,37 @@ export class Desk {
     return clipboardText();
   }
 
+  /** Runs the built ztm, and resolves with what it printed. */
+  ztm(args, { env, input } = {}) {
+    const child = spawn(process.execPath, [ZTM, ...args], { env: { ...process.env, ...this.env, ...env } });
+    child.stdin.on('error', () => {}).end(input);
+    const ended = Promise.all([text(child.stdout), text(child.stderr), once(child, 'exit')]);
+    return Object.assign(
+      ended.then(([stdout, stderr, [code]]) => ({ code, stdout, stderr })),
+      { child },
+    );
+  }
+
+  get socket() {
+    return execFileSync(process.execPath, [ZTM, 'socket'], {
+      env: { ...process.env, ...this.env },
+      encoding: 'utf8',
+    }).trim();
+  }
+
+  /** Moves the main process's wall clock. */
+  shiftClock = (ms) =>
+    this.app.electron.evaluate((_electron, shift) => {
+      const { now } = Date;
+      Date.now = () => now() + shift;
+    }, ms);
+
+  /** Kills an app that ztm started, if there is one. */
+  async killBackgroundApp() {
+    const { status, body } = await overSocket(this.socket, 'GET', '/v1/status').catch(() => ({}));
+    if (status === 200) process.kill(JSON.parse(body).pid, 'SIGKILL');
+  }
+
   async confirm(action) {
     await this.button(action).click();
     await this.button(action, this.dialog).click();
@@ -91,6 +139,7 @@ export class Desk {
 
   async destroy() {
     await this.app?.kill();
+    await this.killBackgroundApp();
     await this.simulator.stop();
     rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
   }

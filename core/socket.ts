@@ -1,0 +1,48 @@
+// The contract between the app and other programs. Everything here is public; see docs/command-line.md.
+import { join } from 'node:path';
+import type { Problem } from './errors';
+import type { Status } from './model';
+import { demoName, profileDirectory, scratchDirectory, shortHash, type Machine } from './profile';
+import type { Environment, Region } from './regions';
+
+/** macOS allows 103 bytes in a socket's path, and Linux 107. */
+const LONGEST_SOCKET_PATH = 100;
+
+export function socketPath(machine: Machine, { demo = false } = {}): string {
+  const name = demo ? demoName(machine) : shortHash(profileDirectory(machine));
+  if (machine.platform === 'win32') return `\\\\.\\pipe\\ztm-${name}`;
+  const inProfile = join(profileDirectory(machine), 'ztm.sock');
+  return !demo && Buffer.byteLength(inProfile) <= LONGEST_SOCKET_PATH
+    ? inProfile
+    : join(scratchDirectory(machine), `${name}.sock`);
+}
+
+/** Where an installed app records its executable, so that ztm starts that one and not a copy from npm. */
+export const installedAppNote = (machine: Machine) => join(profileDirectory(machine), 'installed-app');
+
+export const tokenRoute = (name: string, action = '') =>
+  `/v1/tokens/${encodeURIComponent(name)}${action && `/${action}`}`;
+
+/** Percent-encoded. Set when a token near its end could not be renewed. */
+export const WARNING_HEADER = 'ztm-warning';
+
+/** No access token lives longer. */
+export const MAX_MIN_VALID_SECONDS = 3600;
+
+export interface ListedToken {
+  name: string;
+  region: Region;
+  apiDomain: string;
+  environment: Environment;
+  scopes: string[];
+  scopesConfirmed: boolean;
+  expiresAt: string | null;
+  status: Status;
+  clientId: string | null;
+  renewable: boolean;
+  keepFresh: boolean;
+}
+
+export interface ErrorBody {
+  error: Problem;
+}

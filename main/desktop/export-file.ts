@@ -1,0 +1,32 @@
+import { renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dialog } from 'electron';
+import { exportFileName, exportText, type ExportKind } from '../../core/exports';
+import type { Context } from '../context';
+import { diskError } from '../storage/disk';
+import { gatherForExport } from '../tokens/hand-out';
+
+/** A new file is moved into place, because writing over an old one would keep that file's permissions. */
+function writePrivately(path: string, text: string): void {
+  const draft = `${path}.${crypto.randomUUID().slice(0, 8)}`;
+  try {
+    writeFileSync(draft, text, { mode: 0o600, flag: 'wx' });
+    renameSync(draft, path);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw diskError('write', path, error);
+  }
+}
+
+/** Asks where to save. Returns the path, or null if the user canceled. */
+export async function exportToFile({ service, window }: Context, id: string, kind: ExportKind): Promise<string | null> {
+  const token = await gatherForExport(service.parts, id);
+  const text = exportText(kind, token);
+  const { canceled, filePath } = await dialog.showSaveDialog(window.require(), {
+    defaultPath: exportFileName(kind, token.name),
+    properties: ['showOverwriteConfirmation', 'showHiddenFiles', 'createDirectory', 'dontAddToRecent'],
+  });
+  if (canceled || !filePath) return null;
+  writePrivately(filePath, text);
+  service.note(id, 'exported');
+  return filePath;
+}

@@ -1,0 +1,47 @@
+import { app, type BrowserWindow } from 'electron';
+import type { Context } from '../context';
+import { desktopHasTray } from './tray';
+
+const UNSEEN_IDLE_MS = 15 * 60_000;
+
+/** Decides when the app runs on without a window, so that it is never left running where nobody can reach it. */
+export class Presence {
+  private idleTimer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly context: Context,
+    private readonly isQuitting: () => boolean,
+  ) {
+    context.window.onClose = (window, event) => this.onClose(window, event);
+    // Having a listener stops Electron from quitting by itself; onClose decides.
+    app.on('window-all-closed', () => this.noteUse());
+  }
+
+  /** With no window and no tray, as when ztm started it, the app ends after a while without use. */
+  noteUse(): void {
+    clearTimeout(this.idleTimer);
+    this.idleTimer = this.context.window.current
+      ? undefined
+      : setTimeout(() => void this.endIfUnseen(), UNSEEN_IDLE_MS);
+  }
+
+  private async endIfUnseen(): Promise<void> {
+    const hasTray = await desktopHasTray();
+    const { window, service } = this.context;
+    if (hasTray || window.current) this.noteUse();
+    else if (service.registry.settings.preferences.keepRunning) window.open();
+    else app.quit();
+  }
+
+  private onClose(window: BrowserWindow, event: Electron.Event): void {
+    if (this.isQuitting()) return;
+    event.preventDefault();
+    if (!this.context.service.registry.settings.preferences.keepRunning) return app.quit();
+    void desktopHasTray().then((hasTray) => {
+      if (window.isDestroyed()) return;
+      // Destroying the window, rather than hiding it, frees its memory.
+      if (hasTray) window.destroy();
+      else window.minimize();
+    });
+  }
+}

@@ -1,0 +1,92 @@
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { app, Menu, Tray, type MenuItemConstructorOptions as Item } from 'electron';
+import { toProblem } from '../../core/errors';
+import { statusOf, timeLeft } from '../../core/model';
+import { shorten } from '../../core/text';
+import type { Context } from '../context';
+import type { TokenRecord } from '../storage/format';
+import { copyAccessToken } from './copy-token';
+import { notify } from './notify';
+
+const TOKENS_SHOWN = 15;
+const MINUTE_MS = 60_000;
+const SETTLE_MS = 500;
+
+/** On Linux, Electron makes a tray icon without complaint even where nothing shows it, so the desktop is asked. */
+export function desktopHasTray(): Promise<boolean> {
+  if (process.platform !== 'linux') return Promise.resolve(true);
+  const question = [
+    '--session',
+    '--print-reply',
+    '--dest=org.freedesktop.DBus',
+    '/',
+    'org.freedesktop.DBus.NameHasOwner',
+    'string:org.kde.StatusNotifierWatcher',
+  ];
+  return new Promise((resolve) =>
+    execFile('dbus-send', question, { timeout: 2000 }, (_error, answer) => resolve(answer.includes('boolean true'))),
+  );
+}
+
+function labelOf(token: TokenRecord, now: number): string {
+  const minutes = Math.floor(timeLeft(token, now) / MINUTE_MS);
+  const states = {
+    live: minutes > 0 ? `${minutes} min left` : 'under 1 min left',
+    expired: 'expired',
+    unverified: 'unverified',
+    dead: 'needs reconnect',
+  };
+  // A single & would be taken as the mark of a shortcut letter.
+  return `${shorten(token.name, 40).replaceAll('&', '&&')} — ${states[statusOf(token, now)]}`;
+}
+
+export function showTray(context: Context): void {
+  const { service, window, profile } = context;
+  const tray = new Tray(join(__dirname, 'tray.png'));
+  const open = () => window.open();
+  let timer: NodeJS.Timeout | undefined;
+  let settling = false;
+
+  const tokenItem = (token: TokenRecord, now: number): Item => ({
+    label: labelOf(token, now),
+    enabled: token.health !== 'dead',
+    click: () =>
+      void copyAccessToken(context, token.id, 'token').then(
+        ({ warning }) => warning && notify(`“${token.name}” was copied, but expires in under 5 minutes`, warning, open),
+        (error: unknown) => notify(`“${token.name}” was not copied`, toProblem(error), open),
+      ),
+  });
+
+  function redraw() {
+    const now = Date.now();
+    const { tokens } = service.registry;
+    const lastUse = (token: TokenRecord) => token.history[0]?.at ?? 0;
+    const shown = tokens
+      .sort((a, b) => lastUse(b) - lastUse(a))
+      .slice(0, TOKENS_SHOWN)
+      .sort((a, b) => a.name.localeCompare(b.name));
+    tray.setContextMenu(
+      Menu.buildFromTemplate([
+        { label: shown.length > 0 ? 'Copy access token' : 'No tokens yet', enabled: false },
+        ...shown.map((token) => tokenItem(token, now)),
+        ...(tokens.length > shown.length ? [{ label: `${tokens.length - shown.length} more…`, click: open }] : []),
+        { type: 'separator' },
+        { label: 'Open', click: open },
+        { label: 'Quit', click: () => app.quit() },
+      ]),
+    );
+    settling = false;
+    if (shown.some((token) => timeLeft(token, now) > 0)) timer = setTimeout(redraw, MINUTE_MS);
+  }
+
+  tray.setToolTip(profile.mode === 'real' ? app.name : `${app.name} (${profile.mode})`);
+  if (process.platform !== 'darwin') tray.on('click', open);
+  service.subscribe(() => {
+    if (settling) return;
+    settling = true;
+    clearTimeout(timer);
+    timer = setTimeout(redraw, SETTLE_MS);
+  });
+  redraw();
+}

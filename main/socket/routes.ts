@@ -1,0 +1,138 @@
+// These routes hand out access tokens and descriptions. None may ever return a refresh token or client secret.
+import { AppError } from '../../core/errors';
+import { FORMATS } from '../../core/formats';
+import { nameKey, statusOf } from '../../core/model';
+import { apiDomain } from '../../core/regions';
+import { MAX_MIN_VALID_SECONDS, WARNING_HEADER, type ListedToken } from '../../core/socket';
+import { nearWords } from '../../core/spelling';
+import type { TokenRecord } from '../storage/format';
+import { formatHandout } from '../tokens/hand-out';
+import type { TokenService } from '../tokens/service';
+
+export interface SocketRequest {
+  method: string;
+  path: string;
+  query: URLSearchParams;
+  body: Uint8Array;
+}
+
+export interface SocketReply {
+  body: string;
+  headers: Record<string, string>;
+}
+
+export const jsonReply = (value: unknown): SocketReply => ({
+  body: JSON.stringify(value),
+  headers: { 'content-type': 'application/json' },
+});
+
+const SEE_ROUTES = 'See docs/command-line.md for the routes.';
+const badRequest = (message: string) => new AppError('invalid_input', { message, next: SEE_ROUTES });
+
+function listed(token: TokenRecord, now: number): ListedToken {
+  const { name, region, environment, scopes, scopesConfirmed, clientId, keepFresh } = token;
+  const expiresAt = token.expiresAt === null ? null : new Date(token.expiresAt).toISOString();
+  return {
+    name,
+    region,
+    apiDomain: apiDomain(region, environment),
+    environment,
+    scopes,
+    scopesConfirmed,
+    expiresAt,
+    status: statusOf(token, now),
+    clientId,
+    renewable: token.renewal !== 'none',
+    keepFresh,
+  };
+}
+
+function findByName({ registry }: TokenService, encoded: string): TokenRecord {
+  let name: string;
+  try {
+    name = decodeURIComponent(encoded);
+  } catch {
+    throw badRequest('The name is not correctly percent-encoded.');
+  }
+  const { tokens } = registry;
+  const key = nameKey(name);
+  const token =
+    tokens.find((candidate) => candidate.name === name) ?? tokens.find((candidate) => nameKey(candidate.name) === key);
+  if (token) return token;
+
+  const names = tokens.map((candidate) => candidate.name);
+  const near = [
+    ...new Set([
+      ...nearWords(name, names, Math.min(4, Math.ceil(name.length / 3))),
+      ...names.filter((other) => nameKey(other).includes(key)),
+    ]),
+  ];
+  const quoted = (list: string[]) =>
+    list
+      .slice(0, 5)
+      .map((other) => `"${other}"`)
+      .join(', ');
+  const next =
+    near.length > 0
+      ? `Did you mean ${quoted(near)}?`
+      : names.length > 0
+        ? `Saved tokens include ${quoted(names)}; ztm list shows all.`
+        : 'Add one in the app, or with ztm import.';
+  // The name is not repeated, in case a secret was given in its place.
+  throw new AppError('not_found', { message: 'No token has that name.', next });
+}
+
+async function accessToken(
+  service: TokenService,
+  { id }: TokenRecord,
+  query: URLSearchParams,
+  refresh: boolean,
+): Promise<SocketReply> {
+  const format = FORMATS.find((known) => known === (query.get('format') ?? 'token'));
+  if (!format) throw badRequest(`format must be one of ${FORMATS.join(', ')}.`);
+  const minValid = query.get('minValid');
+  if (minValid !== null && !(/^\d+$/.test(minValid) && Number(minValid) <= MAX_MIN_VALID_SECONDS)) {
+    throw badRequest(`minValid must be a number of seconds up to ${MAX_MIN_VALID_SECONDS}.`);
+  }
+  const handout = await service.access.get(id, {
+    refresh,
+    minValidSeconds: minValid === null ? undefined : Number(minValid),
+  });
+  service.note(id, 'command-line');
+  const warning = handout.warning && `This token expires in under 5 minutes. ${handout.warning.message}`;
+  return {
+    body: formatHandout(format, handout),
+    headers: {
+      'content-type': format === 'json' ? 'application/json' : 'text/plain; charset=utf-8',
+      ...(warning && { [WARNING_HEADER]: encodeURIComponent(warning) }),
+    },
+  };
+}
+
+export async function route(service: TokenService, { method, path, query }: SocketRequest): Promise<SocketReply> {
+  const now = service.parts.clock.now();
+  // The path is matched as it came: URL parsing would treat a token named ".." as a folder.
+  const [, name, action = ''] = /^\/v1\/tokens\/([^/]+)(\/[^/]+)?$/.exec(path) ?? [];
+  const token = () => findByName(service, name ?? '');
+  switch (`${method} ${name ? `/v1/tokens/NAME${action}` : path}`) {
+    case 'GET /v1/status':
+      return jsonReply({ version: APP_VERSION, pid: process.pid });
+    case 'GET /v1/tokens':
+      return jsonReply(
+        service.registry.tokens.sort((a, b) => a.name.localeCompare(b.name, 'en')).map((record) => listed(record, now)),
+      );
+    case 'GET /v1/tokens/NAME':
+      return jsonReply(listed(token(), now));
+    case 'GET /v1/tokens/NAME/access-token':
+      return accessToken(service, token(), query, false);
+    case 'POST /v1/tokens/NAME/refresh':
+      return accessToken(service, token(), query, true);
+    case 'POST /v1/tokens/NAME/revoke': {
+      const { id, name: revoked } = token();
+      await service.revoke(id);
+      return jsonReply({ revoked });
+    }
+    default:
+      throw new AppError('not_found', { message: 'There is no such route.', next: SEE_ROUTES });
+  }
+}

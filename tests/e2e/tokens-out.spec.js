@@ -1,0 +1,104 @@
+import { execFile } from 'node:child_process';
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { startNotificationHost, startTrayHost } from '../support/bus.js';
+import { expect, test } from '../support/desk.js';
+import { apiVerdict } from '../support/zoho.js';
+
+const closeWindow = (desk) =>
+  desk.app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+const windowCount = (desk) => desk.app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows().length);
+
+test('Copy as gives a curl command that works in a real shell', async ({ desk }) => {
+  const page = await desk.open();
+  await desk.seed('CRM', { scopes: ['ZohoCRM.users.READ'] });
+  await desk.button('Copy as').click();
+  const command = await desk.copied(() => page.getByRole('menuitem', { name: 'curl command' }).click());
+  const { stdout } = await promisify(execFile)('sh', ['-c', command.replace('https://', `${desk.simulator.url}/`)]);
+  expect(JSON.parse(stdout).users).toHaveLength(1);
+});
+
+test('Export warns, and writes a private file even over a public one', async ({ desk }) => {
+  await desk.open();
+  await desk.seed('CRM');
+  const filePath = join(desk.folder, 'exported');
+  // The system's file chooser is outside the page, so its answer is given here.
+  await desk.app.electron.evaluate(({ dialog }, answer) => (dialog.showSaveDialog = async () => answer), { filePath });
+  for (const kind of ['env', 'postman', 'csv']) {
+    writeFileSync(filePath, '', { mode: 0o644 });
+    await desk.menu('export');
+    await expect(desk.dialog).toContainText('long-lived secrets');
+    await desk.field('Format').selectOption(kind);
+    await desk.button('Export…').click();
+    await expect(desk.dialog).toBeHidden();
+    expect(readFileSync(filePath, 'utf8')).toContain([...desk.simulator.zoho.refreshTokens.keys()][0]);
+    expect(statSync(filePath).mode & 0o777).toBe(0o600);
+  }
+});
+
+test('the tray lists tokens, copies one, reopens the window and quits', async ({ desk }) => {
+  const tray = await startTrayHost();
+  try {
+    const page = await desk.open();
+    await desk.seed('R&D');
+    await page.evaluate(() => window.ztm.setPreferences({ keepRunning: true }));
+    await expect.poll(tray.labels).toContain('R&D — 59 min left');
+    await closeWindow(desk);
+    await expect.poll(() => windowCount(desk)).toBe(0);
+    expect(await apiVerdict(desk.simulator, await desk.copied(() => tray.click('R&D')))).toBe('accepted');
+    await expect(async () => {
+      await tray.click('Open');
+      expect(await windowCount(desk)).toBe(1);
+    }).toPass();
+    const quitting = desk.app.electron.evaluate(
+      ({ app }) => new Promise((resolve) => app.once('before-quit', () => resolve(true))),
+    );
+    await tray.click('Quit').catch(() => {});
+    expect(await quitting).toBe(true);
+  } finally {
+    tray.close();
+  }
+});
+
+test('with no tray the window is never taken away, and without Keep running, closing quits', async ({ desk }) => {
+  const page = await desk.open();
+  await desk.button('Settings').click();
+  await expect(desk.dialog).toContainText('This desktop has no tray');
+  await page.getByRole('switch', { name: 'Keep running' }).click();
+  await expect.poll(() => desk.settings().preferences.keepRunning).toBe(true);
+  await closeWindow(desk);
+  await page.waitForTimeout(1000);
+  expect(await windowCount(desk)).toBe(1);
+
+  await page.evaluate(() => window.ztm.setPreferences({ keepRunning: false }));
+  await closeWindow(desk);
+  expect(await desk.app.exited).toEqual([0, null]);
+});
+
+test('Start at login adds and removes an autostart entry', async ({ desk }) => {
+  const page = await desk.open({ env: { ZTM_HOME: '', ZTM_SIMULATOR: '', XDG_CONFIG_HOME: desk.folder } });
+  const entry = join(desk.folder, 'autostart/zoho-token-manager.desktop');
+  await desk.button('Settings').click();
+  await page.getByRole('switch', { name: 'Start at login' }).click();
+  await expect
+    .poll(() => existsSync(entry) && readFileSync(entry, 'utf8'))
+    .toMatch(/^Exec=".*electron" ".*" "--at-login"$/m);
+  await page.getByRole('switch', { name: 'Start at login' }).click();
+  await expect.poll(() => existsSync(entry)).toBe(false);
+});
+
+test('a kept-fresh token that dies raises one notification', async ({ desk }) => {
+  const notifications = await startNotificationHost();
+  try {
+    const { zoho } = desk.simulator;
+    zoho.accessLifetimeSeconds = 60;
+    const page = await desk.open();
+    await desk.seed('CRM');
+    zoho.revoke('us', [...zoho.refreshTokens.keys()][0]);
+    await page.getByRole('switch', { name: 'Keep fresh' }).click();
+    await expect.poll(() => notifications.titles).toEqual(['“CRM” needs attention']);
+  } finally {
+    notifications.close();
+  }
+});
