@@ -6,6 +6,7 @@ export default {
   test: {
     include: ['tests/unit/**/*.test.js'],
     testTimeout: 120_000,
+    reporters: 'dot',
     server: { deps: { inline: ['electron-store'] } },
   },
 };

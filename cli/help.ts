@@ -9,6 +9,10 @@ Usage:
   ztm exec NAME -- COMMAND...          Run a command with ZOHO_ACCESS_TOKEN,
                                        ZOHO_API_DOMAIN and ZOHO_ACCOUNTS_URL set
   ztm revoke NAME --yes                Revoke a token at Zoho and forget it
+  ztm import FILE|-                    Import a self_client.json, .env, Postman
+                                       environment, SDK store, reply or curl command
+      --region CODE  --name NAME       Give what the file does not say
+      --dry-run  --json                Only show what was found; print JSON
   ztm can NAME METHOD URL              Say whether a token's scopes allow a call
   ztm can --scopes LIST METHOD URL     The same for a list of scopes
   ztm scopes check LIST [--json]       Find the entries that Zoho would refuse
@@ -20,6 +24,7 @@ Usage:
 Examples:
   curl -H "$(ztm token crm --format header)" https://www.zohoapis.com/crm/v8/org
   ztm exec crm -- python3 sync.py
+  ztm import self_client.json --region eu --name crm
   ztm can crm GET /crm/v8/Leads/search
   ztm scopes check ZohoCRM.modules.lead.READ,ZohoCRM.org.READ
 

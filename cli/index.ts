@@ -10,6 +10,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ['token', () => import('./commands/token')],
   ['exec', () => import('./commands/exec')],
   ['revoke', () => import('./commands/revoke')],
+  ['import', () => import('./commands/import')],
   ['can', () => import('./commands/can')],
   ['scopes', () => import('./commands/scopes')],
   ['socket', () => import('./commands/socket')],

@@ -18,7 +18,7 @@ const PROBLEMS = {
   ],
   missing_org_info: [
     'Zoho needs to know which organization this token is for.',
-    'Choose Client credentials and enter the organization ID shown in CRM under Setup, Company Settings.',
+    'With the Client credentials method, check the organization ID: it is the number after “org” in your CRM’s address.',
   ],
   invalid_scope: ['Zoho refused the scopes.', 'Correct the entries marked as invalid or unknown, and try again.'],
   token_dead: [
@@ -101,6 +101,26 @@ const PROBLEMS = {
   name_taken: ['Another token already has that name.', 'Choose a different name.'],
   duplicate: ['This token is already saved.', 'Use the saved one.'],
   not_found: ['That token is no longer in the list.', 'Pick another, or add it again.'],
+  unreadable: ['That could not be read.', 'Check the file and try again.'],
+  code_expired: ['The grant code has expired, so it was not sent.', 'Generate a new code in the API console.'],
+  region_needed: [
+    'The data center is not known.',
+    'Choose the one in the address where you sign in to Zoho. On the command line, give --region.',
+  ],
+  consent_denied: ['Access was not granted in the browser.', 'Sign in again and choose Accept.'],
+  consent_timeout: [
+    'The browser did not come back within 5 minutes.',
+    'Try again. If Zoho showed an error, check the data center, client ID, scopes and redirect URI.',
+  ],
+  port_busy: [
+    'The redirect URI’s port is in use.',
+    'Stop the program that uses it, or register a redirect URI with another port.',
+  ],
+  unknown_server: [
+    'The sign-in named an accounts server that is not one of Zoho’s, so nothing was sent to it.',
+    'Try again, or use a Self Client.',
+  ],
+  no_browser: ['The browser could not be opened.', 'Set a default browser and try again.'],
   access_off: [
     'Command-line access is off.',
     'Open Token Manager for Zoho, go to Settings and turn on Command-line access.',

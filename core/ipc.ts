@@ -3,9 +3,10 @@ import * as v from 'valibot';
 import type { Problem } from './errors';
 import { EXPORT_KINDS } from './exports';
 import { FORMATS } from './formats';
+import type { ImportResult, Preview } from './import/types';
 import { LIMITS } from './limits';
 import type { Alerts, HistoryEntry, Mode, Preferences, SavedClient, TestResult, TokenView } from './model';
-import { ENVIRONMENTS, REGION_CODES } from './regions';
+import { ENVIRONMENTS, REGION_CODES, type Region } from './regions';
 
 const id = v.pipe(v.string(), v.maxLength(100));
 const region = v.picklist(REGION_CODES);
@@ -15,8 +16,10 @@ const ofToken = v.object({ id });
 const ofSecret = v.object({ id, secret: v.picklist(['refreshToken', 'clientSecret']) });
 
 const grant = v.variant('kind', [
-  v.object({ kind: v.literal('grant-code'), code: text }),
+  v.object({ kind: v.literal('grant-code'), code: text, redirectUri: v.optional(text) }),
   v.object({ kind: v.literal('refresh-token'), refreshToken: text }),
+  v.object({ kind: v.literal('client-credentials'), orgId: text }),
+  v.object({ kind: v.literal('browser'), redirectUri: text }),
 ]);
 
 const newToken = v.object({
@@ -31,6 +34,15 @@ const newToken = v.object({
   grant,
 });
 export type NewToken = v.InferOutput<typeof newToken>;
+
+/** What the user adds to something imported. */
+const importAnswers = {
+  name: v.optional(text),
+  region: v.optional(region),
+  clientId: v.optional(text),
+  clientSecret: v.optional(text),
+};
+export type ImportAnswers = Omit<Input<'importOne'>, 'position'>;
 
 export const REQUESTS = {
   load: nothing,
@@ -66,7 +78,14 @@ export const REQUESTS = {
   copyPlain: v.object({ text: v.pipe(text, v.maxLength(LIMITS.inputBytes)) }),
   exportToken: v.object({ id, kind: v.picklist(EXPORT_KINDS) }),
   desktopFacts: nothing,
-  demoCredentials: v.object({ region, clientId: text, scopes: text }),
+  beginImport: v.object({ from: v.picklist(['chooser', 'clipboard', 'demo']) }),
+  importDropped: v.object({ path: text }),
+  importOne: v.object({ position: v.number(), ...importAnswers }),
+  endImport: nothing,
+  suggestRegion: v.object({ clientId: text }),
+  moveToRegion: v.object({ id, region }),
+  cancelSignIn: nothing,
+  demoCredentials: v.object({ region, clientId: text, scopes: text, serverBased: v.boolean() }),
 };
 
 export interface AppState {
@@ -94,11 +113,22 @@ export interface DesktopFacts {
   socket: string;
 }
 
+export interface ImportPreview {
+  id: string;
+  fileName: string | null;
+  format: string;
+  items: Preview[];
+  notes: string[];
+}
+
 export interface DemoCredentials {
+  orgId: string;
+  redirectUri: string;
   clientId: string;
   clientSecret: string;
   code: string;
   refreshToken: string;
+  scopes: string;
 }
 
 interface Results {
@@ -110,6 +140,10 @@ interface Results {
   testToken: TestResult;
   exportToken: string | null;
   desktopFacts: DesktopFacts;
+  beginImport: ImportPreview | null;
+  importDropped: ImportPreview;
+  importOne: ImportResult;
+  suggestRegion: Region | null;
   demoCredentials: DemoCredentials;
 }
 
@@ -122,6 +156,7 @@ export type Arguments<A extends Action> = Input<A> extends undefined ? [] : [inp
 /** What the native menu asks of the window. */
 export type Command =
   | 'add'
+  | 'import'
   | 'build'
   | 'search'
   | 'settings'
@@ -140,7 +175,9 @@ export interface Events {
 
 export type Actions = { [A in Action]: (...input: Arguments<A>) => Promise<Outcome<Result<A>>> };
 
-export interface Bridge extends Actions {
+export interface Bridge extends Omit<Actions, 'importDropped'> {
+  /** Takes a dropped file rather than a path, so that the page cannot name files of its own choosing. */
+  importDropped: (file: File) => ReturnType<Actions['importDropped']>;
   /** Each returns a function that ends the subscription. */
   onUpdate: (listener: (update: Update) => void) => () => void;
   onCommand: (listener: (command: Command) => void) => () => void;

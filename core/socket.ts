@@ -1,6 +1,7 @@
 // The contract between the app and other programs. Everything here is public; see docs/command-line.md.
 import { join } from 'node:path';
 import type { Problem } from './errors';
+import type { ImportResult } from './import/types';
 import type { Status } from './model';
 import { demoName, profileDirectory, scratchDirectory, shortHash, type Machine } from './profile';
 import type { Environment, Region } from './regions';
@@ -41,6 +42,13 @@ export interface ListedToken {
   clientId: string | null;
   renewable: boolean;
   keepFresh: boolean;
+}
+
+export interface ImportReply {
+  results: ImportResult[];
+  notes: string[];
+  /** Rows that could not be read. */
+  skipped: number;
 }
 
 export interface ErrorBody {

@@ -14,9 +14,15 @@ export function trimCharacters(text: string, characters: string): string {
   return text.slice(start, end);
 }
 
-/** An id, secret or code without the spaces, line breaks, quotes and invisible characters that pasting adds. */
+/** An id, secret or code without the spaces, line breaks, quotes and invisible characters that pasting adds, and with no full-width letters. */
 export const cleanPasted = (text: string) =>
-  trimCharacters(text.replace(INVISIBLE, '').replace(/[\s\p{Cc}]/gu, ''), `${QUOTES},;`);
+  trimCharacters(
+    text
+      .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
+      .replace(INVISIBLE, '')
+      .replace(/[\s\p{Cc}]/gu, ''),
+    `${QUOTES},;`,
+  );
 
 export const oneLine = (text: string) => text.replace(CONTROLS, ' ').replace(/\s+/g, ' ').trim();
 

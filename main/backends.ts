@@ -1,5 +1,5 @@
 import type { Preferences } from '../core/model';
-import { systemHttp } from './desktop/network';
+import { systemNetwork } from './desktop/network';
 import type { Profile } from './profile';
 import { openDisk } from './storage/disk';
 import { Vault } from './storage/vault';
@@ -19,7 +19,7 @@ export function realBackends(profile: Profile): Backends {
     disk: openDisk(profile.directory),
     // Loaded on first use: without libsecret the import itself fails, which is then a keychain problem like any other.
     vault: new Vault(async () => (await import('keytar')).default, profile.keychainService),
-    http: systemHttp(profile.simulator),
+    ...systemNetwork(profile.simulator),
     defaults: defaultPreferences(profile),
   };
 }

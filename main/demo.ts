@@ -1,9 +1,9 @@
 // The demo: the real app against its own simulator, with stores that keep nothing.
 import type { DemoCredentials, Input } from '../core/ipc';
 import { splitScopes } from '../core/scopes/list';
-import { Simulator } from '../simulator/index';
+import { ORG_ID, Simulator } from '../simulator/index';
 import { defaultPreferences } from './backends';
-import { systemHttp } from './desktop/network';
+import { systemNetwork } from './desktop/network';
 import type { Profile } from './profile';
 import { forgetfulDisk, memoryKeychain } from './storage/memory';
 import { Vault } from './storage/vault';
@@ -12,11 +12,12 @@ import { TokenService } from './tokens/service';
 
 export interface Demo {
   service: TokenService;
-  simulator: string;
   /** Stands in for Zoho's API console. */
   credentials(request: Input<'demoCredentials'>): DemoCredentials;
+  selfClientFile(): string;
 }
 
+const REDIRECT_URI = 'http://localhost:8765/callback';
 const USUAL_SCOPES = 'ZohoCRM.modules.leads.ALL,ZohoCRM.org.READ,ZohoCRM.users.READ';
 const SAMPLES = [
   {
@@ -53,14 +54,19 @@ export async function startDemo(profile: Profile): Promise<Demo> {
     clock: { ...systemClock, now },
     disk: forgetfulDisk,
     vault: new Vault(async () => keychain, 'demo'),
-    http: systemHttp(simulator.url),
+    ...systemNetwork(simulator.url),
     defaults: defaultPreferences(profile),
   });
 
-  function credentials({ region, clientId, scopes }: Input<'demoCredentials'>): DemoCredentials {
-    const client = zoho.findClient(region, clientId) ?? zoho.addClient(region);
+  function credentials({ region, clientId, scopes, serverBased }: Input<'demoCredentials'>): DemoCredentials {
+    const redirectUri = serverBased ? REDIRECT_URI : undefined;
+    const known = zoho.findClient(region, clientId);
+    const client = known && known.redirectUri === redirectUri ? known : zoho.addClient(region, { redirectUri });
     const options = { scopes: splitScopes(scopes.trim() || USUAL_SCOPES) };
     return {
+      orgId: ORG_ID,
+      redirectUri: REDIRECT_URI,
+      scopes: options.scopes.join(),
       clientId: client.clientId,
       clientSecret: client.clientSecret,
       code: zoho.makeCode(client, options),
@@ -68,10 +74,27 @@ export async function startDemo(profile: Profile): Promise<Demo> {
     };
   }
 
+  // Like the real download, it does not say that its data center is Europe.
+  function selfClientFile(): string {
+    const { clientId, clientSecret, code, scopes } = credentials({
+      region: 'eu',
+      clientId: '',
+      scopes: '',
+      serverBased: false,
+    });
+    return JSON.stringify({
+      client_id: clientId,
+      client_secret: clientSecret,
+      code,
+      scope: scopes,
+      expiry_time: now() + 180_000,
+    });
+  }
+
   await service.ready();
   for (const sample of SAMPLES) {
     backdatedMs = sample.minutesOld * 60_000;
-    const { code, ...client } = credentials({ ...sample, clientId: '' });
+    const { code, ...client } = credentials({ ...sample, clientId: '', serverBased: false });
     const { id } = await service.grants.add({ ...sample, ...client, grant: { kind: 'grant-code', code } });
     if ('revoked' in sample) {
       zoho.revoke(sample.region, (await service.parts.vault.readToken(id))?.refreshToken ?? '');
@@ -79,5 +102,5 @@ export async function startDemo(profile: Profile): Promise<Demo> {
     }
   }
   backdatedMs = 0;
-  return { service, simulator: simulator.url, credentials };
+  return { service, credentials, selfClientFile };
 }

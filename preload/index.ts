@@ -1,4 +1,4 @@
-import { contextBridge, ipcRenderer } from 'electron';
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import type { Action, Actions, Bridge, Events } from '../core/ipc';
 
 const action = <A extends Action>(name: A) => ((input?: unknown) => ipcRenderer.invoke(name, input)) as Actions[A];
@@ -39,6 +39,13 @@ const bridge: Bridge = {
   copyPlain: action('copyPlain'),
   exportToken: action('exportToken'),
   desktopFacts: action('desktopFacts'),
+  beginImport: action('beginImport'),
+  importDropped: (file) => action('importDropped')({ path: webUtils.getPathForFile(file) }),
+  importOne: action('importOne'),
+  endImport: action('endImport'),
+  suggestRegion: action('suggestRegion'),
+  moveToRegion: action('moveToRegion'),
+  cancelSignIn: action('cancelSignIn'),
   demoCredentials: action('demoCredentials'),
   onUpdate: subscription('update'),
   onCommand: subscription('command'),

@@ -13,7 +13,10 @@ export function unwrap<T>(outcome: Outcome<T>): T {
   throw new AppError(outcome.problem.code, outcome.problem);
 }
 
-export async function call<A extends Action>(action: A, ...input: Arguments<A>): Promise<Result<A>> {
+export async function call<A extends Exclude<Action, 'importDropped'>>(
+  action: A,
+  ...input: Arguments<A>
+): Promise<Result<A>> {
   const method = window.ztm[action] as (...input: Arguments<A>) => Promise<Outcome<Result<A>>>;
   return unwrap(await method(...input));
 }

@@ -37,6 +37,7 @@ export function installMenu(run: (command: Command) => void): void {
         label: '&File',
         submenu: [
           item('Add Token…', 'add', 'CmdOrCtrl+N'),
+          item('Import…', 'import', 'CmdOrCtrl+O'),
           item('Build Scopes…', 'build', 'CmdOrCtrl+B'),
           separator,
           ...(isMac ? [] : [settings, separator]),

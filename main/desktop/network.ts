@@ -1,8 +1,8 @@
-import { session } from 'electron';
-import { createHttp, type Http } from '../zoho/http';
+import { session, shell } from 'electron';
+import { createHttp, routeUrl, type Http } from '../zoho/http';
 
 /** HTTP over Chromium's network stack, which brings the system's proxy and certificates. Nothing is kept on disk. */
-export function systemHttp(simulator: string | null): Http {
+function systemHttp(simulator: string | null): Http {
   const network = () => session.fromPartition('zoho', { cache: false });
   const http = createHttp({
     simulator,
@@ -24,3 +24,9 @@ export function systemHttp(simulator: string | null): Http {
     }
   };
 }
+
+/** The two ways out to Zoho, or to the simulator that stands in for it. */
+export const systemNetwork = (simulator: string | null) => ({
+  http: systemHttp(simulator),
+  openBrowser: (url: string) => shell.openExternal(routeUrl(url, simulator)),
+});

@@ -6,6 +6,7 @@ import { socketPath } from '../../core/socket';
 import type { Context } from '../context';
 import { copyAccessToken } from '../desktop/copy-token';
 import { exportToFile } from '../desktop/export-file';
+import type { ImportSession } from '../desktop/import-session';
 import { canStartAtLogin, setStartAtLogin } from '../desktop/login-item';
 import { desktopHasTray } from '../desktop/tray';
 import { toView } from '../tokens/records';
@@ -16,6 +17,9 @@ export type Handlers = { [A in Action]: (input: Input<A>) => Result<A> | Promise
 export function createHandlers(context: Context): Handlers {
   const { service, window, clipboard, demo } = context;
   const { registry } = service;
+  let session: Promise<ImportSession> | undefined;
+  const importSession = () =>
+    (session ??= import('../desktop/import-session').then((module) => new module.ImportSession(context)));
   return {
     load: () =>
       describe(
@@ -56,6 +60,13 @@ export function createHandlers(context: Context): Handlers {
       canStartAtLogin: canStartAtLogin(context.profile),
       socket: socketPath(context.profile.machine, { demo: demo !== null }),
     }),
+    beginImport: async (source) => (await importSession()).begin(source),
+    importDropped: async ({ path }) => (await importSession()).beginFile(path),
+    importOne: async (request) => (await importSession()).importOne(request),
+    endImport: async () => (await importSession()).end(),
+    suggestRegion: ({ clientId }) => service.suggestRegion(clientId),
+    moveToRegion: ({ id, region }) => service.moveToRegion(id, region),
+    cancelSignIn: () => service.grants.cancelSignIn(),
     demoCredentials(request) {
       if (!demo) throw new AppError('invalid_input');
       return demo.credentials(request);

@@ -109,7 +109,7 @@ async function accessToken(
   };
 }
 
-export async function route(service: TokenService, { method, path, query }: SocketRequest): Promise<SocketReply> {
+export async function route(service: TokenService, { method, path, query, body }: SocketRequest): Promise<SocketReply> {
   const now = service.parts.clock.now();
   // The path is matched as it came: URL parsing would treat a token named ".." as a folder.
   const [, name, action = ''] = /^\/v1\/tokens\/([^/]+)(\/[^/]+)?$/.exec(path) ?? [];
@@ -132,6 +132,8 @@ export async function route(service: TokenService, { method, path, query }: Sock
       await service.revoke(id);
       return jsonReply({ revoked });
     }
+    case 'POST /v1/import':
+      return jsonReply(await (await import('./import')).importOverSocket(service, query, body));
     default:
       throw new AppError('not_found', { message: 'There is no such route.', next: SEE_ROUTES });
   }

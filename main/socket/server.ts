@@ -8,6 +8,7 @@ import { jsonReply, route, type SocketReply } from './routes';
 
 const STATUSES: Partial<Record<ErrorCode, number>> = {
   invalid_input: 400,
+  unreadable: 400,
   access_off: 403,
   not_found: 404,
   limit: 413,

@@ -1,5 +1,5 @@
 import { AppError, toProblem, type Problem } from '../../core/errors';
-import type { Preferences, SavedClient } from '../../core/model';
+import { usesClient, type ClientRef, type Preferences, type SavedClient } from '../../core/model';
 import type { Disk } from './disk';
 import { clientAccount, type Settings, type TokenRecord } from './format';
 import { emptySettings, loadSettings } from './load';
@@ -87,6 +87,10 @@ export class Registry {
 
   find(id: string): TokenRecord | undefined {
     return this.records.get(id);
+  }
+
+  findClient(client: ClientRef): SavedClient | undefined {
+    return this.rest.clients.find((saved) => usesClient(saved, client));
   }
 
   get(id: string): TokenRecord {

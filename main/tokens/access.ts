@@ -75,16 +75,21 @@ export class Access {
   }
 
   private async send(token: TokenRecord, event: HistoryEvent, newSecret?: string): Promise<AccessItem> {
-    const { keeper, accounts, clock } = this.parts;
+    const { registry, keeper, accounts, clock } = this.parts;
     const { region, clientId } = token;
     if (token.renewal === 'none' || !clientId) throw new AppError('not_renewable');
     try {
       const item = await keeper.readToken(token);
       const client = { region, clientId, clientSecret: newSecret ?? (await keeper.readClientSecret(item)) };
       const sentAt = clock.now();
-      const issued = await this.ledger.spend(token, () => accounts.refresh(client, item.refreshToken ?? ''));
+      const issued = await this.ledger.spend(token, () =>
+        token.renewal === 'client-credentials'
+          ? accounts.clientCredentials(client, token.scopes, token.orgId)
+          : accounts.refresh(client, item.refreshToken ?? ''),
+      );
       const access = accessItem(token.grantId, issued, sentAt);
-      const provenClient = (newSecret ?? item.unprovenSecret) ? client : undefined;
+      const provenClient =
+        (newSecret ?? item.unprovenSecret) ? { ...registry.findClient(client), ...client } : undefined;
       await keeper.exclusive(() => this.keep(item, issued, access, event, provenClient));
       return access;
     } catch (error) {

@@ -42,3 +42,26 @@ export function assertRoomForToken(registry: Registry): void {
     });
   }
 }
+
+export function requiredScopes(scopes: string[]): string[] {
+  if (scopes.length > 0) return scopes;
+  throw new AppError('invalid_input', {
+    field: 'scopes',
+    message: 'This method needs scopes.',
+    next: 'Enter them, or use Build.',
+  });
+}
+
+/** Zoho's `soid`, such as ZohoCRM.123. The product is taken from the scopes unless it was typed too. */
+export function organizationId(typed: string, scopes: string[]): string | null {
+  const value = cleanPasted(typed).replace(/^org(?=\d)/i, '');
+  const crm = scopes.some((scope) => /^zohocrm\./i.test(scope));
+  if (!value && !crm) return null;
+  if (/^\d{1,30}$/.test(value)) return `${crm ? 'ZohoCRM' : scopes[0]?.split('.')[0]}.${value}`;
+  if (/^[a-z]{1,30}\.\d{1,30}$/i.test(value)) return value;
+  throw new AppError('invalid_input', {
+    field: 'orgId',
+    message: 'The organization ID is missing or is not a number.',
+    next: 'It is the number after “org” in your CRM’s address.',
+  });
+}

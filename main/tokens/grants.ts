@@ -7,10 +7,12 @@ import { cleanName, cleanPasted } from '../../core/text';
 import type { ClientItem, Identity, TokenRecord } from '../storage/format';
 import type { Issued } from '../zoho/replies';
 import { accessItem } from './access';
-import { assertNameFree, assertRoomForToken, requiredCredential } from './form';
+import { assertNameFree, assertRoomForToken, organizationId, requiredCredential, requiredScopes } from './form';
 import type { Deposit } from './keeper';
 import type { Parts } from './parts';
 import { fingerprint } from './records';
+
+const SIGN_IN_MS = 5 * 60_000;
 
 export interface Origin {
   event?: HistoryEvent;
@@ -30,6 +32,8 @@ export class Grants {
   /** Fingerprints of the codes and refresh tokens being sent now. */
   private readonly underWay = new Set<string>();
 
+  private signingIn: AbortController | undefined;
+
   constructor(private readonly parts: Parts) {}
 
   async add(request: NewToken, origin: Origin = {}): Promise<TokenRecord> {
@@ -39,7 +43,7 @@ export class Grants {
     switch (grant.kind) {
       case 'grant-code': {
         const code = requiredCredential('code', grant.code);
-        return this.once(code, request.reconnects, () => deposit(() => this.exchange(draft, code)));
+        return this.once(code, request.reconnects, () => deposit(() => this.exchange(draft, code, grant.redirectUri)));
       }
       case 'refresh-token': {
         const refreshToken = requiredCredential('refreshToken', grant.refreshToken);
@@ -47,7 +51,22 @@ export class Grants {
           deposit(() => this.prove(draft, refreshToken, request.reconnects)),
         );
       }
+      case 'client-credentials': {
+        const orgId = organizationId(grant.orgId, requiredScopes(draft.identity.scopes));
+        return deposit(() => this.askAsClient(draft, orgId));
+      }
+      case 'browser': {
+        const redirectUri = cleanPasted(grant.redirectUri);
+        const { code, region } = await this.signIn(draft, redirectUri);
+        return deposit(() =>
+          this.exchange({ ...draft, client: { ...draft.client, region, redirectUri } }, code, redirectUri),
+        );
+      }
     }
+  }
+
+  cancelSignIn(): void {
+    this.signingIn?.abort(new AppError('cancelled'));
   }
 
   findBySecret(secret: string): TokenRecord | undefined {
@@ -65,10 +84,8 @@ export class Grants {
 
     const { region } = request;
     const clientId = requiredCredential('clientId', request.clientId);
-    const isSaved = registry.settings.clients.some(
-      (client) => client.region === region && client.clientId === clientId,
-    );
-    const saved = isSaved ? await vault.readClient({ region, clientId }) : null;
+
+    const saved = registry.findClient({ region, clientId }) ? await vault.readClient({ region, clientId }) : null;
     const clientSecret = requiredCredential(
       'clientSecret',
       cleanPasted(request.clientSecret) || (saved?.clientSecret ?? ''),
@@ -120,13 +137,35 @@ export class Grants {
     });
   }
 
-  private async exchange(draft: Draft, code: string): Promise<Deposit> {
+  private async exchange(draft: Draft, code: string, redirectUri?: string): Promise<Deposit> {
     const sentAt = this.parts.clock.now();
-    const issued = await this.parts.accounts.exchange(draft.client, code);
+    const issued = await this.parts.accounts.exchange(draft.client, code, redirectUri);
     return depositOf(draft, issued, sentAt, {
       renewal: issued.refreshToken ? 'refresh-token' : 'none',
       fingerprints: [fingerprint(code)],
     });
+  }
+
+  private async askAsClient(draft: Draft, orgId: string | null): Promise<Deposit> {
+    const sentAt = this.parts.clock.now();
+    const issued = await this.parts.accounts.clientCredentials(draft.client, draft.identity.scopes, orgId);
+    return depositOf(draft, { ...issued, refreshToken: null }, sentAt, { renewal: 'client-credentials', orgId }, [
+      sentAt,
+    ]);
+  }
+
+  private async signIn({ client: { region, clientId }, identity }: Draft, redirectUri: string) {
+    const { vault, clock, openBrowser } = this.parts;
+    const scopes = requiredScopes(identity.scopes);
+    this.cancelSignIn();
+    const attempt = (this.signingIn = new AbortController());
+    // Checked now as well as before the exchange, so that the user does not sign in for nothing.
+    await vault.assertWritable();
+    const { askConsent } = await import('../zoho/consent');
+    const cancelTimer = clock.after(SIGN_IN_MS, () => attempt.abort(new AppError('consent_timeout')));
+    return askConsent({ region, clientId, scopes, redirectUri, openBrowser, signal: attempt.signal }).finally(
+      cancelTimer,
+    );
   }
 
   /** Proves a refresh token with one refresh. If Zoho gives no verdict, a new token is kept as unverified. */

@@ -15,6 +15,7 @@ export interface Parts {
   keeper: Keeper;
   accounts: Accounts;
   http: Http;
+  openBrowser: (url: string) => Promise<void>;
 }
 
 /** Adds to a token's history without making the caller wait for the disk. */

@@ -1,5 +1,6 @@
 import { AppError, problemFor } from '../../core/errors';
 import type { Alerts, HistoryEvent, Preferences } from '../../core/model';
+import type { Region } from '../../core/regions';
 import { cleanName } from '../../core/text';
 import type { Disk } from '../storage/disk';
 import { Registry } from '../storage/registry';
@@ -22,6 +23,7 @@ export interface Backends {
   disk: Disk;
   vault: Vault;
   http: Http;
+  openBrowser: Parts['openBrowser'];
   defaults: Preferences;
 }
 
@@ -40,13 +42,14 @@ export class TokenService {
 
   /** Reads the list and nothing else, so that it can be shown before the keychain is touched. */
   constructor(private readonly backends: Backends) {
-    const { clock, disk, vault, http, defaults } = backends;
+    const { clock, disk, vault, http, openBrowser, defaults } = backends;
     const registry = (this.registry = new Registry(disk, defaults));
     this.parts = {
       clock,
       registry,
       vault,
       http,
+      openBrowser,
       keeper: new Keeper(registry, vault, clock),
       accounts: new Accounts(http),
     };
@@ -142,9 +145,28 @@ export class TokenService {
 
   updateClientSecret = (id: string, typed: string) =>
     this.access.renewWithSecret(id, requiredCredential('clientSecret', typed));
+  suggestRegion = (clientId: string) => this.parts.accounts.suggestRegion(requiredCredential('clientId', clientId));
   test = (id: string) => testToken(this.parts, this.access, id);
   revoke = (id: string) => revoke(this.parts, id);
   remove = (id: string) => remove(this.parts, id);
+
+  /** For a token that was saved unverified at the wrong data center. It moves only if Zoho accepts it at the new one. */
+  async moveToRegion(id: string, region: Region): Promise<void> {
+    const { keeper } = this.parts;
+    const item = await keeper.readToken(this.registry.get(id));
+    const grant = item.refreshToken
+      ? ({ kind: 'refresh-token', refreshToken: item.refreshToken } as const)
+      : ({ kind: 'client-credentials', orgId: item.orgId ?? '' } as const);
+    await this.grants.add({
+      reconnects: id,
+      name: '',
+      scopes: '',
+      region,
+      clientId: item.clientId ?? '',
+      clientSecret: await keeper.readClientSecret(item),
+      grant,
+    });
+  }
 
   async takeSecret(id: string, which: 'refreshToken' | 'clientSecret'): Promise<string> {
     const { keeper } = this.parts;

@@ -1,6 +1,6 @@
 import { AppError, hasCode } from '../../core/errors';
 import type { ClientRef } from '../../core/model';
-import { accountsUrl, type Region } from '../../core/regions';
+import { accountsUrl, REGION_CODES, type Region } from '../../core/regions';
 import type { Http } from './http';
 import { readRevokeReply, readTokenReply, type Issued } from './replies';
 
@@ -26,6 +26,25 @@ export class Accounts {
     } catch (error) {
       throw hasCode(error, 'invalid_code') ? new AppError('token_dead') : error;
     }
+  }
+
+  clientCredentials(client: Credentials, scopes: string[], soid: string | null): Promise<Issued> {
+    return this.requestToken(client, { grant_type: 'client_credentials', scope: scopes.join(), ...(soid && { soid }) });
+  }
+
+  /**
+   * The one data center that seems to know a client ID, or null. This rests on an inference: that Zoho checks the ID
+   * before the secret and the code. Neither real one is sent.
+   */
+  async suggestRegion(clientId: string): Promise<Region | null> {
+    const knows = (region: Region) =>
+      this.exchange({ region, clientId, clientSecret: 'placeholder' }, 'placeholder').then(
+        () => false,
+        (error: unknown) => hasCode(error, 'invalid_client_secret', 'invalid_code', 'invalid_redirect_uri'),
+      );
+    const answers = await Promise.all(REGION_CODES.map(knows));
+    const [region = null, ...others] = REGION_CODES.filter((_region, position) => answers[position]);
+    return others.length === 0 ? region : null;
   }
 
   async revoke(region: Region, token: string): Promise<void> {

@@ -1,9 +1,10 @@
 import { Sparkles } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { AppError, hasCode } from '../../core/errors';
-import type { ClientRef, TokenView } from '../../core/model';
+import { usesClient, type ClientRef, type TokenView } from '../../core/model';
+import type { Region } from '../../core/regions';
 import { splitScopes } from '../../core/scopes/list';
-import { say } from '../actions';
+import { attempt, say } from '../actions';
 import { call, useTask } from '../api';
 import { ScopeBuilder } from '../scopes/ScopeBuilder';
 import { ScopeInput } from '../scopes/ScopeInput';
@@ -16,6 +17,7 @@ import { ZohoLink } from '../ui/ZohoLink';
 import { ClientFields, setField } from './ClientFields';
 import { ClientLimitWarning } from './ClientLimitWarning';
 import { METHODS, type MethodName } from './methods';
+import { RegionFinder } from './RegionFinder';
 
 const METHOD_OPTIONS = Object.entries(METHODS).map(([name, { label }]) => [name as MethodName, label] as const);
 const FIELD_AT_FAULT: Record<string, string> = {
@@ -36,18 +38,27 @@ function outcomeOf({ name, health, renewal }: TokenView): string {
 export function AddTokenDialog({ reconnects, initialScopes }: { reconnects?: TokenView; initialScopes?: string }) {
   const { clients, mode } = useStore(appState);
   const task = useTask();
-  const [methodName, setMethodName] = useState<MethodName>('grant-code');
+  const [methodName, setMethodName] = useState<MethodName>(
+    reconnects?.renewal === 'client-credentials' ? 'client-credentials' : 'grant-code',
+  );
   const [client, setClient] = useState<ClientRef>({
     region: (reconnects ?? selected.value)?.region ?? 'us',
     clientId: reconnects?.clientId ?? '',
   });
   const [scopes, setScopes] = useState(initialScopes ?? reconnects?.scopes.join(',') ?? '');
-  const [building, setBuilding] = useState(false);
+  const [helper, setHelper] = useState<'scopes' | 'region' | null>(null);
   const [copiedScopes, setCopiedScopes] = useState('');
   const method = METHODS[methodName];
+  const waitingForBrowser = task.busy && methodName === 'browser';
+  const known = {
+    redirectUri: clients.find((saved) => usesClient(saved, client))?.redirectUri,
+    orgId: reconnects?.orgId ?? undefined,
+  };
 
   async function add(form: HTMLFormElement) {
     const value = (field: string) => fieldValue(form, field);
+    // After Cancel the request still runs its course, and another dialog may be open by then.
+    const close = () => (form.isConnected ? closeDialog() : undefined);
     try {
       const request = {
         reconnects: reconnects?.id,
@@ -58,12 +69,13 @@ export function AddTokenDialog({ reconnects, initialScopes }: { reconnects?: Tok
         scopes,
       };
       const token = await call('addToken', { ...request, grant: method.grant(value) });
-      closeDialog();
+      close();
       showToken(token.id);
       say(outcomeOf(token));
     } catch (error) {
       // The code is spent, so the form has nothing more to offer; the banner behind it does.
-      if (hasCode(error, 'tokens_held')) return closeDialog();
+      if (hasCode(error, 'tokens_held')) return close();
+      if (hasCode(error, 'cancelled')) return;
       if (!(error instanceof AppError)) throw error;
       if (!form.isConnected) toast.set({ text: 'The token was not added', problem: error.problem });
       throw new AppError(error.code, { field: FIELD_AT_FAULT[error.code], ...error.problem });
@@ -71,14 +83,26 @@ export function AddTokenDialog({ reconnects, initialScopes }: { reconnects?: Tok
   }
 
   async function fillFromDemo() {
-    const made = await call('demoCredentials', { ...client, scopes });
+    const made = await call('demoCredentials', { ...client, scopes, serverBased: methodName === 'browser' });
+    setScopes(made.scopes);
     for (const [field, value] of Object.entries(made)) setField(field, value);
     setClient({ ...client, clientId: made.clientId });
   }
 
   function takeBuiltScopes(built: string) {
     setScopes(built);
-    setBuilding(false);
+    setHelper(null);
+  }
+
+  function takeRegion(region: Region) {
+    setClient({ ...client, region });
+    setHelper(null);
+    task.clear();
+  }
+
+  function cancel() {
+    if (waitingForBrowser) void attempt(call('cancelSignIn'));
+    closeDialog();
   }
 
   const copyScopes = () => call('copyPlain', { text: splitScopes(scopes).join() }).then(() => setCopiedScopes(scopes));
@@ -89,7 +113,7 @@ export function AddTokenDialog({ reconnects, initialScopes }: { reconnects?: Tok
           <span aria-live="polite">{copiedScopes === scopes ? 'Copied' : 'Copy list'}</span>
         </Button>
       )}
-      <Button look="link" onClick={() => setBuilding(true)}>
+      <Button look="link" onClick={() => setHelper('scopes')}>
         Build…
       </Button>
     </>
@@ -109,7 +133,18 @@ export function AddTokenDialog({ reconnects, initialScopes }: { reconnects?: Tok
         title={reconnects ? `Reconnect “${reconnects.name}”` : 'Add token'}
         size="medium"
         task={task}
-        onClose={closeDialog}
+        onClose={cancel}
+        interruptible={waitingForBrowser}
+        aside={
+          <span class="muted" role="status">
+            {waitingForBrowser && 'Waiting for you to accept in the browser…'}
+          </span>
+        }
+        remedy={
+          task.problem?.code === 'invalid_client' && (
+            <Button onClick={() => setHelper('region')}>Find my data center</Button>
+          )
+        }
         submit={{ label: method.submit, run: (form) => task.run(() => add(form)) }}
       >
         {reconnects?.renewal === 'refresh-token' && reconnects.health !== 'dead' && (
@@ -122,12 +157,29 @@ export function AddTokenDialog({ reconnects, initialScopes }: { reconnects?: Tok
           {!reconnects && <TextField label="Name" name="name" placeholder={`Zoho ${client.region.toUpperCase()}`} />}
           <SelectField label="Method" value={methodName} options={METHOD_OPTIONS} onChange={setMethodName} />
         </div>
-        <ClientFields saved={clients} client={client} onChange={setClient} />
+        <ClientFields
+          saved={clients}
+          client={client}
+          onChange={setClient}
+          regionAside={
+            <Button look="link" onClick={() => setHelper('region')}>
+              Find mine
+            </Button>
+          }
+        />
         <ClientLimitWarning client={client} />
-        <method.Fields source={source} />
-        <ScopeInput label="Scopes (optional)" value={scopes} onChange={setScopes} aside={scopeTools} />
+        <method.Fields source={source} known={known} />
+        <ScopeInput
+          label={method.needsScopes ? 'Scopes' : 'Scopes (optional)'}
+          value={scopes}
+          onChange={setScopes}
+          aside={scopeTools}
+        />
       </Dialog>
-      {building && <ScopeBuilder initial={scopes} onUse={takeBuiltScopes} onClose={() => setBuilding(false)} />}
+      {helper === 'region' && (
+        <RegionFinder clientId={client.clientId} onPick={takeRegion} onClose={() => setHelper(null)} />
+      )}
+      {helper === 'scopes' && <ScopeBuilder initial={scopes} onUse={takeBuiltScopes} onClose={() => setHelper(null)} />}
     </>
   );
 }

@@ -8,11 +8,14 @@ export type MethodName = NewToken['grant']['kind'];
 export interface MethodProps {
   /** A link to the place where the value comes from. */
   source: ComponentChildren;
+  /** What is known from the saved client, or from the token being reconnected. */
+  known: { redirectUri?: string; orgId?: string };
 }
 
 interface Method {
   label: string;
   submit: string;
+  needsScopes?: true;
   Fields: (props: MethodProps) => ComponentChildren;
   grant: (value: (field: string) => string) => NewToken['grant'];
 }
@@ -45,5 +48,38 @@ export const METHODS: Record<MethodName, Method> = {
       />
     ),
     grant: (value) => ({ kind: 'refresh-token', refreshToken: value('refreshToken') }),
+  },
+  'client-credentials': {
+    label: 'Client credentials',
+    submit: 'Get token',
+    needsScopes: true,
+    Fields: ({ source, known }) => (
+      <TextField
+        label="Organization ID"
+        name="orgId"
+        kind="id"
+        initial={known.orgId}
+        aside={source}
+        hint="The number after “org” in your CRM’s address. A Self Client needs no code this way."
+      />
+    ),
+    grant: (value) => ({ kind: 'client-credentials', orgId: value('orgId') }),
+  },
+  browser: {
+    label: 'Browser sign-in (server-based client)',
+    submit: 'Sign in',
+    needsScopes: true,
+    Fields: ({ source, known }) => (
+      <TextField
+        label="Redirect URI"
+        name="redirectUri"
+        kind="id"
+        initial={known.redirectUri}
+        placeholder="http://localhost:8765/callback"
+        aside={source}
+        hint="Exactly as registered for the client. It must be on localhost."
+      />
+    ),
+    grant: (value) => ({ kind: 'browser', redirectUri: value('redirectUri') }),
   },
 };

@@ -1,4 +1,5 @@
 import { Pencil } from 'lucide-preact';
+import type { ErrorCode } from '../../core/errors';
 import type { TokenView } from '../../core/model';
 import { ScopesSection } from '../scopes/ScopesSection';
 import { dialog } from '../state';
@@ -8,16 +9,22 @@ import { AccessCard } from './AccessCard';
 import { Connection } from './Connection';
 import { History } from './History';
 
+const REMEDIES: Partial<Record<ErrorCode, [dialog: 'reconnect' | 'secret' | 'move', label: string]>> = {
+  token_dead: ['reconnect', 'Enter a new grant code'],
+  secret_missing: ['reconnect', 'Enter a new grant code'],
+  invalid_client_secret: ['secret', 'Update client secret'],
+  invalid_client: ['move', 'Find my data center'],
+};
+
 function TokenProblem({ token }: { token: TokenView }) {
-  const code = token.problem?.code;
-  const lostGrant = code === 'token_dead' || code === 'secret_missing' || code === 'invalid_client';
-  const remedy =
-    code === 'invalid_client_secret' ? (
-      <Button onClick={() => dialog.set({ kind: 'secret', token })}>Update client secret</Button>
-    ) : (
-      lostGrant && <Button onClick={() => dialog.set({ kind: 'reconnect', token })}>Enter a new grant code</Button>
-    );
-  return <ProblemBox problem={token.problem} tone={remedy ? 'bad' : 'warn'} actions={remedy} />;
+  const [kind, label] = (token.problem && REMEDIES[token.problem.code]) ?? [];
+  return (
+    <ProblemBox
+      problem={token.problem}
+      tone={kind ? 'bad' : 'warn'}
+      actions={kind && <Button onClick={() => dialog.set({ kind, token })}>{label}</Button>}
+    />
+  );
 }
 
 export function TokenDetail({ token }: { token: TokenView }) {

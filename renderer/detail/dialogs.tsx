@@ -1,7 +1,8 @@
 // The small dialogs that change or end one token.
 import type { TokenView } from '../../core/model';
-import { DATA_CENTERS } from '../../core/regions';
+import { DATA_CENTERS, type Region } from '../../core/regions';
 import { say } from '../actions';
+import { RegionFinder } from '../add/RegionFinder';
 import { call, useTask } from '../api';
 import { closeDialog, dialog } from '../state';
 import { Button } from '../ui/Button';
@@ -46,6 +47,17 @@ export function ClientSecretDialog({ token: { id } }: Props) {
       />
     </Dialog>
   );
+}
+
+export function MoveDialog({ token: { id, clientId } }: Props) {
+  const task = useTask();
+  const move = (region: Region) =>
+    task.run(async () => {
+      await call('moveToRegion', { id, region });
+      closeDialog();
+      say(`Zoho accepted it in ${DATA_CENTERS[region].place}.`);
+    });
+  return <RegionFinder clientId={clientId ?? ''} task={task} onPick={move} onClose={closeDialog} />;
 }
 
 export function RevokeDialog({ token }: Props) {

@@ -1,4 +1,4 @@
-import { ListChecks, Plus, Settings } from 'lucide-preact';
+import { FileDown, ListChecks, Plus, Settings } from 'lucide-preact';
 import { plural } from '../../core/text';
 import { copyToken } from '../actions';
 import { dialog, index, matches, query, search, selected } from '../state';
@@ -26,15 +26,18 @@ export function Sidebar() {
           Add token
         </Button>
       </div>
+      <p class="list-count muted" aria-live="polite">
+        {text && `${length} of ${plural(index.size, 'token')}`}
+      </p>
       <TokenList />
       <div class="sidebar-foot">
-        <span class="grow muted" aria-live="polite">
-          {length < index.size && `${length} of `}
-          {plural(index.size, 'token')}
-        </span>
+        <Button look="quiet" icon={FileDown} onClick={() => dialog.set({ kind: 'import' })}>
+          Import
+        </Button>
         <Button look="quiet" icon={ListChecks} onClick={() => dialog.set({ kind: 'build' })}>
           Build scopes
         </Button>
+        <span class="grow" />
         <Button icon={Settings} label="Settings" onClick={() => dialog.set({ kind: 'settings' })} />
       </div>
     </nav>

@@ -1,6 +1,7 @@
 import { AddTokenDialog } from '../add/AddTokenDialog';
-import { ClientSecretDialog, RemoveDialog, RenameDialog, RevokeDialog } from '../detail/dialogs';
+import { ClientSecretDialog, MoveDialog, RemoveDialog, RenameDialog, RevokeDialog } from '../detail/dialogs';
 import { ExportDialog } from '../detail/ExportDialog';
+import { ImportDialog } from '../import/ImportDialog';
 import { ScopeBuilder } from '../scopes/ScopeBuilder';
 import { SettingsDialog } from '../settings/SettingsDialog';
 import { closeDialog, dialog } from '../state';
@@ -12,6 +13,7 @@ const TOKEN_DIALOGS = {
   remove: RemoveDialog,
   secret: ClientSecretDialog,
   export: ExportDialog,
+  move: MoveDialog,
 };
 
 export function Dialogs() {
@@ -24,6 +26,8 @@ export function Dialogs() {
       return <AddTokenDialog reconnects={open.token} initialScopes={open.scopes} />;
     case 'build':
       return <ScopeBuilder onClose={closeDialog} onUse={(scopes) => dialog.set({ kind: 'add', scopes })} />;
+    case 'import':
+      return <ImportDialog preview={open.preview} problem={open.problem} />;
     case 'settings':
       return <SettingsDialog />;
     default: {

@@ -1,4 +1,4 @@
-import { Plus, Settings } from 'lucide-preact';
+import { FileDown, Plus, Settings } from 'lucide-preact';
 import icon from '../../assets/icon.svg';
 import { dialog } from '../state';
 import { Button } from '../ui/Button';
@@ -31,12 +31,18 @@ export function Welcome() {
         </li>
         <li>
           <strong>Bring it here</strong>
-          <span>Paste the code, with the ID and secret from the Client Secret tab.</span>
+          <span>
+            Paste the code, with the ID and secret from the Client Secret tab. Or drop the downloaded self_client.json
+            on this window.
+          </span>
         </li>
       </ol>
       <div class="cluster">
         <Button look="primary" icon={Plus} onClick={() => dialog.set({ kind: 'add' })}>
           Add token
+        </Button>
+        <Button icon={FileDown} onClick={() => dialog.set({ kind: 'import' })}>
+          Import
         </Button>
         <Button icon={Settings} label="Settings" onClick={() => dialog.set({ kind: 'settings' })} />
       </div>

@@ -9,6 +9,7 @@ export function runCommand(command: Command): void {
   const token = selected.value;
   switch (command) {
     case 'add':
+    case 'import':
     case 'build':
     case 'settings':
       return dialog.set({ kind: command });

@@ -11,6 +11,8 @@ interface Props {
   size?: 'small' | 'medium' | 'large';
   /** Its failure shows above the buttons, and Escape is ignored while it runs. */
   task?: Task;
+  /** Lets Escape close it even then. */
+  interruptible?: boolean;
   remedy?: ComponentChildren;
   submit?: { label: string; look?: 'primary' | 'danger'; run: (form: HTMLFormElement) => void };
   closeLabel?: string;
@@ -24,6 +26,7 @@ export function Dialog({
   onClose,
   size = 'small',
   task,
+  interruptible,
   remedy,
   submit,
   closeLabel = submit ? 'Cancel' : 'Done',
@@ -51,7 +54,7 @@ export function Dialog({
     if (event.key !== 'Escape') return;
     event.preventDefault();
     event.stopPropagation();
-    if (!task?.busy) onClose();
+    if (!task?.busy || interruptible) onClose();
   }
 
   // The event also comes, late, for a dialog that another has replaced.

@@ -1,7 +1,7 @@
 // The fixture of the real-window tests: a profile, a simulator, and the app driven as a user would.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -130,6 +130,28 @@ export class Desk {
   async killBackgroundApp() {
     const { status, body } = await overSocket(this.socket, 'GET', '/v1/status').catch(() => ({}));
     if (status === 200) process.kill(JSON.parse(body).pid, 'SIGKILL');
+  }
+
+  file(name, content) {
+    writeFileSync(join(this.folder, name), content);
+    return join(this.folder, name);
+  }
+
+  async drop(path) {
+    const devTools = await this.page.context().newCDPSession(this.page);
+    const drag = { x: 500, y: 300, data: { items: [], files: [path], dragOperationsMask: 1 } };
+    for (const type of ['dragEnter', 'dragOver', 'drop'])
+      await devTools.send('Input.dispatchDragEvent', { type, ...drag });
+  }
+
+  /** Makes the system browser a script that only notes each address. `opened` lists them. */
+  browser() {
+    const log = this.file('opened.log', '');
+    chmodSync(this.file('xdg-open', `#!/bin/sh\necho "$1" >> '${log}'\n`), 0o755);
+    return {
+      env: { PATH: `${this.folder}:${process.env.PATH}` },
+      opened: () => readFileSync(log, 'utf8').split('\n').filter(Boolean),
+    };
   }
 
   async confirm(action) {

@@ -86,6 +86,7 @@ export class World {
         createHttp({ fetch, simulator: this.simulator.url, timeoutMs: this.httpTimeoutMs }),
         ({ url }) => new URL(url).pathname,
       ),
+      openBrowser: async (url) => this.openBrowser(url.replace('https://', `${this.simulator.url}/`)),
       defaults: DEFAULTS,
     });
     await this.service.ready();

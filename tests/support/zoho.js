@@ -1,4 +1,6 @@
 // What an outside tool would do with a token, and ways to make the simulator misbehave.
+import { once } from 'node:events';
+import { createServer } from 'node:net';
 
 /** 'accepted', or the error code that the simulated CRM gives for this token. */
 export async function apiVerdict(simulator, token, { host = 'www.zohoapis.com', path = '/crm/v8/org' } = {}) {
@@ -26,4 +28,12 @@ export function holdNextReply(simulator) {
       arrived({ release: () => response.writeHead(status).end(body) });
     });
   });
+}
+
+export async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
 }

@@ -1,0 +1,29 @@
+import { AppError } from '../../core/errors';
+import { readImport } from '../../core/import/read';
+import type { ImportResult } from '../../core/import/types';
+import { isRegion } from '../../core/regions';
+import type { ImportReply } from '../../core/socket';
+import { cleanName } from '../../core/text';
+import { Importer } from '../tokens/importer';
+import { uniqueName } from '../tokens/records';
+import type { TokenService } from '../tokens/service';
+
+export async function importOverSocket(
+  service: TokenService,
+  query: URLSearchParams,
+  body: Uint8Array,
+): Promise<ImportReply> {
+  const region = query.get('region') ?? undefined;
+  if (region !== undefined && !isRegion(region))
+    throw new AppError('invalid_input', { message: 'region is not a data center code.' });
+  const wanted = cleanName(query.get('name') ?? '');
+  const { candidates, notes, skipped } = readImport(body);
+  const importer = new Importer(service);
+  const results: ImportResult[] = [];
+  for (const candidate of candidates) {
+    // One name for several tokens is numbered. For a single token it is exact, since a script will ask for it.
+    const name = wanted && candidates.length > 1 ? uniqueName(wanted, service.registry.tokens) : wanted;
+    results.push(await importer.import(candidate, { region, name }));
+  }
+  return { results, notes, skipped };
+}

@@ -1,0 +1,183 @@
+import { AppError, toProblem } from '../../core/errors';
+import type { Candidate, ImportResult, Preview } from '../../core/import/types';
+import type { ImportAnswers } from '../../core/ipc';
+import type { ClientRef } from '../../core/model';
+import type { Region } from '../../core/regions';
+import { cleanName, cleanPasted } from '../../core/text';
+import type { TokenRecord } from '../storage/format';
+import { assertNameFree, assertRoomForToken, requiredCredential } from './form';
+import { fingerprint, uniqueName } from './records';
+import type { TokenService } from './service';
+
+const secretOf = (candidate: Candidate) => candidate.refreshToken ?? candidate.accessToken ?? candidate.grantCode;
+
+/** Saves what the readers found, one candidate at a time, so that one failure does not stop the rest. */
+export class Importer {
+  constructor(private readonly service: TokenService) {}
+
+  preview(candidate: Candidate): Preview {
+    const { kind, clientId, environment, scopes, expiresAt } = candidate;
+    const regions = this.regionsOf(candidate);
+    const saved = clientId && regions.some((region) => this.isSaved({ region, clientId }));
+    return {
+      kind,
+      name: candidate.name ? uniqueName(candidate.name, this.service.registry.tokens) : '',
+      clientId,
+      clientSecret: candidate.clientSecret ? 'found' : saved ? 'saved' : 'missing',
+      regions,
+      environment,
+      scopes,
+      expiresAt,
+      savedAs: this.twinOf(candidate)?.name ?? null,
+    };
+  }
+
+  async import(candidate: Candidate, answers: ImportAnswers): Promise<ImportResult> {
+    const twin = this.twinOf(candidate);
+    if (twin) return { name: twin.name, outcome: 'duplicate' };
+    try {
+      return await this.save(candidate, answers);
+    } catch (error) {
+      return {
+        name: answers.name || (candidate.name ?? candidate.clientId ?? 'Token'),
+        outcome: 'failed',
+        error: toProblem(error),
+      };
+    }
+  }
+
+  private async save(candidate: Candidate, answers: ImportAnswers): Promise<ImportResult> {
+    const { registry, grants, parts } = this.service;
+    const { kind, grantCode, refreshToken, environment } = candidate;
+    const expired = candidate.expiresAt !== null && candidate.expiresAt <= parts.clock.now();
+    const region = answers.region ?? this.soleRegion(candidate, expired);
+    const client = {
+      region,
+      clientId: candidate.clientId ?? cleanPasted(answers.clientId ?? ''),
+      clientSecret: cleanPasted(answers.clientSecret ?? '') || (candidate.clientSecret ?? ''),
+    };
+
+    if (kind === 'client')
+      return { name: client.clientId, outcome: (await this.saveClient(client)) ? 'client-saved' : 'duplicate' };
+    const hasClient = Boolean(client.clientId && (client.clientSecret || this.isSaved(client)));
+    if (hasClient && (expired || kind === 'access-token')) await this.saveClient(client);
+    if (expired) {
+      const next = `${hasClient ? 'Its client is saved. ' : ''}Generate a new code in the API console, then use Add token${hasClient ? ' and pick the saved client' : ''}.`;
+      throw new AppError('code_expired', {
+        next,
+        ...(kind === 'access-token' && { message: 'The access token has expired, and came with nothing to renew it.' }),
+      });
+    }
+
+    const name =
+      cleanName(answers.name ?? '') || uniqueName(candidate.name ?? `Zoho ${region.toUpperCase()}`, registry.tokens);
+    if (kind === 'access-token')
+      return {
+        name: (await this.saveAccessToken(candidate, name, region, hasClient ? client.clientId : null)).name,
+        outcome: 'added',
+      };
+    if (!hasClient) {
+      const field = client.clientId ? 'clientSecret' : 'clientId';
+      throw new AppError('invalid_input', {
+        field,
+        message: `The client ${client.clientId ? 'secret' : 'ID'} is missing.`,
+        next: 'Import it in the window, which asks for what is missing.',
+      });
+    }
+    const grant = refreshToken
+      ? ({ kind: 'refresh-token', refreshToken } as const)
+      : ({ kind: 'grant-code', code: grantCode ?? '', redirectUri: candidate.redirectUri } as const);
+    const token = await grants.add(
+      { ...client, name, scopes: candidate.scopes.join(), grant },
+      { event: 'imported', environment },
+    );
+    return { name: token.name, outcome: token.health === 'unverified' ? 'unverified' : 'added' };
+  }
+
+  /** False if it was saved already. */
+  private async saveClient({ region, ...typed }: ClientRef & { clientSecret: string }): Promise<boolean> {
+    const { keeper, vault } = this.service.parts;
+    const client = { region, clientId: requiredCredential('clientId', typed.clientId) };
+    return keeper.exclusive(async () => {
+      const saved = this.isSaved(client) ? await vault.readClient(client) : null;
+      if (!saved)
+        await keeper.storeClient({ ...client, clientSecret: requiredCredential('clientSecret', typed.clientSecret) });
+      else if (typed.clientSecret && typed.clientSecret !== saved.clientSecret) {
+        throw new AppError('duplicate', {
+          message: 'This client is saved with a different secret, which was kept.',
+          next: 'To replace it, add a token with the new secret.',
+        });
+      }
+      return !saved;
+    });
+  }
+
+  private saveAccessToken(
+    candidate: Candidate,
+    name: string,
+    region: Region,
+    clientId: string | null,
+  ): Promise<TokenRecord> {
+    const { keeper, registry, clock } = this.service.parts;
+    const { accessToken = '', scopes, environment, lifetimeMs } = candidate;
+    const expiresAt = Math.min(candidate.expiresAt ?? Infinity, clock.now() + lifetimeMs);
+    const times = { issuedAt: expiresAt - lifetimeMs, expiresAt };
+    const [id, grantId] = [crypto.randomUUID(), crypto.randomUUID()];
+    return keeper.exclusive(() => {
+      if (this.twinOf(candidate)) throw new AppError('duplicate');
+      assertRoomForToken(registry);
+      assertNameFree(registry, name);
+      return keeper.guarded(id, () =>
+        keeper.store({
+          item: {
+            id,
+            grantId,
+            name,
+            region,
+            environment,
+            clientId,
+            orgId: null,
+            renewal: 'none',
+            scopes,
+            scopesConfirmed: false,
+            fingerprints: [fingerprint(accessToken)],
+            refreshToken: null,
+          },
+          access: { grantId, accessToken, ...times },
+          fields: times,
+          event: 'imported',
+        }),
+      );
+    });
+  }
+
+  /** Where the file is silent, a client that is already saved tells. */
+  private regionsOf({ regions, clientId }: Candidate): Region[] {
+    return regions.length > 0
+      ? regions
+      : this.service.registry.settings.clients
+          .filter((client) => client.clientId === clientId)
+          .map(({ region }) => region);
+  }
+
+  private soleRegion(candidate: Candidate, expired: boolean): Region {
+    const [region, ...others] = this.regionsOf(candidate);
+    if (region && others.length === 0) return region;
+    const unsure = region
+      ? `It names conflicting data centers (${[region, ...others].join(', ')}).`
+      : 'It does not say which data center it is for.';
+    throw new AppError('region_needed', {
+      field: 'region',
+      message: expired ? `It has expired, and only its client can be kept. ${unsure}` : unsure,
+    });
+  }
+
+  private twinOf(candidate: Candidate): TokenRecord | undefined {
+    const secret = secretOf(candidate);
+    return secret ? this.service.grants.findBySecret(secret) : undefined;
+  }
+
+  private isSaved(client: ClientRef): boolean {
+    return this.service.registry.findClient(client) !== undefined;
+  }
+}

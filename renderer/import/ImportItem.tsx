@@ -1,0 +1,141 @@
+import type { ImportResult, Preview } from '../../core/import/types';
+import type { Region } from '../../core/regions';
+import { regionLabel } from '../../core/regions';
+import { summarizeScopes } from '../../core/scopes/summary';
+import { countdown } from '../../core/time';
+import { clientLabel } from '../add/ClientFields';
+import { appState } from '../state';
+import { Button } from '../ui/Button';
+import { ProblemBox } from '../ui/Callout';
+import { useNow } from '../ui/clock';
+import { RegionField, SelectField, TextField } from '../ui/fields';
+
+export interface Choices {
+  region: Region | '';
+  clientId: string;
+}
+
+interface Props {
+  item: Preview;
+  position: number;
+  choices: Choices;
+  result: ImportResult | undefined;
+  onChange: (choices: Choices) => void;
+  onFindRegion: () => void;
+}
+
+const KINDS = {
+  'grant-code': 'Grant code',
+  'refresh-token': 'Refresh token',
+  'access-token': 'Access token, not renewable',
+  client: 'Client, with no token',
+};
+const OUTCOMES = {
+  added: ['good', 'Added'],
+  unverified: ['warn', 'Added, unverified: Zoho gave no answer'],
+  duplicate: ['idle', 'Already saved'],
+  'client-saved': ['good', 'Client saved'],
+};
+
+/** Whether there is nothing more to try for an item. */
+export const isSettled = (result: ImportResult | undefined) =>
+  result !== undefined &&
+  (result.outcome !== 'failed' || result.error?.code === 'code_expired' || result.error?.code === 'tokens_held');
+
+function Deadline({ expiresAt }: { expiresAt: number }) {
+  const left = expiresAt - useNow(expiresAt);
+  if (left > 3_600_000) return null;
+  return left > 0 ? (
+    <span class="tag warn figures" role="timer">
+      Expires in {countdown(left)}
+    </span>
+  ) : (
+    <span class="tag bad">Expired; only the client can be kept</span>
+  );
+}
+
+function Questions({ item, position, choices, result, onChange, onFindRegion }: Props) {
+  const { clients } = appState.value;
+  const code = result?.error?.code;
+  const needsClient = item.kind !== 'access-token';
+  const savedAt = clients.findIndex(
+    ({ region, clientId }) => region === choices.region && clientId === choices.clientId,
+  );
+  const askSecret = needsClient && ((item.clientSecret !== 'found' && savedAt < 0) || code === 'invalid_client_secret');
+  const find = (
+    <Button look="link" onClick={onFindRegion}>
+      Find mine
+    </Button>
+  );
+  return (
+    <div class="pair">
+      {item.kind !== 'client' && (
+        <TextField
+          label="Name"
+          name={`name-${position}`}
+          initial={item.name}
+          placeholder={`Zoho ${choices.region.toUpperCase()}`}
+        />
+      )}
+      {(item.regions.length !== 1 || result) && (
+        <RegionField value={choices.region} onChange={(region) => onChange({ ...choices, region })} aside={find} />
+      )}
+      {needsClient && !item.clientId && clients.length > 0 && (
+        <SelectField
+          label="Saved client"
+          value={savedAt < 0 ? '' : String(savedAt)}
+          options={[['', 'New client'], ...clients.map((client, at) => [String(at), clientLabel(client)] as const)]}
+          onChange={(at) => onChange((at && clients[Number(at)]) || { ...choices, clientId: '' })}
+        />
+      )}
+      {needsClient && !item.clientId && savedAt < 0 && (
+        <TextField
+          label="Client ID"
+          name={`clientId-${position}`}
+          kind="id"
+          onChange={(clientId) => onChange({ ...choices, clientId })}
+        />
+      )}
+      {askSecret && <TextField label="Client secret" name={`clientSecret-${position}`} kind="secret" />}
+    </div>
+  );
+}
+
+export function ImportItem(props: Props) {
+  const { item, result, onFindRegion } = props;
+  const settled = isSettled(result);
+  const [tone, outcome] = result && result.outcome !== 'failed' ? OUTCOMES[result.outcome] : [];
+  const [region] = item.regions;
+  const facts = [
+    region && item.regions.length === 1 && !result && regionLabel(region),
+    item.environment !== 'production' && item.environment,
+    item.scopes.length > 0 && summarizeScopes(item.scopes),
+    item.clientSecret === 'found' && 'client secret ••••',
+  ];
+  return (
+    <li class="import-item">
+      <div class="cluster">
+        <strong>{settled && outcome ? result?.name : KINDS[item.kind]}</strong>
+        {!settled && item.kind !== 'client' && (
+          <span class="muted" aria-hidden="true">
+            ••••••••
+          </span>
+        )}
+        <span class="grow" />
+        {outcome && <span class={`status ${tone}`}>{outcome}</span>}
+        {!settled && item.expiresAt !== null && <Deadline expiresAt={item.expiresAt} />}
+      </div>
+      <p class="hint">
+        {item.clientId && <code>{item.clientId} </code>}
+        {facts.filter(Boolean).join(' · ')}
+      </p>
+      {!settled && <Questions {...props} />}
+      <ProblemBox
+        problem={result?.error ?? null}
+        actions={
+          result?.error?.code === 'invalid_client' && <Button onClick={onFindRegion}>Find my data center</Button>
+        }
+      />
+    </li>
+  );
+}

@@ -1,0 +1,119 @@
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { ImportResult } from '../../core/import/types';
+import type { ImportPreview } from '../../core/ipc';
+import { plural } from '../../core/text';
+import { RegionFinder } from '../add/RegionFinder';
+import { call, useTask } from '../api';
+import { closeDialog, index, showToken } from '../state';
+import { Callout } from '../ui/Callout';
+import { Dialog, fieldValue } from '../ui/Dialog';
+import { ImportItem, isSettled, type Choices } from './ImportItem';
+
+export function ImportReview({ preview: { items, notes, format, fileName } }: { preview: ImportPreview }) {
+  const task = useTask();
+  const closed = useRef(false);
+  const [findingFor, setFindingFor] = useState<number | null>(null);
+  const [choices, setChoices] = useState(() =>
+    items.map(({ regions, clientId }): Choices => ({
+      region: (regions.length === 1 && regions[0]) || '',
+      clientId: clientId ?? '',
+    })),
+  );
+  const [results, setResults] = useState(() =>
+    items.map(({ savedAs }): ImportResult | undefined =>
+      savedAs ? { name: savedAs, outcome: 'duplicate' } : undefined,
+    ),
+  );
+  const finished = results.every(isSettled);
+  useEffect(() => () => void (closed.current = true), []);
+
+  // A client lives in one data center, so one answer serves all of its rows.
+  const choose = (position: number, chosen: Choices) =>
+    setChoices(
+      choices.map((other, at) =>
+        at === position
+          ? chosen
+          : items[at]?.clientId && other.clientId === chosen.clientId
+            ? { ...other, region: chosen.region }
+            : other,
+      ),
+    );
+
+  async function importAll(form: HTMLFormElement) {
+    const typed = items.map((_item, position) => ({
+      name: fieldValue(form, `name-${position}`),
+      clientSecret: fieldValue(form, `clientSecret-${position}`),
+    }));
+    for (const [position, { region, clientId }] of choices.entries()) {
+      if (closed.current || isSettled(results[position])) continue;
+      const result = await call('importOne', { position, region: region || undefined, clientId, ...typed[position] });
+      setResults((before) => before.with(position, result));
+      const added = index.all.find(({ name }) => name === result.name);
+      if (added) showToken(added.id);
+    }
+  }
+
+  const finding = findingFor === null ? undefined : choices[findingFor];
+  return (
+    <>
+      <Dialog
+        title="Import"
+        size="medium"
+        task={task}
+        onClose={closeDialog}
+        submit={finished ? undefined : { label: 'Import', run: (form) => task.run(() => importAll(form)) }}
+      >
+        <p class="muted">
+          {plural(items.length, 'item')} in {fileName ?? 'what you pasted'} ({format})
+        </p>
+        {notes.length > 0 && !finished && (
+          <Callout tone="warn" title="Check before importing">
+            {notes.map((note) => (
+              <p key={note}>{note}</p>
+            ))}
+          </Callout>
+        )}
+        <ul class="stack" aria-live="polite">
+          {items.map((item, position) => {
+            const chosen = choices[position];
+            return (
+              chosen && (
+                <ImportItem
+                  key={position}
+                  item={item}
+                  position={position}
+                  choices={chosen}
+                  result={results[position]}
+                  onChange={(changed) => choose(position, changed)}
+                  onFindRegion={() => setFindingFor(position)}
+                />
+              )
+            );
+          })}
+        </ul>
+        {results.some(isSettled) && (
+          <Callout
+            tone="info"
+            title={
+              fileName
+                ? `${fileName} still holds secrets in plain text.`
+                : 'Your clipboard, and the place you copied from, still hold secrets.'
+            }
+          >
+            Delete them there if nothing else needs them.
+          </Callout>
+        )}
+      </Dialog>
+      {finding && findingFor !== null && (
+        <RegionFinder
+          clientId={finding.clientId}
+          onClose={() => setFindingFor(null)}
+          onPick={(region) => {
+            choose(findingFor, { ...finding, region });
+            setFindingFor(null);
+          }}
+        />
+      )}
+    </>
+  );
+}

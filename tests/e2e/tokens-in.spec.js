@@ -1,0 +1,149 @@
+import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { ORG_ID, setClipboard } from '../support/app.js';
+import { expect, test } from '../support/desk.js';
+import { apiVerdict, freePort, refreshesSeen } from '../support/zoho.js';
+
+test('a dropped self_client.json counts down, asks only for the data center, and helps to find it', async ({
+  desk,
+}) => {
+  const { zoho } = desk.simulator;
+  const client = zoho.addClient('in');
+  const code = zoho.makeCode(client);
+  await desk.open();
+  await desk.drop(
+    desk.file(
+      'download.txt',
+      JSON.stringify({
+        client_id: client.clientId,
+        client_secret: client.clientSecret,
+        code,
+        expiry_time: Date.now() + 170_000,
+      }),
+    ),
+  );
+  await expect(desk.dialog).toContainText(/Expires in 2:\d\d/);
+  await expect(desk.field('Client secret')).toHaveCount(0);
+  await desk.button('Import', desk.dialog).click();
+  await expect(desk.dialog).toContainText('does not say which data center');
+
+  await desk.field('Data center').selectOption('us');
+  await desk.button('Import', desk.dialog).click();
+  await desk.button('Find my data center').click();
+  await desk.button('Ask Zoho’s servers').click();
+  await desk.button('Use India').click();
+  await desk.button('Import', desk.dialog).click();
+  await expect(desk.dialog).toContainText('download.txt still holds secrets');
+  await desk.button('Done').click();
+  expect(await apiVerdict(desk.simulator, await desk.copied(), { host: 'www.zohoapis.in' })).toBe('accepted');
+  expect(desk.simulator.requests.filter(({ params }) => params.get('code') === code).map(({ host }) => host)).toEqual([
+    'accounts.zoho.com',
+    'accounts.zoho.in',
+  ]);
+});
+
+test('a pasted token reply asks for its client, and a chosen file’s bad row does not stop the rest', async ({
+  desk,
+}) => {
+  const { client, simulator } = desk;
+  const page = await desk.open();
+  await setClipboard(
+    JSON.stringify({ refresh_token: simulator.zoho.makeRefreshToken(client), api_domain: 'https://www.zohoapis.com' }),
+  );
+  await page.keyboard.press('Control+V');
+  await desk.field('Client ID').fill(client.clientId);
+  await desk.field('Client secret').fill(client.clientSecret);
+  await desk.button('Import', desk.dialog).click();
+  await desk.button('Done').click();
+
+  const row = (name, token) => `${name},${client.clientId},${token},,,`;
+  const path = desk.file(
+    'old.csv',
+    [
+      'user_mail,client_id,refresh_token,access_token,grant_token,expiry_time',
+      row('dead', '1000.dead'),
+      row('good', simulator.zoho.makeRefreshToken(client)),
+    ].join('\n'),
+  );
+  await desk.app.electron.evaluate(({ dialog }, answer) => (dialog.showOpenDialog = async () => answer), {
+    filePaths: [path],
+  });
+  await desk.button('Import').click();
+  await desk.button('Choose file…').click();
+  await desk.button('Import', desk.dialog).click();
+  await expect(desk.dialog.getByRole('listitem')).toContainText([/does not accept this refresh token/, /good.*Added/]);
+});
+
+test('ztm import previews without the app, imports through it, and adds nothing twice', async ({ desk }) => {
+  const { client, simulator } = desk;
+  const refreshToken = simulator.zoho.makeRefreshToken(client);
+  const input = `ZOHO_CLIENT_ID=${client.clientId}\nZOHO_CLIENT_SECRET=${client.clientSecret}\nZOHO_REFRESH_TOKEN=${refreshToken}`;
+  const fingerprint = (secret) => createHash('sha256').update(secret).digest('hex').slice(0, 8);
+  expect(JSON.parse((await desk.ztm(['import', '-', '--dry-run', '--json'], { input })).stdout)).toEqual([
+    {
+      kind: 'refresh-token',
+      clientId: client.clientId,
+      region: null,
+      scopes: [],
+      fingerprints: { clientSecret: fingerprint(client.clientSecret), refreshToken: fingerprint(refreshToken) },
+    },
+  ]);
+  expect(existsSync(desk.home)).toBe(false);
+
+  const path = desk.file('.env', input);
+  expect(await desk.ztm(['import', path])).toMatchObject({ code: 1, stderr: expect.stringContaining('--region') });
+  expect(await desk.ztm(['import', path, '--region', 'us', '--name', 'crm'])).toMatchObject({
+    code: 0,
+    stdout: 'Added: crm\n',
+    stderr: expect.stringContaining('still holds secrets'),
+  });
+  expect(JSON.parse((await desk.ztm(['import', path, '--json'])).stdout)).toEqual([
+    { name: 'crm', outcome: 'duplicate' },
+  ]);
+  expect([
+    await apiVerdict(simulator, (await desk.ztm(['token', 'crm'])).stdout.trim()),
+    refreshesSeen(simulator),
+  ]).toEqual(['accepted', 1]);
+});
+
+test('invalid_client offers the finder, which takes a pasted address and keeps the form', async ({ desk }) => {
+  await desk.open();
+  await desk.fillForm({ client: desk.simulator.zoho.addClient('ca'), region: 'us' });
+  await desk.button('Exchange').click();
+  await desk.button('Find my data center').click();
+  await desk.field('Any Zoho address').fill('https://crm.zohocloud.ca/crm/org1/tab/Leads');
+  await desk.button('Use Canada').click();
+  await desk.button('Exchange').click();
+  await expect(desk.rows).toContainText([/CRM.*CA.*Live/]);
+});
+
+test('client credentials need no code', async ({ desk }) => {
+  await desk.open();
+  await desk.fillForm();
+  await desk.field('Method').selectOption('client-credentials');
+  await desk.field('Organization ID').fill(ORG_ID);
+  await desk.field('Scopes').fill('ZohoCRM.org.READ');
+  await desk.button('Get token').click();
+  await desk.button('Refresh').click();
+  await expect(desk.page.getByText('2 of 10')).toBeVisible();
+  expect(await apiVerdict(desk.simulator, await desk.copied())).toBe('accepted');
+});
+
+test('a server-based client signs in through the system browser, after a first try is canceled', async ({ desk }) => {
+  const client = desk.simulator.zoho.addClient('us', { redirectUri: `http://127.0.0.1:${await freePort()}/back` });
+  const browser = desk.browser();
+  await desk.open(browser);
+  const signIn = async (attempt) => {
+    await desk.fillForm({ client });
+    await desk.field('Method').selectOption('browser');
+    await desk.field('Redirect URI').fill(client.redirectUri);
+    await desk.field('Scopes').fill('ZohoCRM.org.READ');
+    await desk.button('Sign in').click();
+    await expect.poll(browser.opened).toHaveLength(attempt);
+  };
+  await signIn(1);
+  await desk.button('Cancel').click();
+  await signIn(2);
+  expect(await (await fetch(`${browser.opened()[1]}&decision=accept`)).text()).toContain('close this tab');
+  expect(await apiVerdict(desk.simulator, await desk.copied())).toBe('accepted');
+});
