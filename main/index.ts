@@ -7,19 +7,24 @@ import type { Context } from './context';
 import { SecretClipboard } from './desktop/clipboard';
 import { startedAtLogin } from './desktop/login-item';
 import { installMenu } from './desktop/menu';
-import { lockDown, servePage } from './desktop/security';
+import { assertTrustedRuntime, lockDown, servePage } from './desktop/security';
 import { MainWindow } from './desktop/window';
 import { serveWindow } from './ipc/serve';
-import { openProfile } from './profile';
+import { assertWritable, openProfile } from './profile';
 import { TokenService } from './tokens/service';
 
 const BACKGROUND_FLAG = '--background';
 
 async function main(): Promise<void> {
   const profile = openProfile(process.argv.includes('--demo'));
+  if (profile.mode === 'real') assertTrustedRuntime();
   // The single-instance lock lives in this folder, so each profile has its own.
   app.setPath('userData', join(profile.directory, 'chromium'));
-  if (!app.requestSingleInstanceLock()) return app.quit();
+  if (!app.requestSingleInstanceLock()) {
+    // The lock also fails on a full or read-only disk, which must not pass for another instance.
+    assertWritable(profile.directory);
+    return app.quit();
+  }
   if (profile.mode === 'demo')
     app.on('quit', () => rmSync(profile.directory, { recursive: true, force: true, maxRetries: 3 }));
   lockDown();

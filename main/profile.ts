@@ -1,4 +1,4 @@
-import { existsSync, lstatSync, mkdirSync, realpathSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { AppError } from '../core/errors';
@@ -39,6 +39,18 @@ export function claimScratchDirectory(machine: Machine): string {
     message: `${directory} is not private to you.`,
     next: 'Delete it and start the app again.',
   });
+}
+
+/** Throws if the folder cannot take a file. */
+export function assertWritable(directory: string): void {
+  const probe = join(directory, `write-check-${process.pid}`);
+  try {
+    writeFileSync(probe, 'x');
+  } catch (error) {
+    throw diskError('write', directory, error);
+  } finally {
+    if (existsSync(probe)) rmSync(probe);
+  }
 }
 
 export function openProfile(demo: boolean): Profile {

@@ -14,6 +14,7 @@ const DESKTOP_PACKAGES = [
   'curl',
   'openssl',
   'python3',
+  'util-linux',
 ];
 const UNLOCK_THEN_RUN = 'printf test | gnome-keyring-daemon --unlock --components=secrets >/dev/null; exec "$@"';
 
@@ -32,7 +33,8 @@ function dismissUnlockPrompts(runtimeDirectory) {
  * person's keychain or clipboard. Ends this process if the script fails.
  */
 export async function runOnPrivateDesktop(nodeArgs, extraPackages = []) {
-  if (process.platform !== 'linux') throw new Error('A private desktop needs Linux.');
+  if (process.platform !== 'linux')
+    throw new Error('This needs Linux, where it can have a desktop and keyring of its own.');
   const launcher = setUp();
   await launcher.ensureSystemPackages([...launcher.ELECTRON_PACKAGES, ...DESKTOP_PACKAGES, ...extraPackages]);
   const runtime = await launcher.ensureRuntime({ retryDownload: false });

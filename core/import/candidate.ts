@@ -9,6 +9,8 @@ import type { Candidate } from './types';
 
 /** Why a group's values cannot be what they claim to be. */
 export function faultIn({ values }: Group): string | undefined {
+  if (CREDENTIALS.every((field) => field === 'clientId' || !values[field]) && !hasZohoShape(values.clientId ?? ''))
+    return 'it holds no credentials';
   for (const field of CREDENTIALS) {
     const value = values[field];
     if (value === undefined) continue;

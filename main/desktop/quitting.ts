@@ -21,6 +21,10 @@ function mayDropHeldTokens({ service, window }: Context): boolean {
 /** Clears the clipboard and finishes writes before the app ends. Returns a way to ask whether it is ending. */
 export function tidyUpOnQuit(context: Context): () => boolean {
   let stage: 'running' | 'tidying' | 'done' = 'running';
+  // electron-store's file writer takes these signals over from Electron, and would end the process on the spot.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.quit());
+  // The same goes for this one, where the write should simply fail.
+  process.on('SIGXFSZ', () => {});
   app.on('before-quit', (event) => {
     if (stage === 'done') return;
     event.preventDefault();

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { app, protocol, session } from 'electron';
+import { AppError } from '../../core/errors';
 
 const SCHEME = 'app';
 export const PAGE_URL = `${SCHEME}://ztm/index.html`;
@@ -24,6 +25,22 @@ const TYPES: Record<string, string> = {
   '.svg': 'image/svg+xml',
   '.woff2': 'font/woff2',
 };
+
+const OFFICIAL_ELECTRON_MAJOR = 45;
+
+/** A package built on the fallback runtime keeps the launcher's rule: no real secrets without an opt-in. */
+export function assertTrustedRuntime(): void {
+  if (
+    !app.isPackaged ||
+    parseInt(process.versions.electron) >= OFFICIAL_ELECTRON_MAJOR ||
+    process.env.ZTM_ALLOW_FALLBACK === '1'
+  )
+    return;
+  throw new AppError('invalid_input', {
+    message: 'This copy was built on the fallback Electron, which is old and unofficial.',
+    next: 'Start it with --demo, or set ZTM_ALLOW_FALLBACK=1 to use it for real tokens.',
+  });
+}
 
 /** Must run before the app is ready. */
 export function lockDown(): void {

@@ -1,4 +1,4 @@
-import { readFileSync, renameSync } from 'node:fs';
+import { readFileSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type ElectronStore from 'electron-store';
 import { AppError } from '../../core/errors';
@@ -18,6 +18,7 @@ export interface Disk {
 const REASONS: Record<string, string> = {
   ENOSPC: 'the disk is full',
   EDQUOT: 'your disk quota is used up',
+  EFBIG: 'a limit on file size was reached',
   EROFS: 'the disk is read-only',
   EACCES: 'permission was denied',
   EPERM: 'permission was denied',
@@ -37,8 +38,28 @@ export function diskError(verb: 'read' | 'write', path: string, error: unknown):
 /** The profile's files. electron-store writes them; they are read directly, because it cannot open a damaged one. */
 export function openDisk(directory: string): Disk {
   const pathOf = (name: FileName) => join(directory, `${name}.json`);
-  const stores = new Map<FileName, ElectronStore>();
+  const drafts = new Map<FileName, ElectronStore>();
   let Store: typeof ElectronStore;
+  let serializedBytes = 0;
+
+  function openDraft(name: FileName): ElectronStore {
+    const serialize = (value: unknown) => {
+      const text = JSON.stringify(value);
+      serializedBytes = Buffer.byteLength(text);
+      return text;
+    };
+    // Each write replaces the whole file, so what it held before need not be parsed.
+    const draft = new Store({
+      cwd: directory,
+      name,
+      fileExtension: 'draft',
+      configFileMode: 0o600,
+      serialize,
+      deserialize: () => ({}),
+    });
+    drafts.set(name, draft);
+    return draft;
+  }
 
   return {
     read(name) {
@@ -54,18 +75,12 @@ export function openDisk(directory: string): Disk {
     },
     write(name, value) {
       try {
-        // Each write replaces the whole file, so what it held before need not be parsed.
-        const store =
-          stores.get(name) ??
-          new Store({
-            cwd: directory,
-            name,
-            configFileMode: 0o600,
-            serialize: JSON.stringify,
-            deserialize: () => ({}),
-          });
-        stores.set(name, store);
-        store.store = { ...value };
+        const draft = drafts.get(name) ?? openDraft(name);
+        draft.store = { ...value };
+        // On a nearly full disk electron-store can write part of a file and report success, so it writes a draft, which
+        // replaces the real file only if it is whole.
+        if (statSync(draft.path).size !== serializedBytes) throw Object.assign(new Error(), { code: 'ENOSPC' });
+        renameSync(draft.path, pathOf(name));
       } catch (error) {
         throw diskError('write', pathOf(name), error);
       }

@@ -20,7 +20,7 @@ export async function revoke(parts: Parts, id: string): Promise<void> {
   const token = registry.get(id);
   try {
     const secret = await revocableSecret(parts, token);
-    await keeper.guarded(id, () => accounts.revoke(token.region, secret));
+    await keeper.guarded([], () => accounts.revoke(token.region, secret));
   } catch (error) {
     noteEvent(parts, id, 'revoke-failed', toProblem(error).code);
     throw error;

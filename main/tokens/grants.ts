@@ -4,7 +4,7 @@ import type { HistoryEvent } from '../../core/model';
 import { environmentOf, type Environment } from '../../core/regions';
 import { splitScopes } from '../../core/scopes/list';
 import { cleanName, cleanPasted } from '../../core/text';
-import type { ClientItem, Identity, TokenRecord } from '../storage/format';
+import { clientAccount, tokenAccount, type ClientItem, type Identity, type TokenRecord } from '../storage/format';
 import type { Issued } from '../zoho/replies';
 import { accessItem } from './access';
 import { assertNameFree, assertRoomForToken, organizationId, requiredCredential, requiredScopes } from './form';
@@ -58,9 +58,12 @@ export class Grants {
       case 'browser': {
         const redirectUri = cleanPasted(grant.redirectUri);
         const { code, region } = await this.signIn(draft, redirectUri);
-        return deposit(() =>
-          this.exchange({ ...draft, client: { ...draft.client, region, redirectUri } }, code, redirectUri),
-        );
+        const consented = {
+          ...draft,
+          client: { ...draft.client, region, redirectUri },
+          saved: region === draft.client.region ? draft.saved : null,
+        };
+        return this.obtain(consented, () => this.exchange(consented, code, redirectUri));
       }
     }
   }
@@ -125,9 +128,12 @@ export class Grants {
     return add().finally(() => this.underWay.delete(print));
   }
 
-  private async obtain({ identity }: Draft, request: () => Promise<Deposit>): Promise<TokenRecord> {
+  private async obtain({ identity, client, saved }: Draft, request: () => Promise<Deposit>): Promise<TokenRecord> {
     const { keeper, registry } = this.parts;
-    const deposit = await keeper.guarded(identity.id, request);
+    const deposit = await keeper.guarded(
+      [tokenAccount(identity.id), ...(saved ? [] : [clientAccount(client)])],
+      request,
+    );
     return keeper.exclusive(() => {
       const current = registry.find(identity.id);
       if (current?.renewal !== 'refresh-token' || current.health === 'dead' || deposit.item.refreshToken)
@@ -219,10 +225,7 @@ function depositOf(
   const { refreshToken } = issued;
   // Zoho may say www for a sandbox, so www does not overrule what is known. A domain outside the table is ignored.
   const stated = environmentOf(client.region, issued.apiDomain ?? '');
-  const unchanged =
-    saved?.region === client.region &&
-    saved.clientSecret === client.clientSecret &&
-    saved.redirectUri === client.redirectUri;
+  const unchanged = saved?.clientSecret === client.clientSecret && saved.redirectUri === client.redirectUri;
   return {
     item: {
       ...identity,

@@ -4,7 +4,7 @@ import type { ImportAnswers } from '../../core/ipc';
 import type { ClientRef } from '../../core/model';
 import type { Region } from '../../core/regions';
 import { cleanName, cleanPasted } from '../../core/text';
-import type { TokenRecord } from '../storage/format';
+import { tokenAccount, type TokenRecord } from '../storage/format';
 import { assertNameFree, assertRoomForToken, requiredCredential } from './form';
 import { fingerprint, uniqueName } from './records';
 import type { TokenService } from './service';
@@ -127,7 +127,7 @@ export class Importer {
       if (this.twinOf(candidate)) throw new AppError('duplicate');
       assertRoomForToken(registry);
       assertNameFree(registry, name);
-      return keeper.guarded(id, () =>
+      return keeper.guarded([tokenAccount(id)], () =>
         keeper.store({
           item: {
             id,

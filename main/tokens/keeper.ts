@@ -27,6 +27,10 @@ export interface Deposit {
   event: HistoryEvent;
 }
 
+const marked = (accounts: string[], action: 'write' | null) => ({
+  unsettled: Object.fromEntries(accounts.map((account) => [account, action])),
+});
+
 /**
  * Changes the keychain and the list together. Each change is announced in the file before the keychain is touched, so
  * that Recovery can finish it after a crash.
@@ -50,17 +54,20 @@ export class Keeper {
     return result;
   }
 
-  /** Proves that both stores take a write, then runs a request that cannot be repeated or undone. */
-  async guarded<T>(id: string, request: () => Promise<T>): Promise<T> {
+  /** Proves that both stores take a write, and announces the items at stake, before a request that cannot be undone. */
+  async guarded<T>(accounts: string[], request: () => Promise<T>): Promise<T> {
     await this.vault.assertWritable();
-    const account = tokenAccount(id);
-    const wasSettled = !this.registry.settings.unsettled[account];
-    this.registry.commit(wasSettled ? { unsettled: { [account]: 'write' } } : {});
+    const announced = accounts.filter((account) => !this.registry.settings.unsettled[account]);
+    this.registry.commit(marked(announced, 'write'));
     try {
       return await request();
     } catch (error) {
-      if (wasSettled && this.registry.settings.unsettled[account] === 'write')
-        this.registry.record({ unsettled: { [account]: null } });
+      this.registry.record(
+        marked(
+          announced.filter((account) => this.registry.settings.unsettled[account] === 'write'),
+          null,
+        ),
+      );
       throw error;
     }
   }
@@ -72,10 +79,9 @@ export class Keeper {
     const current = this.registry.find(id);
     const item = { ...deposit.item, name: current?.name ?? uniqueName(deposit.item.name, this.registry.tokens) };
     const accounts = [tokenAccount(id), ...(client ? [clientAccount(client)] : [])];
-    const mark = (action: 'write' | null) => Object.fromEntries(accounts.map((account) => [account, action]));
 
     if (accounts.some((account) => this.registry.settings.unsettled[account] !== 'write'))
-      this.registry.record({ unsettled: mark('write') });
+      this.registry.record(marked(accounts, 'write'));
     try {
       if (client) await this.vault.writeClient(client);
       await this.vault.writeToken(item);
@@ -99,7 +105,11 @@ export class Keeper {
       ...fields,
       history: withEvent(before?.history ?? [], event, this.clock.now()),
     };
-    this.registry.record({ tokens: [record], clients: client ? [withoutSecret(client)] : [], unsettled: mark(null) });
+    this.registry.record({
+      tokens: [record],
+      clients: client ? [withoutSecret(client)] : [],
+      ...marked(accounts, null),
+    });
     return record;
   }
 
@@ -131,12 +141,13 @@ export class Keeper {
       const record = this.registry.get(id);
       check();
       const item = await this.vault.readToken(id);
-      this.registry.commit({ unsettled: { [tokenAccount(id)]: 'write' } });
-      if (item?.grantId === record.grantId)
-        await this.vault.writeToken({ ...item, ...v.parse(Identity, record), ...fields });
+      // A Reconnect that was reported as failed may have reached the keychain after all; that is left for Recovery.
+      const agrees = item === null || item.grantId === record.grantId;
+      this.registry.commit(marked([tokenAccount(id)], 'write'));
+      if (item) await this.vault.writeToken({ ...item, ...(agrees && v.parse(Identity, record)), ...fields });
       this.registry.record({
         tokens: [{ ...this.registry.get(id), ...fields }],
-        unsettled: { [tokenAccount(id)]: null },
+        ...(agrees && marked([tokenAccount(id)], null)),
       });
     });
   }

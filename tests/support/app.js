@@ -2,13 +2,15 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
-import { _electron } from '@playwright/test';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { _electron, chromium } from '@playwright/test';
 import { root } from '../../scripts/setup.js';
+import { freePort } from './zoho.js';
 
 if (!process.env.TEST_RUNTIME)
   throw new Error('Run this through npm, which gives it a display and a keyring of its own.');
 export const runtime = JSON.parse(process.env.TEST_RUNTIME);
-export const rootFlags = process.getuid() === 0 ? ['--no-sandbox'] : [];
+export const rootFlags = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 export const { Simulator, ORG_ID } = createRequire(import.meta.url)('../../dist/simulator/index.cjs');
 
 export async function launchApp(env, flags = []) {
@@ -24,6 +26,26 @@ export async function launchApp(env, flags = []) {
   const app = { electron, exited, output: '', quit: () => electron.close(), kill: () => (killTree(child.pid), exited) };
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (app.output += chunk));
   app.page = await electron.firstWindow();
+  await app.page.locator('main').waitFor();
+  return app;
+}
+
+/** Starts any command that opens the app, and drives its window through Chromium's debugging port. */
+export async function attachToCommand([command, ...args], env) {
+  const port = await freePort();
+  const child = spawn(command, [...args, `--remote-debugging-port=${port}`], {
+    env: { ...process.env, ...env },
+    detached: true,
+  });
+  const exited = once(child, 'exit');
+  const app = { exited, output: '', kill: () => (killTree(child.pid), exited), quit: () => (child.kill(), exited) };
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (app.output += chunk));
+  while (!app.output.includes('DevTools listening')) {
+    if (child.exitCode !== null) throw new Error(`It ended at once: ${app.output}`);
+    await sleep(50);
+  }
+  const [context] = (await chromium.connectOverCDP(`http://127.0.0.1:${port}`)).contexts();
+  app.page = context.pages()[0] ?? (await context.waitForEvent('page'));
   await app.page.locator('main').waitFor();
   return app;
 }

@@ -1,14 +1,15 @@
 // The fixture of the real-window tests: a profile, a simulator, and the app driven as a user would.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { test as base, expect } from '@playwright/test';
 import { root } from '../../scripts/setup.js';
-import { clipboardText, launchApp, setClipboard, Simulator } from './app.js';
+import { attachToCommand, clipboardText, launchApp, setClipboard, Simulator } from './app.js';
 
 export const ZTM = join(root, 'dist/cli/ztm.cjs');
 
@@ -45,8 +46,10 @@ export class Desk {
 
   settings = () => JSON.parse(readFileSync(this.settingsPath, 'utf8'));
 
-  async open({ env, flags } = {}) {
-    this.app = await launchApp({ ...this.env, ...env }, flags);
+  async open({ env, flags, command } = {}) {
+    this.app = await (command
+      ? attachToCommand(command, { ...this.env, ...env })
+      : launchApp({ ...this.env, ...env }, flags));
     this.page = this.app.page;
     this.dialog = this.page.getByRole('dialog');
     this.rows = this.page.getByRole('list', { name: 'Tokens' }).getByRole('listitem');
@@ -102,8 +105,8 @@ export class Desk {
   }
 
   /** Runs the built ztm, and resolves with what it printed. */
-  ztm(args, { env, input } = {}) {
-    const child = spawn(process.execPath, [ZTM, ...args], { env: { ...process.env, ...this.env, ...env } });
+  ztm(args, { env, input, command: [executable, ...before] = [process.execPath, ZTM] } = {}) {
+    const child = spawn(executable, [...before, ...args], { env: { ...process.env, ...this.env, ...env } });
     child.stdin.on('error', () => {}).end(input);
     const ended = Promise.all([text(child.stdout), text(child.stderr), once(child, 'exit')]);
     return Object.assign(
@@ -129,7 +132,11 @@ export class Desk {
   /** Kills an app that ztm started, if there is one. */
   async killBackgroundApp() {
     const { status, body } = await overSocket(this.socket, 'GET', '/v1/status').catch(() => ({}));
-    if (status === 200) process.kill(JSON.parse(body).pid, 'SIGKILL');
+    if (status !== 200) return;
+    const group = readFileSync(`/proc/${JSON.parse(body).pid}/stat`, 'utf8')
+      .split(') ')[1]
+      .split(' ')[2];
+    process.kill(-Number(group), 'SIGKILL');
   }
 
   file(name, content) {
@@ -163,7 +170,7 @@ export class Desk {
     await this.app?.kill();
     await this.killBackgroundApp();
     await this.simulator.stop();
-    rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
+    await rm(this.folder, { recursive: true, force: true, maxRetries: 5 });
   }
 }
 

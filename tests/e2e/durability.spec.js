@@ -1,0 +1,109 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { root } from '../../scripts/setup.js';
+import { keychainDump, rootFlags, runtime } from '../support/app.js';
+import { expect, overSocket, test } from '../support/desk.js';
+import { apiVerdict } from '../support/zoho.js';
+
+test('kill -9 during a stream of changes loses nothing that was reported saved', async ({ desk }) => {
+  test.setTimeout(240_000);
+  const { simulator, socket } = desk;
+  const [saved, ended] = [new Set(), new Set()];
+  let count = 0;
+  const act = async (action, input) =>
+    expect(await desk.page.evaluate(([name, value]) => window.ztm[name](value), [action, input])).toMatchObject({
+      ok: true,
+    });
+
+  async function keepChanging() {
+    for (;;) {
+      const [kept, doomed] = [`kept ${++count}`, `doomed ${count}`];
+      const client = simulator.zoho.addClient('us');
+      const file = JSON.stringify({ ...client, refreshToken: simulator.zoho.makeRefreshToken(client) });
+      expect((await overSocket(socket, 'POST', `/v1/import?name=${encodeURIComponent(kept)}`, file)).body).toContain(
+        'added',
+      );
+      saved.add(kept);
+      const { id } = await desk.seed(doomed, { client });
+      saved.add(doomed);
+      await act('refresh', { id });
+      saved.delete(doomed);
+      await act(count % 2 ? 'revoke' : 'remove', { id });
+      ended.add(doomed);
+    }
+  }
+
+  for (let round = 0; round <= 12; round++) {
+    await desk.open();
+    await expect
+      .poll(() =>
+        overSocket(socket, 'GET', '/v1/tokens').then(
+          ({ status }) => status,
+          () => 0,
+        ),
+      )
+      .toBe(200);
+    const names = JSON.parse((await overSocket(socket, 'GET', '/v1/tokens')).body).map(({ name }) => name);
+    const inKeychain = [...keychainDump().matchAll(/"name":"((?:kept|doomed) \d+)"/g)].map(([, name]) => name);
+    expect(new Set(names)).toEqual(new Set(inKeychain));
+    expect([[...saved].filter((name) => !names.includes(name)), names.filter((name) => ended.has(name))]).toEqual([
+      [],
+      [],
+    ]);
+    if (round === 12) break;
+
+    const changing = keepChanging().catch((error) => error);
+    await sleep(150 + round * 47);
+    await desk.app.kill();
+    expect(await changing).not.toHaveProperty('matcherResult');
+  }
+
+  expect(saved.size).toBeGreaterThan(0);
+  for (const name of saved) {
+    const { body } = await overSocket(socket, 'POST', `/v1/tokens/${encodeURIComponent(name)}/refresh`);
+    expect(await apiVerdict(simulator, body), name).toBe('accepted');
+  }
+});
+
+test('a cut-off settings file is rebuilt from the real keychain, and a newer one is left alone', async ({ desk }) => {
+  await desk.open();
+  await desk.seed('CRM');
+  await desk.app.quit();
+  truncateSync(desk.settingsPath, 100);
+  const page = await desk.open();
+  await expect(page.getByText(/rebuilt from the keychain \(1 token\)/)).toBeVisible();
+  expect(await apiVerdict(desk.simulator, await desk.copied())).toBe('accepted');
+
+  await desk.app.quit();
+  writeFileSync(desk.settingsPath, '{"format":2}');
+  await desk.open();
+  await expect(desk.page.getByRole('alert')).toContainText('newer version');
+  expect(await desk.ztm(['list'])).toMatchObject({ code: 1, stderr: expect.stringContaining('newer version') });
+  await desk.app.quit();
+  expect(readFileSync(desk.settingsPath, 'utf8')).toBe('{"format":2}');
+});
+
+test('when the system refuses writes, the code is not spent and the file stays whole', async ({ desk }) => {
+  await desk.open();
+  await desk.seed('First');
+  const limitFileSize = (bytes) =>
+    execFileSync('prlimit', ['--pid', String(desk.app.electron.process().pid), `--fsize=${bytes}:`]);
+  await desk.fillForm();
+  limitFileSize(100);
+  await desk.button('Exchange').click();
+  await expect(desk.dialog.getByRole('alert')).toContainText('Could not write');
+  expect([desk.simulator.requests.length, desk.settings().tokens.length]).toEqual([1, 1]);
+  limitFileSize('unlimited');
+  await desk.button('Exchange').click();
+  await expect(desk.rows).toHaveCount(2);
+});
+
+test('SIGTERM, as at logout, ends the app in good order', async ({ desk }) => {
+  await desk.open({ command: [runtime.executable, root, ...rootFlags] });
+  await desk.seed('CRM');
+  await desk.copied();
+  expect(await desk.app.quit()).toEqual([0, null]);
+  await desk.open();
+  await expect(desk.page.getByText('Access token copied')).toBeVisible();
+});

@@ -1,0 +1,60 @@
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { listPackage } from '@electron/asar';
+import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
+import { rootFlags } from '../support/app.js';
+import { expect, overSocket, test } from '../support/desk.js';
+import { apiVerdict } from '../support/zoho.js';
+
+test('the packaged app has its fuses set, only the needed files, and does the main job', async ({ desk }) => {
+  test.setTimeout(300_000);
+  execFileSync(process.execPath, ['scripts/package.js', '--dir', '--out', join(desk.folder, 'release')], {
+    stdio: 'pipe',
+  });
+  const unpacked = join(
+    desk.folder,
+    'release',
+    readdirSync(join(desk.folder, 'release')).find((name) => name.endsWith('unpacked')),
+  );
+  const executable = join(unpacked, 'zoho-token-manager');
+
+  const wire = await getCurrentFuseWire(executable);
+  const fuses = {
+    RunAsNode: false,
+    EnableCookieEncryption: false,
+    EnableNodeOptionsEnvironmentVariable: false,
+    EnableNodeCliInspectArguments: false,
+    EnableEmbeddedAsarIntegrityValidation: true,
+    OnlyLoadAppFromAsar: true,
+    LoadBrowserProcessSpecificV8Snapshot: false,
+    GrantFileProtocolExtraPrivileges: false,
+  };
+  expect(
+    Object.fromEntries(
+      Object.keys(fuses).map((name) => [name, String.fromCharCode(wire[FuseV1Options[name]]) === '1']),
+    ),
+  ).toEqual(fuses);
+
+  const files = listPackage(join(unpacked, 'resources/app.asar')).filter((path) => /\.\w+$/.test(path));
+  expect(
+    files.filter(
+      (path) =>
+        !/^\/(package\.json|dist\/(main|preload|renderer)\/|node_modules\/keytar\/(package\.json|LICENSE|lib\/|prebuilds\/linux-))/.test(
+          path,
+        ),
+    ),
+  ).toEqual([]);
+
+  await desk.open({ command: [executable, ...rootFlags] });
+  await desk.add();
+  const token = await desk.copied();
+  expect(await apiVerdict(desk.simulator, token)).toBe('accepted');
+
+  // From now on ztm starts this installed app rather than its own copy.
+  expect(readFileSync(join(desk.home, 'simulator/installed-app'), 'utf8')).toBe(executable);
+  await desk.app.quit();
+  expect((await desk.ztm(['token', 'CRM'])).stdout).toBe(`${token}\n`);
+  const { pid } = JSON.parse((await overSocket(desk.socket, 'GET', '/v1/status')).body);
+  expect(readlinkSync(`/proc/${pid}/exe`)).toBe(executable);
+});
