@@ -1,0 +1,14 @@
+import { cpus } from 'node:os';
+import { runtime, Simulator } from '../tests/support/app.js';
+import { benchCommands } from './commands.js';
+import { BenchProfile } from './profile.js';
+import { benchWindow } from './window.js';
+
+const PARTS = { commands: benchCommands, window: benchWindow };
+const simulator = await new Simulator().start();
+const profile = new BenchProfile(simulator);
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, Electron ${runtime.version}\n`);
+console.log('| Measure | Ours | Other | Ratio | Target |\n|---|---|---|---|---|');
+for (const [name, bench] of Object.entries(PARTS)) if (name === (process.argv[2] ?? name)) await bench(profile);
+await simulator.stop();

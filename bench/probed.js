@@ -1,0 +1,55 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from '../scripts/setup.js';
+import { rootFlags, runtime } from '../tests/support/app.js';
+
+const readOrEmpty = (path) => {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    return '';
+  }
+};
+
+/** Starts an Electron under the probe, and resolves once it has painted. */
+async function start(entry, selector, env) {
+  const startedAt = Date.now();
+  const child = spawn(runtime.executable, [join(root, 'bench/probe'), ...rootFlags], {
+    env: { ...process.env, ...env, PROBE_ENTRY: join(root, entry), PROBE_SELECTOR: selector },
+    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+    detached: true,
+  });
+  const [{ paintedAt }] = await once(child, 'message');
+  const statOf = (pid) => readOrEmpty(`/proc/${pid}/stat`).split(') ')[1]?.split(' ') ?? [];
+  const family = () => readdirSync('/proc').filter((pid) => /^\d+$/.test(pid) && Number(statOf(pid)[2]) === child.pid);
+  const sum = (valueOf) => family().reduce((total, pid) => total + valueOf(pid), 0);
+  const threadNanoseconds = (pid) => readdirSync(`/proc/${pid}/task`).map((thread) => parseInt(readOrEmpty(`/proc/${pid}/task/${thread}/schedstat`)) || 0);
+  return {
+    paintedAt,
+    launchMs: paintedAt - startedAt,
+    memoryMib: () => sum((pid) => Number(/^Pss:\s+(\d+)/m.exec(readOrEmpty(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0)) / 1024,
+    cpuMs: () => sum((pid) => threadNanoseconds(pid).reduce((a, b) => a + b, 0)) / 1e6,
+    async ask(command, input) {
+      child.send({ command, input });
+      return (await once(child, 'message'))[0].result;
+    },
+    async stop() {
+      child.kill();
+      await once(child, 'exit');
+    },
+  };
+}
+
+export const startApp = (profile) => start('dist/main/index.cjs', '.row', profile.env);
+export const startEmpty = (env) => start('bench/probe/empty.cjs', 'button', { ZTM_HOME: join(process.env.HOME, 'empty'), ...env });
+
+export async function using(starting, work) {
+  const running = await starting;
+  try {
+    return await work(running);
+  } finally {
+    await running.stop();
+  }
+}
