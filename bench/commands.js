@@ -14,7 +14,12 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 
 function sdkProcess(simulator) {
   const client = simulator.zoho.addClient('us');
-  const options = { simulator: simulator.url, store: join(process.env.HOME, `${client.clientId}.csv`), ...client, refreshToken: simulator.zoho.makeRefreshToken(client) };
+  const options = {
+    simulator: simulator.url,
+    store: join(process.env.HOME, `${client.clientId}.csv`),
+    ...client,
+    refreshToken: simulator.zoho.makeRefreshToken(client),
+  };
   return () => output([NODE, 'tests/support/sdk-token.js'], { SDK_OPTIONS: JSON.stringify(options) });
 }
 
@@ -53,8 +58,16 @@ async function expiredToken({ simulator }, ztmToken) {
     return refreshesSeen(simulator) - before;
   }
   const viaSdk = sdkProcess(simulator);
-  const ours = await refreshesBy(() => ztmToken('Customer 99'), () => ztmToken('Customer 99', '--refresh'));
-  reportCount('Refreshes for 20 processes with an expired token, beside the SDK', ours, await refreshesBy(viaSdk, viaSdk), 1);
+  const ours = await refreshesBy(
+    () => ztmToken('Customer 99'),
+    () => ztmToken('Customer 99', '--refresh'),
+  );
+  reportCount(
+    'Refreshes for 20 processes with an expired token, beside the SDK',
+    ours,
+    await refreshesBy(viaSdk, viaSdk),
+    1,
+  );
 }
 
 export async function benchCommands(profile) {

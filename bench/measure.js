@@ -36,7 +36,9 @@ const figure = (value) => (Number.isInteger(value) ? String(value) : value.toPre
 export function report(measure, ours, theirs, unit, target) {
   const ratio = ours / theirs;
   const verdict = target === undefined ? '' : `${figure(target)} or less: ${ratio <= target ? 'met' : 'NOT MET'}`;
-  console.log(`| ${measure} | ${figure(ours)} ${unit} | ${figure(theirs)} ${unit} | ${ratio.toPrecision(3)} | ${verdict} |`);
+  console.log(
+    `| ${measure} | ${figure(ours)} ${unit} | ${figure(theirs)} ${unit} | ${ratio.toPrecision(3)} | ${verdict} |`,
+  );
 }
 
 export function reportCount(measure, ours, theirs, target) {

@@ -8,19 +8,65 @@ import { output } from './measure.js';
 
 export async function startOidcAgent() {
   const pem = join(process.env.HOME, 'issuer.pem');
-  execFileSync('openssl', ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-subj', '/CN=localhost', '-keyout', `${pem}.key`, '-out', pem], { stdio: 'ignore' });
+  execFileSync(
+    'openssl',
+    ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-subj', '/CN=localhost', '-keyout', `${pem}.key`, '-out', pem],
+    { stdio: 'ignore' },
+  );
   const server = createServer({ key: readFileSync(`${pem}.key`), cert: readFileSync(pem) }, (request, response) => {
-    const discovery = { issuer, token_endpoint: `${issuer}token`, authorization_endpoint: `${issuer}auth`, grant_types_supported: ['refresh_token'], scopes_supported: ['openid', 'offline_access'], response_types_supported: ['code'] };
-    const reply = request.method === 'GET' ? discovery : { access_token: 'cached-token', token_type: 'Bearer', expires_in: 3600 };
+    const discovery = {
+      issuer,
+      token_endpoint: `${issuer}token`,
+      authorization_endpoint: `${issuer}auth`,
+      grant_types_supported: ['refresh_token'],
+      scopes_supported: ['openid', 'offline_access'],
+      response_types_supported: ['code'],
+    };
+    const reply =
+      request.method === 'GET' ? discovery : { access_token: 'cached-token', token_type: 'Bearer', expires_in: 3600 };
     response.setHeader('content-type', 'application/json').end(JSON.stringify(reply));
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const issuer = `https://localhost:${server.address().port}/`;
 
-  const started = JSON.parse(execFileSync('sh', ['-c', 'oidc-agent --json --no-webserver > "$HOME/agent.json" 2>/dev/null; cat "$HOME/agent.json"'], { encoding: 'utf8' }));
+  const started = JSON.parse(
+    execFileSync(
+      'sh',
+      ['-c', 'oidc-agent --json --no-webserver > "$HOME/agent.json" 2>/dev/null; cat "$HOME/agent.json"'],
+      { encoding: 'utf8' },
+    ),
+  );
   const env = { OIDC_SOCK: started.socket, OIDC_ENCRYPTION_PW: 'bench' };
-  const client = ['--client-id', 'bench', '--client-secret', 'bench', '--rt', 'bench', '--scope', 'openid offline_access', '--redirect-uri', 'http://localhost:4242'];
-  await output(['oidc-gen', 'bench', '-m', '--pw-env', '--prompt=none', '--confirm-default', '--flow', 'refresh', '--iss', issuer, '--cp', pem, ...client], env);
+  const client = [
+    '--client-id',
+    'bench',
+    '--client-secret',
+    'bench',
+    '--rt',
+    'bench',
+    '--scope',
+    'openid offline_access',
+    '--redirect-uri',
+    'http://localhost:4242',
+  ];
+  await output(
+    [
+      'oidc-gen',
+      'bench',
+      '-m',
+      '--pw-env',
+      '--prompt=none',
+      '--confirm-default',
+      '--flow',
+      'refresh',
+      '--iss',
+      issuer,
+      '--cp',
+      pem,
+      ...client,
+    ],
+    env,
+  );
   return {
     env,
     stop() {

@@ -25,11 +25,15 @@ async function start(entry, selector, env) {
   const statOf = (pid) => readOrEmpty(`/proc/${pid}/stat`).split(') ')[1]?.split(' ') ?? [];
   const family = () => readdirSync('/proc').filter((pid) => /^\d+$/.test(pid) && Number(statOf(pid)[2]) === child.pid);
   const sum = (valueOf) => family().reduce((total, pid) => total + valueOf(pid), 0);
-  const threadNanoseconds = (pid) => readdirSync(`/proc/${pid}/task`).map((thread) => parseInt(readOrEmpty(`/proc/${pid}/task/${thread}/schedstat`)) || 0);
+  const threadNanoseconds = (pid) =>
+    readdirSync(`/proc/${pid}/task`).map(
+      (thread) => parseInt(readOrEmpty(`/proc/${pid}/task/${thread}/schedstat`)) || 0,
+    );
   return {
     paintedAt,
     launchMs: paintedAt - startedAt,
-    memoryMib: () => sum((pid) => Number(/^Pss:\s+(\d+)/m.exec(readOrEmpty(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0)) / 1024,
+    memoryMib: () =>
+      sum((pid) => Number(/^Pss:\s+(\d+)/m.exec(readOrEmpty(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0)) / 1024,
     cpuMs: () => sum((pid) => threadNanoseconds(pid).reduce((a, b) => a + b, 0)) / 1e6,
     async ask(command, input) {
       child.send({ command, input });
@@ -43,7 +47,8 @@ async function start(entry, selector, env) {
 }
 
 export const startApp = (profile) => start('dist/main/index.cjs', '.row', profile.env);
-export const startEmpty = (env) => start('bench/probe/empty.cjs', 'button', { ZTM_HOME: join(process.env.HOME, 'empty'), ...env });
+export const startEmpty = (env) =>
+  start('bench/probe/empty.cjs', 'button', { ZTM_HOME: join(process.env.HOME, 'empty'), ...env });
 
 export async function using(starting, work) {
   const running = await starting;

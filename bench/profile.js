@@ -4,7 +4,13 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import keytar from 'keytar';
 
-const SCOPES = ['ZohoCRM.modules.leads.ALL', 'ZohoCRM.modules.deals.READ', 'ZohoCRM.settings.fields.READ', 'ZohoCRM.users.READ', 'ZohoCRM.org.READ'];
+const SCOPES = [
+  'ZohoCRM.modules.leads.ALL',
+  'ZohoCRM.modules.deals.READ',
+  'ZohoCRM.settings.fields.READ',
+  'ZohoCRM.users.READ',
+  'ZohoCRM.org.READ',
+];
 const TOKENS_PER_CLIENT = 10;
 
 export class BenchProfile {
@@ -26,7 +32,18 @@ export class BenchProfile {
     const preferences = { clipboardSeconds: 60, commandLine: true, keepRunning: false, startAtLogin: false };
     const clients = this.clients.map(({ region, clientId }) => ({ region, clientId }));
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, JSON.stringify({ format: 1, revision: randomUUID(), preferences, clients, tokens: this.tokens, unsettled: {}, rebuild: null }));
+    writeFileSync(
+      path,
+      JSON.stringify({
+        format: 1,
+        revision: randomUUID(),
+        preferences,
+        clients,
+        tokens: this.tokens,
+        unsettled: {},
+        rebuild: null,
+      }),
+    );
   }
 
   async addToken() {
@@ -38,12 +55,40 @@ export class BenchProfile {
     const client = this.clients.at(-1);
     const refreshToken = zoho.makeRefreshToken(client, { scopes: SCOPES });
     const [id, grantId] = [randomUUID(), randomUUID()];
-    const identity = { id, grantId, name: `Customer ${this.tokens.length + 1}`, region: 'us', environment: 'production', clientId: client.clientId, orgId: null, renewal: 'refresh-token', scopes: SCOPES, scopesConfirmed: true, fingerprints: [id.slice(0, 16), grantId.slice(0, 16)] };
+    const identity = {
+      id,
+      grantId,
+      name: `Customer ${this.tokens.length + 1}`,
+      region: 'us',
+      environment: 'production',
+      clientId: client.clientId,
+      orgId: null,
+      renewal: 'refresh-token',
+      scopes: SCOPES,
+      scopesConfirmed: true,
+      fingerprints: [id.slice(0, 16), grantId.slice(0, 16)],
+    };
     const times = { issuedAt: Date.now(), expiresAt: Date.now() + 3_600_000 };
     await this.store(`token/${id}`, { ...identity, refreshToken });
-    await this.store(`access/${id}`, { grantId, accessToken: zoho.makeAccessToken(zoho.refreshTokens.get(refreshToken)), ...times });
+    await this.store(`access/${id}`, {
+      grantId,
+      accessToken: zoho.makeAccessToken(zoho.refreshTokens.get(refreshToken)),
+      ...times,
+    });
     // As long a history as the app keeps.
-    const history = Array.from({ length: 12 }, (_, age) => ({ at: times.issuedAt - age * 3_600_000, event: age % 2 ? 'copied' : 'refreshed' }));
-    this.tokens.push({ ...identity, ...times, health: 'ok', keepFresh: false, renewedAt: [], throttledUntil: null, lastError: null, history });
+    const history = Array.from({ length: 12 }, (_, age) => ({
+      at: times.issuedAt - age * 3_600_000,
+      event: age % 2 ? 'copied' : 'refreshed',
+    }));
+    this.tokens.push({
+      ...identity,
+      ...times,
+      health: 'ok',
+      keepFresh: false,
+      renewedAt: [],
+      throttledUntil: null,
+      lastError: null,
+      history,
+    });
   }
 }

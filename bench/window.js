@@ -5,7 +5,8 @@ import { startApp, startEmpty, using } from './probed.js';
 const SETTLE_MS = 4000;
 const IDLE_MS = 30_000;
 
-const againstEmpty = (profile, rounds, measure) => sideBySide(rounds, { app: () => using(startApp(profile), measure), empty: () => using(startEmpty(), measure) });
+const againstEmpty = (profile, rounds, measure) =>
+  sideBySide(rounds, { app: () => using(startApp(profile), measure), empty: () => using(startEmpty(), measure) });
 
 async function launch(profile) {
   let earlyReads = 0;
@@ -89,10 +90,14 @@ async function timeRefreshes(ids) {
 const interactions = (profile) =>
   using(startApp(profile), async (running) => {
     await sleep(SETTLE_MS);
-    const run = async (script, input) => median(await running.ask('inPage', `(${script.toString()})(${JSON.stringify(input)})`));
+    const run = async (script, input) =>
+      median(await running.ask('inPage', `(${script.toString()})(${JSON.stringify(input)})`));
     return {
       keystroke: await run(timeKeystrokes),
-      refresh: await run(timeRefreshes, profile.tokens.slice(0, 31).map(({ id }) => id)),
+      refresh: await run(
+        timeRefreshes,
+        profile.tokens.slice(0, 31).map(({ id }) => id),
+      ),
       rows: await running.ask('inPage', 'document.querySelectorAll(".row").length'),
     };
   });

@@ -17,6 +17,9 @@ export const machine: Machine = {
 const REPLY_TIMEOUT_MS = 120_000;
 const NOT_LISTENING = ['ENOENT', 'ECONNREFUSED', 'ENOTSOCK', 'EAGAIN'];
 
+/** Set once an answer has come from the demo. */
+export const reached = { demo: false };
+
 interface Query {
   method: 'GET' | 'POST';
   path: string;
@@ -68,7 +71,8 @@ async function reach(query: Query): Promise<Reply> {
   if (reply) return reply;
   const fromDemo = await send(socketPath(machine, { demo: true }), query);
   if (fromDemo) {
-    warn('ztm: Only the demo is running, so this answer comes from it. Its tokens are made up.');
+    warn('ztm: Only the demo is running, so this answer comes from it. Its tokens are made up, and it keeps nothing.');
+    reached.demo = true;
     return fromDemo;
   }
   simulatorOrigin(process.env.ZTM_SIMULATOR);

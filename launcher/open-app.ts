@@ -4,6 +4,7 @@ import { constants, homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { appRoot } from './paths';
 import { ensureRuntime } from './runtime';
+import { assertSandboxCanStart } from './sandbox';
 import { ELECTRON_PACKAGES, ensureSystemPackages } from './system-packages';
 
 type Command = [executable: string, ...args: string[]];
@@ -15,6 +16,7 @@ async function ownApp(flags: string[]): Promise<Command> {
     !flags.includes('--demo') && !process.env.ZTM_SIMULATOR && process.env.ZTM_ALLOW_FALLBACK !== '1';
   await ensureSystemPackages(ELECTRON_PACKAGES);
   const runtime = await ensureRuntime({ retryDownload: needsOfficial && !background });
+  assertSandboxCanStart(runtime.executable);
   if (runtime.official || !needsOfficial) return [runtime.executable, appRoot, ...flags];
 
   const reason = `the official Electron could not be downloaded and the fallback (${runtime.version}) is old and unofficial; set ZTM_ALLOW_FALLBACK=1 to use it for real tokens.`;
@@ -29,7 +31,7 @@ async function forThisMachine(command: Command): Promise<Command> {
   if (process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY) return command;
   await ensureSystemPackages(['xvfb', 'xauth']);
   console.error('There is no display, so the app is starting on a virtual one (Xvfb).');
-  return ['xvfb-run', '-a', '-s', '-screen 0 1440x900x24', ...command];
+  return ['xvfb-run', '-a', '-s', '-screen 0 1440x900x24', ...command, '--virtual-display'];
 }
 
 function appEnvironment(): NodeJS.ProcessEnv {

@@ -10,8 +10,7 @@ import { startCommandLine } from './socket/start';
 export async function startBackground(context: Context, { atLogin }: { atLogin: boolean }): Promise<void> {
   const { service, window } = context;
   const presence = new Presence(context, tidyUpOnQuit(context));
-  service.keepFresh.onAttention = ({ name }, problem) =>
-    notify(`“${name}” needs attention`, problem, () => window.open());
+  service.keepFresh.onAttention = ({ name }, problem) => notify(context, `“${name}” needs attention`, problem);
   powerMonitor.on('resume', () => service.keepFresh.wake());
   await Promise.all([startCommandLine(context, () => presence.noteUse()), service.start()]);
   showTray(context);

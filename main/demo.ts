@@ -1,4 +1,6 @@
 // The demo: the real app against its own simulator, with stores that keep nothing.
+import { rmSync } from 'node:fs';
+import { app } from 'electron';
 import type { DemoCredentials, Input } from '../core/ipc';
 import { splitScopes } from '../core/scopes/list';
 import { ORG_ID, Simulator } from '../simulator/index';
@@ -43,7 +45,18 @@ const SAMPLES = [
   { name: 'Website form', region: 'us', minutesOld: 900, scopes: 'ZohoCRM.modules.leads.CREATE', revoked: true },
 ] as const;
 
+function deleteOnQuit(directory: string): void {
+  app.on('quit', () => {
+    try {
+      rmSync(directory, { recursive: true, force: true, maxRetries: 3 });
+    } catch {
+      // Windows will not delete files that are still open. They are only Chromium's caches, in a temporary folder.
+    }
+  });
+}
+
 export async function startDemo(profile: Profile): Promise<Demo> {
+  deleteOnQuit(profile.directory);
   // The samples are added at earlier times, so that each shows a different stage of a token's life.
   let backdatedMs = 0;
   const now = () => Date.now() - backdatedMs;

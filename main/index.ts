@@ -1,5 +1,3 @@
-import { rmSync } from 'node:fs';
-import { join } from 'node:path';
 import { app, dialog, Menu } from 'electron';
 import { toProblem } from '../core/errors';
 import { realBackends } from './backends';
@@ -8,25 +6,16 @@ import { SecretClipboard } from './desktop/clipboard';
 import { startedAtLogin } from './desktop/login-item';
 import { installMenu } from './desktop/menu';
 import { assertTrustedRuntime, lockDown, servePage } from './desktop/security';
+import { BACKGROUND_FLAG, claimProfile, onSecondStart } from './desktop/single-instance';
 import { MainWindow } from './desktop/window';
 import { serveWindow } from './ipc/serve';
-import { assertWritable, openProfile } from './profile';
+import { openProfile } from './profile';
 import { TokenService } from './tokens/service';
-
-const BACKGROUND_FLAG = '--background';
 
 async function main(): Promise<void> {
   const profile = openProfile(process.argv.includes('--demo'));
   if (profile.mode === 'real') assertTrustedRuntime();
-  // The single-instance lock lives in this folder, so each profile has its own.
-  app.setPath('userData', join(profile.directory, 'chromium'));
-  if (!app.requestSingleInstanceLock()) {
-    // The lock also fails on a full or read-only disk, which must not pass for another instance.
-    assertWritable(profile.directory);
-    return app.quit();
-  }
-  if (profile.mode === 'demo')
-    app.on('quit', () => rmSync(profile.directory, { recursive: true, force: true, maxRetries: 3 }));
+  if (!claimProfile(profile)) return app.quit();
   lockDown();
   Menu.setApplicationMenu(null);
 
@@ -40,7 +29,7 @@ async function main(): Promise<void> {
   servePage();
   serveWindow(context);
   installMenu((command) => window.command(command));
-  app.on('second-instance', (_event, argv) => argv.includes(BACKGROUND_FLAG) || window.open());
+  onSecondStart(() => window.open());
   app.on('activate', () => window.open());
 
   const atLogin = startedAtLogin();

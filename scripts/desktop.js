@@ -38,6 +38,7 @@ export async function runOnPrivateDesktop(nodeArgs, extraPackages = []) {
   const launcher = setUp();
   await launcher.ensureSystemPackages([...launcher.ELECTRON_PACKAGES, ...DESKTOP_PACKAGES, ...extraPackages]);
   const runtime = await launcher.ensureRuntime({ retryDownload: false });
+  launcher.assertSandboxCanStart(runtime.executable);
   console.error(`Running on ${runtime.official ? 'the official' : 'the fallback'} Electron ${runtime.version}.`);
 
   const home = mkdtempSync(join(tmpdir(), 'ztm-desktop-'));

@@ -18,14 +18,20 @@ Module._load = (name, ...rest) => {
 /** Resolves with the time just after the first frame that has the element in it. */
 const painted = (selector) =>
   new Promise((resolve) => {
-    const check = () => document.querySelector(selector) && (observer.disconnect(), requestAnimationFrame(() => setTimeout(() => resolve(Date.now()))));
+    const check = () =>
+      document.querySelector(selector) &&
+      (observer.disconnect(), requestAnimationFrame(() => setTimeout(() => resolve(Date.now()))));
     const observer = new MutationObserver(check);
     observer.observe(document, { childList: true, subtree: true });
     check();
   });
 
 app.on('web-contents-created', (_event, contents) => {
-  contents.once('dom-ready', async () => process.send({ paintedAt: await contents.mainFrame.executeJavaScript(`(${painted.toString()})('${PROBE_SELECTOR}')`) }));
+  contents.once('dom-ready', async () =>
+    process.send({
+      paintedAt: await contents.mainFrame.executeJavaScript(`(${painted.toString()})('${PROBE_SELECTOR}')`),
+    }),
+  );
 });
 
 /** How far the page's clock is ahead of this one, from the quickest of many round trips. */
@@ -54,7 +60,9 @@ const commands = {
     const times = [];
     while (times.length < count) {
       const written = new Promise((resolve) => (onWritten = () => resolve(performance.now())));
-      await inPage(`void setTimeout((button) => { window.clickedAt = performance.now(); button.click(); }, 20, document.querySelector('${selector}'))`);
+      await inPage(
+        `void setTimeout((button) => { window.clickedAt = performance.now(); button.click(); }, 20, document.querySelector('${selector}'))`,
+      );
       const writtenAt = await written;
       await sleep(60);
       times.push(writtenAt + offset - (await inPage('clickedAt')));

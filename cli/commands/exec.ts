@@ -1,6 +1,6 @@
-import { spawn } from 'node:child_process';
 import { constants } from 'node:os';
 import { isatty } from 'node:tty';
+import spawn from 'cross-spawn';
 import { accessVariables, type AccessJson } from '../../core/formats';
 import { readArguments } from '../arguments';
 import { UsageError, warn } from '../output';
@@ -20,6 +20,7 @@ export async function run(args: string[]): Promise<number> {
     // A terminal sends its own signals to the command too, and a second Ctrl+C makes many programs skip their cleanup.
     process.on(signal, () => (FROM_KEYBOARD.includes(signal) && isatty(0)) || child.kill(signal));
   }
+  // cross-spawn also runs the .cmd files, such as npm, that Windows needs a shell for.
   const child = spawn(command, commandArgs, { stdio: 'inherit', env: { ...process.env, ...accessVariables(access) } });
   return new Promise((resolve) => {
     // The exit codes are the ones that a shell would give.

@@ -7,7 +7,7 @@ import { isRegion, REGION_CODES, type Region } from '../../core/regions';
 import type { ImportReply } from '../../core/socket';
 import { cleanName } from '../../core/text';
 import { readArguments } from '../arguments';
-import { askJson } from '../client';
+import { askJson, reached } from '../client';
 import { EXIT, print, printJson, printTable, UsageError, warn } from '../output';
 
 const OPTIONS = {
@@ -116,7 +116,7 @@ export async function run(args: string[]): Promise<number> {
   });
   if (values.json) printJson(results);
   results.filter(({ outcome }) => !values.json || outcome === 'failed').forEach(report);
-  if (file !== '-' && results.some(({ outcome }) => outcome !== 'failed'))
+  if (file !== '-' && !reached.demo && results.some(({ outcome }) => outcome !== 'failed'))
     warn('The file still holds secrets in plain text. Delete it if nothing else needs it.');
   return skipped > 0 || results.some(({ outcome }) => outcome === 'failed') ? EXIT.failed : EXIT.ok;
 }

@@ -76,6 +76,10 @@ export function candidateOf(group: Group, sheetName: string, note: (text: string
     note('Some values do not have Zoho’s usual shape. Check that they are whole, and are Zoho’s.');
   }
 
+  if (kind === 'client')
+    note(
+      'It holds a client but no code or token. Once the client is saved, use Add token with a code or with Client credentials.',
+    );
   const expiresAt =
     kind === 'grant-code' || (kind === 'access-token' && !values.grantCode) ? readTime(values.expiresAt) : null;
   if (kind === 'access-token' && expiresAt === null)
@@ -90,7 +94,9 @@ export function candidateOf(group: Group, sheetName: string, note: (text: string
     accessToken,
     redirectUri,
     regions,
-    environment: places.find(({ found }) => found?.environment)?.found?.environment ?? 'production',
+    environment:
+      (places.find(({ label }) => label === 'apidomain') ?? places.find(({ found }) => found?.environment))?.found
+        ?.environment ?? 'production',
     scopes: splitScopes(values.scopes ?? '').filter((scope) => !/[0-9a-f]{32}/i.test(scope)),
     expiresAt,
     lifetimeMs: lifetimeMs({ expires_in: values.expiresIn, expires_in_sec: values.expiresInSec }),

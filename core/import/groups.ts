@@ -43,7 +43,11 @@ function collect(entries: Entry[]): Group[] {
     const id = `${meaning.group} ${namesZoho}`;
     const group = groups.get(id) ?? newGroup(meaning.group, namesZoho);
     groups.set(id, group);
-    const value = field === 'scopes' || field === 'userName' ? entry.value.trim() : cleanPasted(entry.value);
+    const value =
+      field === 'scopes' || field === 'userName'
+        ? entry.value.trim()
+        : cleanPasted(entry.value.replace(/^\W{0,3}(Zoho-oauthtoken|Bearer) /i, ''));
+    if (meaning.suffixed && isCredential(field) && /^(\d{1,10}[a-z]{0,7}|true|false|yes|no)$/i.test(value)) continue;
     if (field === 'scopes' ? !value || /^[<{$]/.test(value) : isPlaceholder(value)) {
       if (value && isCredential(field))
         group.notes.push(`The ${FIELD_LABELS[field]} is a placeholder, so it was left out.`);
@@ -54,6 +58,9 @@ function collect(entries: Entry[]): Group[] {
         group.notes.push(`The ${FIELD_LABELS[field]} is set more than once; the last value was taken.`);
       group.values[field] = value;
     }
+  }
+  for (const { values } of groups.values()) {
+    if (values.looseSecret && values.clientId) values.clientSecret ??= values.looseSecret;
   }
   return [...groups.values()];
 }

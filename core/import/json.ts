@@ -24,7 +24,13 @@ function assertShallow(text: string): void {
 function parseLeniently(text: string, firstLine: number): Node {
   const straight = text.replace(/[“”„]/g, '"');
   let offset: number | undefined;
-  for (const attempt of new Set([text, straight, straight.replace(/['‘’]/g, '"')])) {
+  for (const attempt of new Set([
+    text,
+    straight,
+    straight
+      .replace(/['‘’]/g, '"')
+      .replace(/: (None|True|False)\b/g, (word) => word.toLowerCase().replace('none', 'null')),
+  ])) {
     assertShallow(attempt);
     const errors: ParseError[] = [];
     const tree = parseTree(attempt, errors, { allowTrailingComma: true });

@@ -1,10 +1,12 @@
 // What the names in a file mean, whatever their case and separators.
 
 const FIELD_NAMES = {
-  clientSecret: 'clientsecret|secretid|secretkey|secret$',
+  clientSecret: 'clientsecret',
+  // Used only where no CLIENT_SECRET is set, as frameworks have a SECRET_KEY of their own.
+  looseSecret: 'secretid|secretkey|secret$',
   clientId: 'clientid',
   refreshToken: 'refreshtoken',
-  accessToken: 'accesstoken|oauthtoken',
+  accessToken: 'accesstoken|(?<!zoh)oauthtoken',
   grantCode: 'grantcode|granttoken|authorizationcode|authcode|^code$|(?<=zoho|zohocrm|client)code$',
   redirectUri: 'redirectur[il]|callbackur[il]',
   scopes: 'scopes?$',
@@ -34,6 +36,8 @@ export interface Meaning {
   /** What is left of the name: "books" for ZOHO_BOOKS_CLIENT_ID. */
   group: string;
   namesZoho: boolean;
+  /** The name goes on past the field's, as in ACCESS_TOKEN_2 or ACCESS_TOKEN_VALIDITY. */
+  suffixed: boolean;
 }
 
 export const squash = (key: string) => key.toLowerCase().replace(/[^a-z0-9]/g, '');
@@ -49,7 +53,9 @@ export function meaningOf(key: string, section = ''): Meaning | null {
     const group = rest.replace(FILLER, '');
     // A webhook's secret or a verification token is not a credential of ours.
     if (/^(secret|token)/.test(match[0]) && /webhook|verif|sign|jwt|session|csrf|encrypt/.test(group)) return null;
-    return { field, label: match[0], group, namesZoho: rest.includes('zoho') };
+    // Mail servers say nothing of where the API is.
+    if (field === 'location' && /smtp|imap|pop3?$/.test(group)) return null;
+    return { field, label: match[0], group, namesZoho: rest.includes('zoho'), suffixed: after !== '' };
   }
   return null;
 }

@@ -53,6 +53,9 @@ const API_NAMES = new Map([
   ['services__s', 'services'],
 ]);
 
+/** Zoho's own modules, so not `custom`, whose scope is not documented. */
+const UNPLACED_MODULE = /^(potentials|visits|meetings|(?!appointments__s|services__s)\w+__s)$/i;
+
 /** The name under which a module of the API appears in scopes; null for a placeholder. */
 function moduleScopeName(apiName: string): string | null {
   const name = apiName.toLowerCase();
@@ -75,6 +78,7 @@ export function requirementOf({ method, url, queriedModule }: Call): Requirement
   for (const { methods, pattern, needs } of rules()) {
     const match = methods.includes(operation.charAt(0)) && pattern.exec(bulk + rest);
     if (!match) continue;
+    if (UNPLACED_MODULE.test(match[1] ?? '')) return null;
     const module = moduleScopeName(match[1] ?? queriedModule ?? '');
     const scopes = needs.flatMap((need) => {
       // With the module untold, only the group scope is sure to do.

@@ -62,7 +62,7 @@ export class ImportSession {
     this.candidates = [];
   }
 
-  private preview(input: Uint8Array | string, fileName: string | null): ImportPreview {
+  private async preview(input: Uint8Array | string, fileName: string | null): Promise<ImportPreview> {
     const { format, candidates, notes } = readImport(input);
     this.candidates = candidates;
     return {
@@ -70,7 +70,7 @@ export class ImportSession {
       fileName,
       format,
       notes,
-      items: candidates.map((candidate) => this.importer.preview(candidate)),
+      items: await this.importer.preview(candidates),
     };
   }
 }

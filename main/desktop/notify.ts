@@ -1,8 +1,18 @@
-import { Notification } from 'electron';
+import { app, Notification } from 'electron';
 import type { Problem } from '../../core/errors';
+import type { Context } from '../context';
 
 /** Token names go in the title only: some desktops read markup in the body. */
-export function notify(title: string, { message, next }: Problem, onClick: () => void): void {
-  if (!Notification.isSupported()) return;
-  new Notification({ title, body: `${message} ${next}`.replace(/[<>&]/g, ' ') }).on('click', onClick).show();
+export function notify({ window, service }: Context, title: string, { message, next }: Problem): void {
+  function showInWindow() {
+    service.showNotice(`${title}. ${message} ${next}`);
+    window.open();
+  }
+  if (!Notification.isSupported()) return showInWindow();
+  // Windows shows nothing for an app without this. It is the appId in electron-builder.yml.
+  if (process.platform === 'win32') app.setAppUserModelId('org.zoho-token-manager.app');
+  new Notification({ title, body: `${message} ${next}`.replace(/[<>&]/g, ' ') })
+    .on('click', () => window.open())
+    .on('failed', showInWindow)
+    .show();
 }

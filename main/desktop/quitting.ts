@@ -21,6 +21,23 @@ function mayDropHeldTokens({ service, window }: Context): boolean {
 /** Clears the clipboard and finishes writes before the app ends. Returns a way to ask whether it is ending. */
 export function tidyUpOnQuit(context: Context): () => boolean {
   let stage: 'running' | 'tidying' | 'done' = 'running';
+
+  async function tidyUp() {
+    stage = 'tidying';
+    await context.service.parts.keeper.finished();
+    if (!mayDropHeldTokens(context)) {
+      stage = 'running';
+      return;
+    }
+    await Promise.race([
+      Promise.allSettled([context.clipboard.clear(), context.service.stop()]),
+      new Promise((resolve) => setTimeout(resolve, TIDY_UP_MS)),
+    ]);
+    stage = 'done';
+    // Not from within the event: Electron would take the prevented quit for the latest word.
+    setImmediate(() => app.quit());
+  }
+
   // electron-store's file writer takes these signals over from Electron, and would end the process on the spot.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.quit());
   // The same goes for this one, where the write should simply fail.
@@ -28,14 +45,7 @@ export function tidyUpOnQuit(context: Context): () => boolean {
   app.on('before-quit', (event) => {
     if (stage === 'done') return;
     event.preventDefault();
-    if (stage === 'tidying' || !mayDropHeldTokens(context)) return;
-    stage = 'tidying';
-    const tidied = Promise.allSettled([context.clipboard.clear(), context.service.stop()]);
-    void Promise.race([tidied, new Promise((resolve) => setTimeout(resolve, TIDY_UP_MS))]).then(() => {
-      stage = 'done';
-      // Not from within this event: Electron would take the prevented quit for the latest word.
-      setImmediate(() => app.quit());
-    });
+    if (stage === 'running') void tidyUp();
   });
-  return () => stage !== 'running';
+  return () => stage === 'done';
 }

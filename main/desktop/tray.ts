@@ -53,8 +53,9 @@ export function showTray(context: Context): void {
     enabled: token.health !== 'dead',
     click: () =>
       void copyAccessToken(context, token.id, 'token').then(
-        ({ warning }) => warning && notify(`“${token.name}” was copied, but expires in under 5 minutes`, warning, open),
-        (error: unknown) => notify(`“${token.name}” was not copied`, toProblem(error), open),
+        ({ warning }) =>
+          warning && notify(context, `“${token.name}” was copied, but expires in under 5 minutes`, warning),
+        (error: unknown) => notify(context, `“${token.name}” was not copied`, toProblem(error)),
       ),
   });
 

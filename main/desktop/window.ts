@@ -81,7 +81,8 @@ export class MainWindow {
     });
     window.webContents.on(
       'render-process-gone',
-      (_event, { reason }) => reason === 'crashed' && window.webContents.reload(),
+      (_event, { reason }) =>
+        ['crashed', 'oom', 'killed', 'abnormal-exit'].includes(reason) && window.webContents.reload(),
     );
     // Closing the window while it loads rejects this, which is no fault.
     window.loadURL(PAGE_URL).catch(() => {});

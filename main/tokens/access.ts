@@ -5,7 +5,6 @@ import { timeLeft, type HistoryEvent } from '../../core/model';
 import { Identity, type AccessItem, type TokenItem, type TokenRecord } from '../storage/format';
 import type { Credentials } from '../zoho/accounts';
 import type { Issued } from '../zoho/replies';
-import { Ledger } from './ledger';
 import { noteEvent, type Parts } from './parts';
 import { fingerprint, withEvent } from './records';
 
@@ -31,12 +30,9 @@ export const accessItem = (grantId: string, issued: Issued, sentAt: number): Acc
 
 /** Hands out access tokens, renewing as seldom as it can. */
 export class Access {
-  private readonly ledger: Ledger;
   private readonly inFlight = new Map<string, Promise<AccessItem>>();
 
-  constructor(private readonly parts: Parts) {
-    this.ledger = new Ledger(parts.registry, parts.clock);
-  }
+  constructor(private readonly parts: Parts) {}
 
   async get(id: string, { minValidSeconds, refresh = false }: Wishes = {}): Promise<Handout> {
     const { registry, keeper, clock } = this.parts;
@@ -82,7 +78,7 @@ export class Access {
       const item = await keeper.readToken(token);
       const client = { region, clientId, clientSecret: newSecret ?? (await keeper.readClientSecret(item)) };
       const sentAt = clock.now();
-      const issued = await this.ledger.spend(token, () =>
+      const issued = await this.parts.ledger.spend(token, () =>
         token.renewal === 'client-credentials'
           ? accounts.clientCredentials(client, token.scopes, token.orgId)
           : accounts.refresh(client, item.refreshToken ?? ''),

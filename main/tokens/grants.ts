@@ -1,5 +1,6 @@
 import { AppError, hasCode, NEVER_SENT, PASSING, toProblem } from '../../core/errors';
 import type { NewToken } from '../../core/ipc';
+import { QUOTA } from '../../core/limits';
 import type { HistoryEvent } from '../../core/model';
 import { environmentOf, type Environment } from '../../core/regions';
 import { splitScopes } from '../../core/scopes/list';
@@ -128,7 +129,14 @@ export class Grants {
     return add().finally(() => this.underWay.delete(print));
   }
 
-  private async obtain({ identity, client, saved }: Draft, request: () => Promise<Deposit>): Promise<TokenRecord> {
+  private obtain(draft: Draft, request: () => Promise<Deposit>): Promise<TokenRecord> {
+    return this.parts.keeper.mustFinish(this.requestAndStore(draft, request));
+  }
+
+  private async requestAndStore(
+    { identity, client, saved }: Draft,
+    request: () => Promise<Deposit>,
+  ): Promise<TokenRecord> {
     const { keeper, registry } = this.parts;
     const deposit = await keeper.guarded(
       [tokenAccount(identity.id), ...(saved ? [] : [clientAccount(client)])],
@@ -177,16 +185,21 @@ export class Grants {
   /** Proves a refresh token with one refresh. If Zoho gives no verdict, a new token is kept as unverified. */
   private async prove(draft: Draft, refreshToken: string, reconnects?: string): Promise<Deposit> {
     const { identity, client, saved, event } = draft;
+    const { accounts, ledger, registry } = this.parts;
     const sentAt = this.parts.clock.now();
     const fingerprints = [fingerprint(refreshToken)];
     try {
-      const issued = await this.parts.accounts.refresh(client, refreshToken);
+      const send = () => accounts.refresh(client, refreshToken);
+      // Reconnecting with the same refresh token draws on the same quota.
+      const twin = this.findBySecret(refreshToken);
+      const issued = await (twin ? ledger.spend(twin, send) : send());
+      const renewedAt = (twin && registry.find(twin.id)?.renewedAt) ?? [sentAt];
       return depositOf(
         draft,
         { ...issued, refreshToken: issued.refreshToken ?? refreshToken },
         sentAt,
         { fingerprints },
-        [sentAt],
+        renewedAt,
       );
     } catch (error) {
       if (hasCode(error, 'token_dead')) {
@@ -207,6 +220,7 @@ export class Grants {
           health: 'unverified',
           lastError: toProblem(error).code,
           renewedAt: hasCode(error, ...NEVER_SENT) ? [] : [sentAt],
+          throttledUntil: hasCode(error, 'throttled') ? sentAt + QUOTA.windowMs : null,
         },
         event,
       };

@@ -15,27 +15,33 @@ const secretOf = (candidate: Candidate) => candidate.refreshToken ?? candidate.a
 export class Importer {
   constructor(private readonly service: TokenService) {}
 
-  preview(candidate: Candidate): Preview {
+  async preview(candidates: Candidate[]): Promise<Preview[]> {
+    const previews: Preview[] = [];
+    for (const candidate of candidates) previews.push(await this.previewOne(candidate, previews));
+    return previews;
+  }
+
+  private async previewOne(candidate: Candidate, earlier: Preview[]): Promise<Preview> {
     const { kind, clientId, environment, scopes, expiresAt } = candidate;
     const regions = this.regionsOf(candidate);
     const saved = clientId && regions.some((region) => this.isSaved({ region, clientId }));
     return {
       kind,
-      name: candidate.name ? uniqueName(candidate.name, this.service.registry.tokens) : '',
+      name: candidate.name ? uniqueName(candidate.name, [...this.service.registry.tokens, ...earlier]) : '',
       clientId,
       clientSecret: candidate.clientSecret ? 'found' : saved ? 'saved' : 'missing',
       regions,
       environment,
       scopes,
       expiresAt,
-      savedAs: this.twinOf(candidate)?.name ?? null,
+      savedAs: (await this.storedTwinOf(candidate))?.name ?? null,
     };
   }
 
   async import(candidate: Candidate, answers: ImportAnswers): Promise<ImportResult> {
-    const twin = this.twinOf(candidate);
-    if (twin) return { name: twin.name, outcome: 'duplicate' };
     try {
+      const twin = await this.storedTwinOf(candidate);
+      if (twin) return { name: twin.name, outcome: 'duplicate' };
       return await this.save(candidate, answers);
     } catch (error) {
       return {
@@ -88,7 +94,7 @@ export class Importer {
       ? ({ kind: 'refresh-token', refreshToken } as const)
       : ({ kind: 'grant-code', code: grantCode ?? '', redirectUri: candidate.redirectUri } as const);
     const token = await grants.add(
-      { ...client, name, scopes: candidate.scopes.join(), grant },
+      { ...client, name, scopes: candidate.scopes.join(), grant, reconnects: this.twinOf(candidate)?.id },
       { event: 'imported', environment },
     );
     return { name: token.name, outcome: token.health === 'unverified' ? 'unverified' : 'added' };
@@ -124,7 +130,11 @@ export class Importer {
     const times = { issuedAt: expiresAt - lifetimeMs, expiresAt };
     const [id, grantId] = [crypto.randomUUID(), crypto.randomUUID()];
     return keeper.exclusive(() => {
-      if (this.twinOf(candidate)) throw new AppError('duplicate');
+      if (this.twinOf(candidate))
+        throw new AppError('duplicate', {
+          message: 'This token is already in the list.',
+          next: 'Remove that one first.',
+        });
       assertRoomForToken(registry);
       assertNameFree(registry, name);
       return keeper.guarded([tokenAccount(id)], () =>
@@ -175,6 +185,12 @@ export class Importer {
   private twinOf(candidate: Candidate): TokenRecord | undefined {
     const secret = secretOf(candidate);
     return secret ? this.service.grants.findBySecret(secret) : undefined;
+  }
+
+  /** A listed token whose secret has gone from the keychain is no duplicate: importing it again restores it. */
+  private async storedTwinOf(candidate: Candidate): Promise<TokenRecord | undefined> {
+    const twin = this.twinOf(candidate);
+    return twin && (await this.service.parts.vault.readToken(twin.id)) ? twin : undefined;
   }
 
   private isSaved(client: ClientRef): boolean {

@@ -36,9 +36,10 @@ const marked = (accounts: string[], action: 'write' | null) => ({
  * that Recovery can finish it after a crash.
  */
 export class Keeper {
-  /** What Zoho issued but the keychain would not take, by token id. */
+  /** What Zoho issued but the keychain would not take, by grant id. */
   readonly held = new Map<string, Deposit>();
   private readonly accessCache = new Map<string, AccessItem>();
+  private readonly unfinished = new Set<Promise<unknown>>();
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -52,6 +53,20 @@ export class Keeper {
     const result = this.queue.then(change);
     this.queue = result.catch(() => {});
     return result;
+  }
+
+  get heldItems(): TokenItem[] {
+    return [...this.held.values()].map(({ item }) => item);
+  }
+
+  /** Marks work that quitting must wait for, since Zoho's answer to it comes only once. */
+  mustFinish<T>(work: Promise<T>): Promise<T> {
+    this.unfinished.add(work);
+    return work.finally(() => this.unfinished.delete(work));
+  }
+
+  async finished(): Promise<void> {
+    while (this.unfinished.size > 0) await Promise.allSettled(this.unfinished);
   }
 
   /** Proves that both stores take a write, and announces the items at stake, before a request that cannot be undone. */
@@ -87,12 +102,12 @@ export class Keeper {
       await this.vault.writeToken(item);
       if (access) await this.storeAccess(item, access);
     } catch {
-      this.held.set(id, deposit);
+      this.held.set(item.grantId, deposit);
       this.registry.onChange([]);
       throw new AppError('tokens_held');
     }
 
-    this.held.delete(id);
+    this.held.delete(item.grantId);
     const identity = v.parse(Identity, item);
     const before = this.registry.find(id);
     const kept =
@@ -154,15 +169,19 @@ export class Keeper {
 
   /** Call within `exclusive`. Once the file has let go of the token, a keychain failure only delays the rest. */
   async forgetToken(id: string): Promise<void> {
+    const { grantId } = this.registry.get(id);
     this.registry.commit({ removeToken: id, unsettled: { [tokenAccount(id)]: 'delete' } });
     this.accessCache.delete(id);
-    this.held.delete(id);
+    this.held.delete(grantId);
     await this.finishDeleting(tokenAccount(id)).catch(() => {});
   }
 
   forgetClient(client: ClientRef): Promise<void> {
     return this.exclusive(async () => {
-      if (this.registry.tokens.some((token) => usesClient(token, client))) {
+      if (
+        this.unfinished.size > 0 ||
+        [...this.registry.tokens, ...this.heldItems].some((token) => usesClient(token, client))
+      ) {
         throw new AppError('invalid_input', {
           message: 'Tokens still use this client.',
           next: 'Revoke or remove them first.',
@@ -193,8 +212,7 @@ export class Keeper {
   }
 
   async readToken({ id, grantId }: Identity): Promise<TokenItem> {
-    const held = this.held.get(id)?.item;
-    const item = held?.grantId === grantId ? held : await this.vault.readToken(id);
+    const item = this.held.get(grantId)?.item ?? (await this.vault.readToken(id));
     if (!item) throw new AppError(this.registry.find(id) ? 'secret_missing' : 'not_found');
     return item;
   }

@@ -5,6 +5,7 @@ import type { Accounts } from '../zoho/accounts';
 import type { Http } from '../zoho/http';
 import type { Clock } from './clock';
 import type { Keeper } from './keeper';
+import type { Ledger } from './ledger';
 import { withEvent } from './records';
 
 /** What the token operations are built on. */
@@ -13,6 +14,7 @@ export interface Parts {
   registry: Registry;
   vault: Vault;
   keeper: Keeper;
+  ledger: Ledger;
   accounts: Accounts;
   http: Http;
   openBrowser: (url: string) => Promise<void>;

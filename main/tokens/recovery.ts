@@ -82,7 +82,7 @@ export function recover(parts: Parts): Promise<string | null> {
     for (const [account, action] of Object.entries(registry.settings.unsettled)) {
       if (action === 'delete') await keeper.finishDeleting(account);
       // A held deposit is still this run's to finish.
-      else if (!keeper.held.has(tokenIdIn(account) ?? '')) await finishWriting(parts, account);
+      else if (!keeper.heldItems.some(({ id }) => id === tokenIdIn(account))) await finishWriting(parts, account);
     }
     if (registry.settings.rebuild) return rebuild(parts, registry.settings.rebuild.damagedCopy);
 

@@ -14,6 +14,7 @@ import { assertNameFree, requiredCredential } from './form';
 import { Grants } from './grants';
 import { KeepFresh } from './keep-fresh';
 import { Keeper, type Deposit } from './keeper';
+import { Ledger } from './ledger';
 import { noteEvent, type Parts } from './parts';
 import { recover } from './recovery';
 import { testToken } from './test-token';
@@ -51,6 +52,7 @@ export class TokenService {
       http,
       openBrowser,
       keeper: new Keeper(registry, vault, clock),
+      ledger: new Ledger(registry, clock),
       accounts: new Accounts(http),
     };
     this.access = new Access(this.parts);
@@ -77,6 +79,8 @@ export class TokenService {
     await this.start();
     const { rebuild, unsettled } = this.registry.settings;
     if (rebuild || Object.keys(unsettled).length > 0) await this.recovered;
+    // An empty list would pass for "no tokens", so a rebuild that the keychain put off is tried again, and may fail.
+    if (this.registry.settings.rebuild) await this.retryStorage();
   }
 
   async stop(): Promise<void> {
@@ -147,7 +151,7 @@ export class TokenService {
     this.access.renewWithSecret(id, requiredCredential('clientSecret', typed));
   suggestRegion = (clientId: string) => this.parts.accounts.suggestRegion(requiredCredential('clientId', clientId));
   test = (id: string) => testToken(this.parts, this.access, id);
-  revoke = (id: string) => revoke(this.parts, id);
+  revoke = (id: string) => this.parts.keeper.mustFinish(revoke(this.parts, id));
   remove = (id: string) => remove(this.parts, id);
 
   /** For a token that was saved unverified at the wrong data center. It moves only if Zoho accepts it at the new one. */

@@ -57,7 +57,7 @@ export function AddTokenDialog({ reconnects, initialScopes }: { reconnects?: Tok
 
   async function add(form: HTMLFormElement) {
     const value = (field: string) => fieldValue(form, field);
-    // After Cancel the request still runs its course, and another dialog may be open by then.
+    // A canceled sign-in may still finish, when another dialog is open.
     const close = () => (form.isConnected ? closeDialog() : undefined);
     try {
       const request = {

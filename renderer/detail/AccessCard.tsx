@@ -71,6 +71,7 @@ export function AccessCard({ token }: { token: TokenView }) {
   const [tested, setTested] = useState<TestResult | null>(null);
   // A result says nothing about another host or another grant.
   useEffect(() => setTested(null), [token.environment, token.scopes.join()]);
+  useEffect(() => setTested((result) => (result?.verdict === 'dead' ? null : result)), [token.issuedAt]);
 
   function test() {
     setTested(null);

@@ -36,7 +36,11 @@ export function TestOutcome({ token, result }: { token: TokenView; result: TestR
         <Callout
           tone="info"
           title="The token is alive, but lacks the scope for this test."
-          actions={<Button onClick={() => reconnectWith(token, [result.scope])}>Reconnect with {result.scope}</Button>}
+          actions={
+            token.scopes.length > 0 && (
+              <Button onClick={() => reconnectWith(token, [result.scope])}>Reconnect with {result.scope}</Button>
+            )
+          }
         >
           Zoho answered OAUTH_SCOPE_MISMATCH. Calls within its own scopes are not affected, and refreshing never adds a
           scope.

@@ -4,7 +4,7 @@ import type { ImportPreview } from '../../core/ipc';
 import { plural } from '../../core/text';
 import { RegionFinder } from '../add/RegionFinder';
 import { call, useTask } from '../api';
-import { closeDialog, index, showToken } from '../state';
+import { appState, closeDialog, index, showToken } from '../state';
 import { Callout } from '../ui/Callout';
 import { Dialog, fieldValue } from '../ui/Dialog';
 import { ImportItem, isSettled, type Choices } from './ImportItem';
@@ -60,6 +60,7 @@ export function ImportReview({ preview: { items, notes, format, fileName } }: { 
         title="Import"
         size="medium"
         task={task}
+        interruptible
         onClose={closeDialog}
         submit={finished ? undefined : { label: 'Import', run: (form) => task.run(() => importAll(form)) }}
       >
@@ -100,7 +101,9 @@ export function ImportReview({ preview: { items, notes, format, fileName } }: { 
                 : 'Your clipboard, and the place you copied from, still hold secrets.'
             }
           >
-            Delete them there if nothing else needs them.
+            {appState.value.mode === 'real'
+              ? 'Delete them there if nothing else needs them.'
+              : 'Do not delete real ones yet: this is not your real profile.'}
           </Callout>
         )}
       </Dialog>

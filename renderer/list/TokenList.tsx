@@ -47,8 +47,8 @@ export function TokenList() {
     const token = selected.value;
     const onRow = event.target instanceof Element && event.target.matches('.row-main');
     if (step) {
-      movedByKey.current = true;
       moveSelection(step);
+      movedByKey.current = selected.value !== token;
     } else if (token && onRow && event.key === 'Enter') void copyToken(token);
     else if (token && event.key === 'Delete') dialog.set({ kind: 'remove', token });
     else return;

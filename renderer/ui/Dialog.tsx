@@ -9,9 +9,9 @@ interface Props {
   children: ComponentChildren;
   onClose: () => void;
   size?: 'small' | 'medium' | 'large';
-  /** Its failure shows above the buttons, and Escape is ignored while it runs. */
+  /** Its failure shows above the buttons, and the dialog cannot be canceled while it runs. */
   task?: Task;
-  /** Lets Escape close it even then. */
+  /** For a task that can be abandoned. */
   interruptible?: boolean;
   remedy?: ComponentChildren;
   submit?: { label: string; look?: 'primary' | 'danger'; run: (form: HTMLFormElement) => void };
@@ -50,11 +50,13 @@ export function Dialog({
     if (faultyField) element.current?.querySelector<HTMLElement>(`[name="${faultyField}"]`)?.focus();
   }, [faultyField, task?.problem]);
 
+  const locked = Boolean(task?.busy) && !interruptible;
+
   function onKeyDown(event: KeyboardEvent) {
     if (event.key !== 'Escape') return;
     event.preventDefault();
     event.stopPropagation();
-    if (!task?.busy || interruptible) onClose();
+    if (!locked) onClose();
   }
 
   // The event also comes, late, for a dialog that another has replaced.
@@ -74,7 +76,7 @@ export function Dialog({
           <ProblemBox problem={task?.problem ?? null} actions={remedy} />
           <div class="cluster">
             <span class="grow">{aside}</span>
-            <Button onClick={onClose} autofocus={submit?.look === 'danger'}>
+            <Button onClick={onClose} disabled={locked && submit !== undefined} autofocus={submit?.look === 'danger'}>
               {closeLabel}
             </Button>
             {submit && (

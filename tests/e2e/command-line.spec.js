@@ -183,6 +183,13 @@ test('ztm starts the app on a virtual display when there is none, and real token
   });
 });
 
+test('an app on a virtual display gives way to one opened on a real desktop', async ({ desk }) => {
+  await desk.ztm(['list'], { env: { DISPLAY: '' } });
+  await desk.open();
+  await desk.seed('crm');
+  expect((await desk.ztm(['token', 'crm'])).stdout).toBe(`${await desk.copied()}\n`);
+});
+
 test('with only the demo running, ztm reaches it and says so', async ({ desk }) => {
   const env = { ZTM_SIMULATOR: '' };
   await desk.open({ flags: ['--demo'], env });

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { root } from '../../scripts/setup.js';
 import { keychainDump, rootFlags, runtime } from '../support/app.js';
 import { expect, overSocket, test } from '../support/desk.js';
-import { apiVerdict } from '../support/zoho.js';
+import { apiVerdict, holdNextReply } from '../support/zoho.js';
 
 test('kill -9 during a stream of changes loses nothing that was reported saved', async ({ desk }) => {
   test.setTimeout(240_000);
@@ -106,4 +106,19 @@ test('SIGTERM, as at logout, ends the app in good order', async ({ desk }) => {
   expect(await desk.app.quit()).toEqual([0, null]);
   await desk.open();
   await expect(desk.page.getByText('Access token copied')).toBeVisible();
+});
+
+test('quitting while a code is being exchanged waits for the tokens', async ({ desk }) => {
+  await desk.open();
+  await desk.fillForm();
+  const held = holdNextReply(desk.simulator);
+  await desk.button('Exchange').click();
+  const reply = await held;
+  await expect(desk.button('Cancel')).toBeDisabled();
+  const quitting = desk.app.quit();
+  await sleep(1000);
+  reply.release();
+  await quitting;
+  await desk.open();
+  await expect(desk.rows).toContainText([/CRM.*Live/]);
 });

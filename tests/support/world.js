@@ -89,7 +89,7 @@ export class World {
       openBrowser: async (url) => this.openBrowser(url.replace('https://', `${this.simulator.url}/`)),
       defaults: DEFAULTS,
     });
-    await this.service.ready();
+    await this.service.start();
     await this.service.parts.keeper.exclusive(async () => {});
     return this.service;
   }

@@ -43,6 +43,7 @@ test.each([
   ['modules.ALL', 'GET /crm/v8/Leads/1/..', 'unknown', ''],
   ['modules.ALL org.ALL', 'DELETE /crm/v8/org', 'unknown', ''],
   ['ZohoBooks.fullaccess.all', 'GET /books/v3/invoices', 'unknown', ''],
+  ['modules.custom.READ', 'GET /crm/v8/Visits', 'unknown', ''],
   ['', 'GET /crm/v8/Leads', 'unknown', ''],
 ])('with "%s", %s is %s', (scopes, text, verdict, missing) => {
   expect(mayCall(full(scopes), readCalls(text)[0])).toMatchObject({ verdict, missing: full(missing) });

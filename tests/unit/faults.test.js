@@ -150,6 +150,17 @@ describe('the keychain', () => {
     expect(await apiVerdict(simulator, await world.accessToken(id))).toBe('accepted');
   });
 
+  test('tokens held from a Reconnect outlast the old token’s removal, and keep their client from being forgotten', async () => {
+    const mend = world.fail(/setPassword token/);
+    expect(await problemOf(world.add({ reconnects: id }))).toMatchObject({ code: 'tokens_held' });
+    mend();
+    await world.service.revoke(id);
+    await problemOf(world.service.parts.keeper.forgetClient(world.client));
+    await world.service.saveHeld(world.service.alerts.held[0].id);
+    await world.restart();
+    expect(await apiVerdict(simulator, await world.accessToken(id, { refresh: true }))).toBe('accepted');
+  });
+
   test('an item that was deleted by hand is reported, and the token stays listed', async () => {
     world.items.delete(`token/${id}`);
     expect([(await problemOf(refresh())).code, world.names()]).toEqual(['secret_missing', ['CRM']]);
@@ -193,6 +204,7 @@ describe('the settings file', () => {
     rmSync(settingsPath);
     const unlock = world.fail(/Password|Credentials/);
     await world.restart();
+    expect(await problemOf(world.service.ready())).toMatchObject({ code: 'keychain_unavailable' });
     world.service.registry.commit({ preferences: { commandLine: true } });
     unlock();
     await world.restart();

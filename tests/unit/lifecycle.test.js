@@ -72,6 +72,8 @@ describe('the ledger', () => {
       retryAfterSeconds: 500,
       next: expect.stringContaining('8 min 20 s'),
     });
+    const grant = { kind: 'refresh-token', refreshToken: await world.service.takeSecret(id, 'refreshToken') };
+    expect(await problemOf(world.add({ reconnects: id, grant }))).toMatchObject({ code: 'quota_reached' });
     await world.pass(500_000);
     await refresh();
     expect(refreshesSeen(simulator)).toBe(11);

@@ -138,6 +138,14 @@ describe('importing', () => {
     expect(await importJson({ refresh_token: '1000.unknown' })).toMatchObject({ outcome: 'unverified' });
   });
 
+  test('a backup restores a listed token whose secrets have gone from the keychain', async () => {
+    const { id } = await world.add();
+    const refreshToken = await world.service.takeSecret(id, 'refreshToken');
+    world.items.clear();
+    expect(await importJson({ refresh_token: refreshToken })).toEqual({ name: 'CRM', outcome: 'added' });
+    expect([world.names(), await world.service.takeSecret(id, 'refreshToken')]).toEqual([['CRM'], refreshToken]);
+  });
+
   test('a lone access token is kept as not renewable', async () => {
     await importJson({ access_token: '1000.access', expires_in: 600, client_id: undefined });
     await world.restart();

@@ -72,7 +72,7 @@ describe('self_client.json and token replies', () => {
 
   test.each([
     `HTTP/1.1 200 OK\ncontent-type: application/json\n\n{"refresh_token":"${token('e')}","api_domain":"https://www.zohoapis.jp/"}`,
-    `{'refresh_token': '${token('e')}', 'api_domain': 'https://www.zohoapis.jp'}`,
+    `{'refresh_token': '${token('e')}', 'api_domain': 'https://www.zohoapis.jp', 'scope': None}`,
     `{\n// saved\n"refreshToken": "${token('e')}", "dc": "JP",\n}`,
   ])('reply %#', (text) =>
     expect(read(text)).toMatchObject([
@@ -90,7 +90,35 @@ test.each([
   expect(read(text)).toMatchObject([{ ...CLIENT, kind: 'grant-code', grantCode: token('c'), regions: ['au'] }]),
 );
 
+test('a command pasted with its reply gives the refresh token, and two commands stay apart', () => {
+  const command = (ending) =>
+    `$ curl https://accounts.zoho.${ending}/oauth/v2/token -d client_id=${ID} -d client_secret=${SECRET} -d code=${token('c')}\n`;
+  expect(
+    read(`${command('eu')}{"access_token":"${token('a')}","refresh_token":"${token('e')}"}\n${command('in')}`),
+  ).toMatchObject([
+    { ...CLIENT, kind: 'refresh-token', refreshToken: token('e'), regions: ['eu'] },
+    { kind: 'grant-code', regions: ['in'] },
+  ]);
+});
+
 describe('.env', () => {
+  test.each([
+    'ZOHO_ACCESS_TOKEN_VALIDITY=3600',
+    'ZOHO_SMTP_HOST=smtp.zoho.com',
+    'SECRET_KEY=a!framework#key',
+    'ZOHO_SECRET_KEY=other',
+    `ZOHO_AUTH_TOKEN=${token('a')}`,
+  ])('%s changes nothing', (line) => {
+    for (const prefix of ['ZOHO_', '']) {
+      const text = `${CLIENT_ENV}ZOHO_REFRESH_TOKEN=${token('e')}\n`.replaceAll('ZOHO_', prefix);
+      expect(read(text + line)).toEqual(read(text));
+    }
+  });
+
+  test('a header prefix is not part of the token', () => {
+    expect(read(`ZOHO_ACCESS_TOKEN="Zoho-oauthtoken ${token('a')}"`)).toMatchObject([{ accessToken: token('a') }]);
+  });
+
   test('several products share a client and data center unless they have their own, and other services are left alone', () => {
     const text = `${CLIENT_ENV}ZOHO_DC=EU\nZOHOCRM_REFRESH_TOKEN=${token('a')}\nZOHO_BOOKS_REFRESH_TOKEN=${token('b')}\nZOHO_BOOKS_DC=in\nZOHO_DESK_CLIENT_ID=1000.OTHER\nZOHO_DESK_REFRESH_TOKEN=${token('d')}
 GOOGLE_CLIENT_ID=g\nGOOGLE_REFRESH_TOKEN=g\nCLIENT_SECRET=g\nAWS_REGION=us\nZOHO_WEBHOOK_SECRET=w\nZOHO_ACCESS_TOKEN_EXPIRY=3600`;

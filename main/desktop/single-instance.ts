@@ -1,0 +1,38 @@
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { app } from 'electron';
+import { assertWritable, type Profile } from '../profile';
+
+export const BACKGROUND_FLAG = '--background';
+const HANDOVER_TRIES = 40;
+
+const onVirtualDisplay = process.argv.includes('--virtual-display');
+/** An app that ztm started over ssh or from cron has a display that nobody sees. It gives way to one that has a real one. */
+const takesOver = (argv: string[]) => !argv.includes(BACKGROUND_FLAG) && !argv.includes('--virtual-display');
+
+/** False if the profile is open in another process, which has then been asked to show its window. */
+export function claimProfile({ directory }: Profile): boolean {
+  // The lock lives in this folder, so each profile has its own.
+  app.setPath('userData', join(directory, 'chromium'));
+  const unseenMarker = join(directory, 'on-virtual-display');
+  const tries = takesOver(process.argv) && existsSync(unseenMarker) ? HANDOVER_TRIES : 1;
+  for (let attempt = 1; !app.requestSingleInstanceLock(); attempt++) {
+    if (attempt === tries) {
+      // The lock also fails on a full or read-only disk, which must not pass for another instance.
+      assertWritable(directory);
+      return false;
+    }
+    // Blocks on purpose: the app must not become ready before it has the profile.
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 250);
+  }
+  if (onVirtualDisplay) writeFileSync(unseenMarker, '');
+  else if (existsSync(unseenMarker)) rmSync(unseenMarker);
+  return true;
+}
+
+export function onSecondStart(showWindow: () => void): void {
+  app.on('second-instance', (_event, argv) => {
+    if (onVirtualDisplay && takesOver(argv)) app.quit();
+    else if (!argv.includes(BACKGROUND_FLAG)) showWindow();
+  });
+}
