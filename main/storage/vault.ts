@@ -18,7 +18,7 @@ const ITEM_BYTES = 2000;
 /** A profile's secrets in the OS keychain. Null always means "not there", never "could not look". */
 export class Vault {
   onAvailability: (available: boolean) => void = () => {};
-  private readonly lastChange = new Map<string, Promise<unknown>>();
+  private lastCall: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly open: () => Promise<Keychain>,
@@ -28,8 +28,8 @@ export class Vault {
   ) {}
 
   async assertWritable(): Promise<void> {
-    await this.use((keychain) => keychain.setPassword(this.service, PROBE_ACCOUNT, 'Safe to delete'), PROBE_ACCOUNT);
-    await this.use((keychain) => keychain.deletePassword(this.service, PROBE_ACCOUNT), PROBE_ACCOUNT);
+    await this.use((keychain) => keychain.setPassword(this.service, PROBE_ACCOUNT, 'Safe to delete'));
+    await this.use((keychain) => keychain.deletePassword(this.service, PROBE_ACCOUNT));
   }
 
   readClient = (client: ClientRef | string) =>
@@ -46,7 +46,7 @@ export class Vault {
   }
 
   async delete(account: string): Promise<void> {
-    const attempt = () => this.use((keychain) => keychain.deletePassword(this.service, account), account);
+    const attempt = () => this.use((keychain) => keychain.deletePassword(this.service, account));
     if (await attempt()) return;
     await this.assertWritable();
     await attempt();
@@ -57,6 +57,11 @@ export class Vault {
     await this.assertWritable();
     const items = await this.use((keychain) => keychain.findCredentials(this.service));
     return new Map(items.map(({ account, password }) => [account, password]));
+  }
+
+  /** Resolves once every call made so far has ended. */
+  async idle(): Promise<void> {
+    await this.lastCall;
   }
 
   private async read<T>(account: string, schema: v.GenericSchema<unknown, T>): Promise<T | null> {
@@ -71,10 +76,10 @@ export class Vault {
   }
 
   private write(account: string, item: object): Promise<void> {
-    return this.use((keychain) => keychain.setPassword(this.service, account, JSON.stringify(item)), account);
+    return this.use((keychain) => keychain.setPassword(this.service, account, JSON.stringify(item)));
   }
 
-  private async use<T>(operation: (keychain: Keychain) => Promise<T>, changedAccount?: string): Promise<T> {
+  private async use<T>(operation: (keychain: Keychain) => Promise<T>): Promise<T> {
     let timer: NodeJS.Timeout | undefined;
     let expired = false;
     const timeout = new Promise<never>((_resolve, reject) => {
@@ -83,10 +88,10 @@ export class Vault {
         reject(new Error('timeout'));
       }, this.timeoutMs);
     });
-    // A change that timed out can still land, so the next change to that item waits for it.
-    const earlier = changedAccount && this.lastChange.get(changedAccount);
-    const result = Promise.allSettled([earlier]).then(async () => (expired ? timeout : operation(await this.open())));
-    if (changedAccount) this.lastChange.set(changedAccount, result);
+    // One call at a time, even past a timeout: a late write must not land after a delete, and keytar crashes on Linux
+    // if an item goes while it is listing them.
+    const result = this.lastCall.then(async () => (expired ? timeout : operation(await this.open())));
+    this.lastCall = result.catch(() => {});
     try {
       const value = await Promise.race([result, timeout]);
       if (value !== null && value !== false) this.onAvailability(true);

@@ -129,7 +129,8 @@ export class Access {
         event,
       });
     } else {
-      await keeper.storeAccess(token, access);
+      // Not awaited: GNOME Keyring rewrites its whole file for each item, which takes longer the more it holds.
+      void keeper.storeAccess(token, access);
       registry.patch(token.id, { ...fields, history: withEvent(registry.get(token.id).history, event, clock.now()) });
     }
   }

@@ -128,14 +128,14 @@ export class Keeper {
     return record;
   }
 
-  /** Call within `exclusive`. An access token that can be replaced is not worth failing for. */
+  /** Usable at once. An access token that can be replaced is not worth failing for. */
   async storeAccess({ id, renewal }: Identity, access: AccessItem): Promise<void> {
+    this.accessCache.set(id, access);
     try {
       await this.vault.writeAccess(id, access);
     } catch (error) {
       if (renewal === 'none') throw error;
     }
-    this.accessCache.set(id, access);
   }
 
   /** Call within `exclusive`. */

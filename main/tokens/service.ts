@@ -87,6 +87,7 @@ export class TokenService {
     this.keepFresh.stop();
     await this.parts.keeper.exclusive(async () => {});
     if (this.started) this.registry.flush();
+    await this.parts.vault.idle();
   }
 
   subscribe(listener: (tokenIds: string[]) => void): () => void {

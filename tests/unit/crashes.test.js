@@ -75,6 +75,7 @@ class Model {
         () => 'done',
         (error) => error.code ?? Promise.reject(error),
       );
+    await world.service.parts.vault.idle();
     const done = outcome === 'done' && run === world.run;
     if (['exchange', 'import', 'rename'].includes(operation)) this.states.set(freeName, done ? 'saved' : 'either');
     if (['revoke', 'remove', 'rename'].includes(operation)) this.states.set(old, done ? 'gone' : 'either');

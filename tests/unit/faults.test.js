@@ -161,6 +161,15 @@ describe('the keychain', () => {
     expect(await apiVerdict(simulator, await world.accessToken(id, { refresh: true }))).toBe('accepted');
   });
 
+  test('is never called twice at once, which can crash keytar', async () => {
+    let [active, most] = [0, 0];
+    world.intercept = (step, moment) => {
+      if (/Password|Credentials/.test(step)) most = Math.max(most, (active += moment === 'before' ? 1 : -1));
+    };
+    await Promise.all([world.service.parts.vault.readAll(), world.add({ name: 'B' }), refresh()]);
+    expect(most).toBe(1);
+  });
+
   test('an item that was deleted by hand is reported, and the token stays listed', async () => {
     world.items.delete(`token/${id}`);
     expect([(await problemOf(refresh())).code, world.names()]).toEqual(['secret_missing', ['CRM']]);
