@@ -1,10 +1,10 @@
 import { lstatSync } from 'node:fs';
-import { request } from 'node:http';
 import { homedir } from 'node:os';
 import { AppError } from '../core/errors';
 import { simulatorOrigin, type Machine } from '../core/profile';
-import { socketPath, WARNING_HEADER, type ErrorBody } from '../core/socket';
+import { socketPath, type ErrorBody } from '../core/socket';
 import { warn } from './output';
+import { exchange, type Query, type Reply } from './transport';
 
 export const machine: Machine = {
   env: process.env,
@@ -13,25 +13,8 @@ export const machine: Machine = {
   uid: process.getuid?.(),
 };
 
-/** Longer than a keychain prompt and a request to Zoho together. */
-const REPLY_TIMEOUT_MS = 120_000;
-const NOT_LISTENING = ['ENOENT', 'ECONNREFUSED', 'ENOTSOCK', 'EAGAIN'];
-
 /** Set once an answer has come from the demo. */
 export const reached = { demo: false };
-
-interface Query {
-  method: 'GET' | 'POST';
-  path: string;
-  body?: Uint8Array;
-  timeoutMs?: number;
-}
-
-interface Reply {
-  status: number;
-  warning?: string;
-  body: string;
-}
 
 function isOurs(socket: string): boolean {
   if (machine.uid === undefined) return true;
@@ -43,27 +26,7 @@ function isOurs(socket: string): boolean {
 }
 
 /** Null if nothing of this user's is listening there. */
-function send(socket: string, { method, path, body, timeoutMs = REPLY_TIMEOUT_MS }: Query): Promise<Reply | null> {
-  if (!isOurs(socket)) return Promise.resolve(null);
-  return new Promise((resolve, reject) => {
-    const fail = (error: NodeJS.ErrnoException) =>
-      NOT_LISTENING.includes(error.code ?? '') ? resolve(null) : reject(new AppError('app_unreachable'));
-    const outgoing = request({ socketPath: socket, method, path, agent: false, timeout: timeoutMs }, (response) => {
-      let text = '';
-      response.setEncoding('utf8').on('data', (chunk: string) => (text += chunk));
-      response.on('error', fail);
-      response.on('end', () =>
-        resolve({
-          status: response.statusCode ?? 0,
-          warning: response.headers[WARNING_HEADER] as string | undefined,
-          body: text,
-        }),
-      );
-    });
-    outgoing.on('timeout', () => outgoing.destroy(new Error('timeout')));
-    outgoing.on('error', fail).end(body);
-  });
-}
+const send = async (socket: string, query: Query) => (isOurs(socket) ? exchange(socket, query) : null);
 
 async function reach(query: Query): Promise<Reply> {
   const attempt = () => send(socketPath(machine), query);

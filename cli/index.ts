@@ -1,13 +1,14 @@
 #!/usr/bin/env node
 import { AppError } from '../core/errors';
+import * as token from './commands/token';
 import { EXIT, print, UsageError, warn } from './output';
 
 type Command = { run(args: string[]): number | Promise<number> };
 
-// Each command loads only when it is run, which keeps `ztm token` close to a bare `node`.
+// The other commands load only when they are run, which keeps `ztm token` close to a bare `node`.
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ['list', () => import('./commands/list')],
-  ['token', () => import('./commands/token')],
+  ['token', async () => token],
   ['exec', () => import('./commands/exec')],
   ['revoke', () => import('./commands/revoke')],
   ['import', () => import('./commands/import')],
@@ -44,4 +45,5 @@ function report(error: unknown): number {
 
 void main(process.argv.slice(2))
   .catch(report)
-  .then((code) => (process.exitCode = code));
+  // Output is written synchronously, so nothing is left to wait for.
+  .then((code) => process.exit(code));

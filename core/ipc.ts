@@ -132,7 +132,8 @@ export interface DemoCredentials {
 }
 
 interface Results {
-  load: Update;
+  /** An Update as JSON: for a long list, one string crosses the context bridge far faster than its objects. */
+  load: string;
   history: HistoryEntry[];
   addToken: TokenView;
   copyToken: Copied;

@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 
-/** The package's own folder. This code runs from dist/cli. */
+/** The package's own folder. This code runs from a folder within dist. */
 export const appRoot = join(__dirname, '..', '..');
 
 export function cacheDirectory(): string {

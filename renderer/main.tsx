@@ -1,14 +1,26 @@
 import { render } from 'preact';
+import type { Update } from '../core/ipc';
 import { call } from './api';
 import { acceptDropsAndPastes } from './import/sources';
-import { App } from './shell/App';
+import { App, panes } from './shell/App';
 import { runCommand } from './shell/commands';
 import { applyUpdate } from './state';
 
-window.ztm.onUpdate(applyUpdate);
-window.ztm.onCommand(runCommand);
-acceptDropsAndPastes();
-applyUpdate(await call('load'));
-render(<App />, document.body);
-// Main holds back its slower start-up work until the list has been painted.
-requestAnimationFrame(() => setTimeout(() => void call('shown')));
+const afterPaint = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+
+async function start(): Promise<void> {
+  window.ztm.onUpdate(applyUpdate);
+  window.ztm.onCommand(runCommand);
+  acceptDropsAndPastes();
+  applyUpdate(JSON.parse(await call('load')) as Update);
+  render(<App />, document.body);
+
+  // The list comes first, then the detail pane and dialogs, and only then main's slower start-up work.
+  do await afterPaint();
+  while (document.fonts.status !== 'loaded');
+  panes.set(await import('./shell/panes'));
+  await afterPaint();
+  await call('shown');
+}
+
+void start();

@@ -42,7 +42,8 @@ console.error('Building…');
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 await forNode('dist/main', { index: 'main/index.ts' });
 await forNode('dist/preload', { index: 'preload/index.ts' });
-await forNode('dist/cli', { ztm: 'cli/index.ts', open: 'launcher/bin.ts', launcher: 'launcher/index.ts' });
+await forNode('dist/cli', { ztm: 'cli/index.ts' });
+await forNode('dist/launcher', { bin: 'launcher/bin.ts', index: 'launcher/index.ts' });
 await forNode('dist/simulator', { index: 'simulator/index.ts' });
 await build({
   ...common,

@@ -60,5 +60,5 @@ export function installPackages() {
 export function setUp() {
   installPackages();
   if (modifiedAt(BUILD_STAMP) < Math.max(...SOURCES.map(modifiedAt))) run(process.execPath, ['scripts/build.js']);
-  return createRequire(import.meta.url)('../dist/cli/launcher.cjs');
+  return createRequire(import.meta.url)('../dist/launcher/index.cjs');
 }

@@ -15,16 +15,18 @@ Module._load = (name, ...rest) => {
   return load(name, ...rest);
 };
 
-/** Resolves with the time just after the first frame that has the element in it. */
-const painted = (selector) =>
-  new Promise((resolve) => {
-    const check = () =>
-      document.querySelector(selector) &&
-      (observer.disconnect(), requestAnimationFrame(() => setTimeout(() => resolve(Date.now()))));
+/** Resolves with the time just after the first frame that has the element in it, in its own font. */
+async function painted(selector) {
+  await new Promise((resolve) => {
+    const check = () => document.querySelector(selector) && resolve(observer.disconnect());
     const observer = new MutationObserver(check);
     observer.observe(document, { childList: true, subtree: true });
     check();
   });
+  do await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  while (document.fonts.status !== 'loaded');
+  return Date.now();
+}
 
 app.on('web-contents-created', (_event, contents) => {
   contents.once('dom-ready', async () =>

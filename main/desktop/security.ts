@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
-import { app, protocol, session } from 'electron';
+import { app, protocol } from 'electron';
 import { AppError } from '../../core/errors';
 
 const SCHEME = 'app';
@@ -44,7 +44,9 @@ export function assertTrustedRuntime(): void {
 
 /** Must run before the app is ready. */
 export function lockDown(): void {
-  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, codeCache: true } },
+  ]);
   app.on('session-created', (created) => {
     created.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
     created.setPermissionCheckHandler(() => false);
@@ -61,7 +63,7 @@ export function lockDown(): void {
   });
 }
 
-function readPageFile(url: string): { body: Buffer<ArrayBuffer>; type: string } | null {
+function readPageFile(url: string): { body: Buffer; type: string } | null {
   const name = /^app:\/\/ztm\/((?:assets\/)?[\w-]+\.\w+)$/.exec(url)?.[1] ?? '';
   const type = TYPES[extname(name)];
   try {
@@ -71,13 +73,22 @@ function readPageFile(url: string): { body: Buffer<ArrayBuffer>; type: string } 
   }
 }
 
-/** Serves the built renderer, and nothing else, to the window. */
-export function servePage(): void {
-  session.defaultSession.protocol.handle(SCHEME, ({ url }) => {
-    const file = readPageFile(url);
-    if (!file) return new Response(null, { status: 404 });
-    return new Response(file.body, {
-      headers: { 'content-type': file.type, 'content-security-policy': POLICY, 'x-content-type-options': 'nosniff' },
+/** Serves the built renderer, and nothing else, to the window. Resolves once the page has been asked for. */
+export function servePage(): Promise<void> {
+  return new Promise((requested) => {
+    // protocol.handle, its successor, first loads Node's fetch classes, which adds about a tenth to the launch.
+    protocol.registerBufferProtocol(SCHEME, ({ url }, respond) => {
+      const file = readPageFile(url);
+      respond(
+        file
+          ? {
+              data: file.body,
+              mimeType: file.type,
+              headers: { 'content-security-policy': POLICY, 'x-content-type-options': 'nosniff' },
+            }
+          : { statusCode: 404, data: Buffer.alloc(0) },
+      );
+      setImmediate(requested);
     });
   });
 }

@@ -22,9 +22,11 @@ export function createHandlers(context: Context): Handlers {
     (session ??= import('../desktop/import-session').then((module) => new module.ImportSession(context)));
   return {
     load: () =>
-      describe(
-        context,
-        registry.tokens.map(({ id }) => id),
+      JSON.stringify(
+        describe(
+          context,
+          registry.tokens.map(({ id }) => id),
+        ),
       ),
     shown: () => window.pageShown(),
     history: ({ id }) => registry.get(id).history,

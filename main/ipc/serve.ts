@@ -11,11 +11,16 @@ import { pushUpdates } from './updates';
 const READ_ONLY: Action[] = ['load', 'shown', 'history'];
 
 /** The one door from the window: checks who asks and what, and lets only a Problem out of a failure. */
-export function serveWindow(context: Context): void {
-  const handlers = createHandlers(context);
-  const flushUpdates = pushUpdates(context);
+export function serveWindow(starting: Promise<Context>): void {
+  // The page may ask before the demo has made its samples.
+  const started = starting.then((context) => ({
+    context,
+    handlers: createHandlers(context),
+    flushUpdates: pushUpdates(context),
+  }));
 
   async function answer(action: Action, event: IpcMainInvokeEvent, input: unknown): Promise<unknown> {
+    const { context, handlers } = await started;
     const page = context.window.current?.webContents.mainFrame;
     const checked = v.safeParse(REQUESTS[action], input);
     if (!page || event.senderFrame !== page || page.url !== PAGE_URL || !checked.success)
@@ -35,7 +40,7 @@ export function serveWindow(context: Context): void {
         return { ok: false, problem: toProblem(error) };
       } finally {
         // The page hears of a change before it hears that the action which made it is done.
-        flushUpdates();
+        (await started).flushUpdates();
       }
     });
   }

@@ -2,6 +2,9 @@ import type { Update } from '../../core/ipc';
 import type { Context } from '../context';
 import { toView } from '../tokens/records';
 
+/** So that a script calling in a loop does not make the window redraw for each call. */
+const BATCH_MS = 200;
+
 export function describe({ profile, service }: Context, tokenIds: string[]): Update {
   const { registry } = service;
   const { preferences, clients } = registry.settings;
@@ -12,7 +15,7 @@ export function describe({ profile, service }: Context, tokenIds: string[]): Upd
   };
 }
 
-/** Sends the window what has changed, once per turn of the event loop. Returns a way to send it at once. */
+/** Sends the window what has changed, in batches. Returns a way to send it at once. */
 export function pushUpdates(context: Context): () => void {
   let changed: Set<string> | null = null;
   const flush = () => {
@@ -20,7 +23,7 @@ export function pushUpdates(context: Context): () => void {
     changed = null;
   };
   context.service.subscribe((tokenIds) => {
-    if (!changed) setImmediate(flush);
+    if (!changed) setTimeout(flush, BATCH_MS);
     changed ??= new Set();
     for (const id of tokenIds) changed.add(id);
   });

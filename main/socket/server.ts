@@ -6,6 +6,9 @@ import { LIMITS } from '../../core/limits';
 import type { TokenService } from '../tokens/service';
 import { jsonReply, route, type SocketReply } from './routes';
 
+/** Node looks for stalled requests on a timer, which would wake an idle app twice a minute. */
+const STALLED_CHECK_MS = 10 * 60_000;
+
 const STATUSES: Partial<Record<ErrorCode, number>> = {
   invalid_input: 400,
   unreadable: 400,
@@ -56,7 +59,7 @@ function sendProblem(response: ServerResponse, { field: _field, ...problem }: Pr
 
 /** Serves HTTP on a socket that only this user can open. It listens even while access is off, to say how to turn it on. */
 export async function serveSocket(service: TokenService, path: string, onUse: () => void): Promise<Server> {
-  const server = createServer((request, response) => {
+  const server = createServer({ connectionsCheckingInterval: STALLED_CHECK_MS }, (request, response) => {
     onUse();
     answer(service, request).then(
       (reply) => send(response, 200, reply),

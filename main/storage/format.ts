@@ -1,11 +1,12 @@
 // Everything that is stored. Users' profiles depend on it: a change needs a new FORMAT and a migration.
 import * as v from 'valibot';
-import { HEALTHS, HISTORY_EVENTS, RENEWALS, type ClientRef, type HistoryEvent } from '../../core/model';
+import { HEALTHS, HISTORY_EVENTS, RENEWALS, type ClientRef, type HistoryEntry } from '../../core/model';
 import { ENVIRONMENTS, REGION_CODES } from '../../core/regions';
 
 export const FORMAT = 1;
 
-const time = v.pipe(v.number(), v.minValue(0), v.maxValue(8e15));
+const LATEST_TIME = 8e15;
+const time = v.pipe(v.number(), v.minValue(0), v.maxValue(LATEST_TIME));
 const region = v.picklist(REGION_CODES);
 
 /** The part of a token that both its record and its keychain item hold. */
@@ -27,6 +28,12 @@ const identity = {
 export const Identity = v.object(identity);
 export type Identity = v.InferOutput<typeof Identity>;
 
+// Checked by hand: histories are most of the file, and a schema for them would double the time it takes to open.
+const isHistoryEntry = (entry: Partial<HistoryEntry> | null) =>
+  typeof entry?.at === 'number' &&
+  Math.abs(entry.at) <= LATEST_TIME &&
+  Object.hasOwn(HISTORY_EVENTS, entry.event ?? '');
+
 const TokenRecord = v.object({
   ...identity,
   health: v.picklist(HEALTHS),
@@ -36,14 +43,7 @@ const TokenRecord = v.object({
   renewedAt: v.array(time),
   throttledUntil: v.nullable(time),
   lastError: v.nullable(v.string()),
-  history: v.array(
-    v.object({
-      at: time,
-      event: v.picklist(Object.keys(HISTORY_EVENTS) as HistoryEvent[]),
-      detail: v.optional(v.string()),
-      count: v.optional(v.number()),
-    }),
-  ),
+  history: v.custom<HistoryEntry[]>((entries) => Array.isArray(entries) && entries.every(isHistoryEntry)),
 });
 export type TokenRecord = v.InferOutput<typeof TokenRecord>;
 

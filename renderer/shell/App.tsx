@@ -1,15 +1,15 @@
 import { useMemo } from 'preact/hooks';
 import type { AppState } from '../../core/ipc';
-import { TokenDetail } from '../detail/TokenDetail';
 import { Sidebar } from '../list/Sidebar';
 import { appState, index, matches, search, selected } from '../state';
-import { useStore } from '../store';
+import { Store, useStore } from '../store';
 import { Button } from '../ui/Button';
 import { AlertBanners, ModeBanner } from './Banners';
-import { Dialogs } from './Dialogs';
 import { KeychainTrouble, ProfileTrouble } from './StorageTrouble';
 import { Toast } from './Toast';
 import { Welcome } from './Welcome';
+
+export const panes = new Store<typeof import('./panes') | null>(null);
 
 function NoMatches() {
   return (
@@ -23,10 +23,15 @@ function NoMatches() {
 
 function Pane({ app: { alerts, platform } }: { app: AppState }) {
   const token = useStore(selected);
-  const detail = useMemo(() => token && <TokenDetail key={token.id} token={token} />, [token]);
+  const TokenDetail = useStore(panes)?.TokenDetail;
+  const detail = useMemo(
+    () => token && TokenDetail && <TokenDetail key={token.id} token={token} />,
+    [token, TokenDetail],
+  );
   if (alerts.blocked) return <ProfileTrouble problem={alerts.blocked} />;
   if (alerts.keychain) return <KeychainTrouble platform={platform} />;
-  return detail ?? (index.size === 0 ? <Welcome /> : <NoMatches />);
+  if (token) return detail;
+  return index.size === 0 ? <Welcome /> : <NoMatches />;
 }
 
 function Workspace() {
@@ -46,10 +51,13 @@ function Workspace() {
   );
 }
 
-export const App = () => (
-  <>
-    <Workspace />
-    <Dialogs />
-    <Toast />
-  </>
-);
+export function App() {
+  const Dialogs = useStore(panes)?.Dialogs;
+  return (
+    <>
+      <Workspace />
+      {Dialogs && <Dialogs />}
+      <Toast />
+    </>
+  );
+}

@@ -1,0 +1,60 @@
+// One HTTP exchange with the app. It is written on node:net because loading node:http would add a third to each run,
+// and it can be this small because the app always answers with a Content-Length.
+import { connect } from 'node:net';
+import { AppError } from '../core/errors';
+import { WARNING_HEADER } from '../core/socket';
+
+export interface Query {
+  method: 'GET' | 'POST';
+  path: string;
+  body?: Uint8Array;
+  timeoutMs?: number;
+}
+
+export interface Reply {
+  status: number;
+  warning?: string;
+  body: string;
+}
+
+/** Longer than a keychain prompt and a request to Zoho together. */
+const REPLY_TIMEOUT_MS = 120_000;
+const NOT_LISTENING = ['ENOENT', 'ECONNREFUSED', 'ENOTSOCK', 'EAGAIN'];
+
+/** Null until the reply is whole. */
+function parseReply(bytes: Buffer): Reply | null {
+  const bodyAt = bytes.indexOf('\r\n\r\n') + 4;
+  const [statusLine = '', ...headers] = bytes.toString('latin1', 0, bodyAt).split('\r\n');
+  const header = (name: string) => headers.find((line) => line.startsWith(`${name}: `))?.slice(name.length + 2);
+  if (bodyAt < 4 || bytes.length - bodyAt < Number(header('content-length') ?? 0)) return null;
+  return {
+    status: Number(statusLine.split(' ')[1]),
+    warning: header(WARNING_HEADER),
+    body: bytes.toString('utf8', bodyAt),
+  };
+}
+
+/** Null if nothing is listening there. */
+export function exchange(
+  socketPath: string,
+  { method, path, body = new Uint8Array(), timeoutMs = REPLY_TIMEOUT_MS }: Query,
+): Promise<Reply | null> {
+  return new Promise((resolve, reject) => {
+    let received = Buffer.alloc(0);
+    const socket = connect(socketPath).setTimeout(timeoutMs, () => socket.destroy());
+    socket.write(
+      Buffer.concat([
+        Buffer.from(`${method} ${path} HTTP/1.1\r\nhost: ztm\r\ncontent-length: ${body.length}\r\n\r\n`),
+        body,
+      ]),
+    );
+    socket.on('data', (chunk) => {
+      const reply = parseReply((received = Buffer.concat([received, chunk])));
+      if (!reply) return;
+      resolve(reply);
+      socket.destroy();
+    });
+    socket.on('error', ({ code = '' }: NodeJS.ErrnoException) => NOT_LISTENING.includes(code) && resolve(null));
+    socket.on('close', () => reject(new AppError('app_unreachable')));
+  });
+}

@@ -1,0 +1,3 @@
+// Everything that the list does not need. It loads one frame later.
+export { TokenDetail } from '../detail/TokenDetail';
+export { Dialogs } from './Dialogs';
