@@ -103,10 +103,7 @@ const PROBLEMS = {
   not_found: ['That token is no longer in the list.', 'Pick another, or add it again.'],
   unreadable: ['That could not be read.', 'Check the file and try again.'],
   code_expired: ['The grant code has expired, so it was not sent.', 'Generate a new code in the API console.'],
-  region_needed: [
-    'The data center is not known.',
-    'Choose the one in the address where you sign in to Zoho. On the command line, give --region.',
-  ],
+  region_needed: ['The data center is not known.', 'Choose the one in the address where you sign in to Zoho.'],
   consent_denied: ['Access was not granted in the browser.', 'Sign in again and choose Accept.'],
   consent_timeout: [
     'The browser did not come back within 5 minutes.',

@@ -138,6 +138,7 @@ interface Results {
   addToken: TokenView;
   copyToken: Copied;
   revealSecret: string;
+  saveHeld: string;
   testToken: TestResult;
   exportToken: string | null;
   desktopFacts: DesktopFacts;

@@ -51,3 +51,5 @@ export function showToken(id: string): void {
 }
 
 export const closeDialog = () => dialog.set(null);
+
+dialog.subscribe(() => dialog.value && toast.set(null));

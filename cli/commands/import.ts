@@ -22,6 +22,13 @@ const READ_FAULTS: Record<string, string> = {
   EISDIR: 'it is a folder',
   EACCES: 'permission was denied',
 };
+/** By the field at fault, or else the error's code. */
+const HINTS: Record<string, string> = {
+  region: 'Give its code with --region.',
+  clientId: 'Add it to the file, or import in the window, which asks for it.',
+  clientSecret: 'Add it to the file, or import in the window, which asks for it.',
+  invalid_client: 'Try another --region, or use Find my data center in the window.',
+};
 /** Each candidate may wait for Zoho. */
 const TIMEOUT_PER_CANDIDATE_MS = 120_000;
 
@@ -84,7 +91,10 @@ function report({ name, outcome, error }: ImportResult): void {
     'client-saved': 'Saved the client',
   };
   if (outcome === 'failed')
-    warn(`ztm: "${name}" was not imported. ${error?.message} [${error?.code}]`, error?.next ?? '');
+    warn(
+      `ztm: "${name}" was not imported. ${error?.message} [${error?.code}]`,
+      `${error?.next} ${HINTS[error?.field ?? error?.code ?? ''] ?? ''}`.trim(),
+    );
   else print([`${words[outcome]}: ${name}`]);
 }
 

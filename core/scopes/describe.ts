@@ -43,7 +43,12 @@ export function inSections(rows: ResourceRow[]): Section[] {
   const sections = new Map<string, ResourceRow[]>();
   for (const row of rows) {
     const hasSubs = row.resource !== familyOf(row.resource) || subResources(row.resource).length > 1;
-    const title = `${productLabel(row.resource)}${hasSubs ? ` · ${familyLabel(row.resource)}` : ''}`;
+    const product = productLabel(row.resource);
+    const title = hasSubs
+      ? `${product} · ${familyLabel(row.resource)}`
+      : product === 'Zoho CRM'
+        ? `${product} · General`
+        : product;
     sections.set(title, [...(sections.get(title) ?? []), row]);
   }
   return [...sections].map(([title, members]) => ({ title, rows: members }));

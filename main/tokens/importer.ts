@@ -87,7 +87,7 @@ export class Importer {
       throw new AppError('invalid_input', {
         field,
         message: `The client ${client.clientId ? 'secret' : 'ID'} is missing.`,
-        next: 'Import it in the window, which asks for what is missing.',
+        next: 'Copy it from the Client Secret tab in the API console.',
       });
     }
     const grant = refreshToken

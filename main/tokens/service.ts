@@ -182,9 +182,10 @@ export class TokenService {
     return secret;
   }
 
-  async saveHeld(id: string): Promise<void> {
+  /** Held deposits go by their grant's id. Returns the token's. */
+  async saveHeld(id: string): Promise<string> {
     const { keeper } = this.parts;
-    await keeper.exclusive(() => keeper.store(this.heldDeposit(id)));
+    return (await keeper.exclusive(() => keeper.store(this.heldDeposit(id)))).id;
   }
 
   heldSecret(id: string): string {

@@ -132,6 +132,7 @@ export function AddTokenDialog({ reconnects, initialScopes }: { reconnects?: Tok
       <Dialog
         title={reconnects ? `Reconnect “${reconnects.name}”` : 'Add token'}
         size="medium"
+        initialField={reconnects && 'code'}
         task={task}
         onClose={cancel}
         interruptible={waitingForBrowser}

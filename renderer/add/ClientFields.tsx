@@ -1,7 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { usesClient, type ClientRef, type SavedClient } from '../../core/model';
-import { DATA_CENTERS } from '../../core/regions';
-import { cleanPasted } from '../../core/text';
+import { cleanPasted, shorten } from '../../core/text';
 import { index } from '../state';
 import { RegionField, SelectField, TextField } from '../ui/fields';
 
@@ -14,7 +13,9 @@ interface Props {
 
 export function clientLabel(client: ClientRef): string {
   const user = index.all.find((token) => usesClient(token, client));
-  return `${client.clientId} · ${DATA_CENTERS[client.region].place}${user ? ` · used by ${user.name}` : ''}`;
+  return [user && `Client of ${shorten(user.name, 24)}`, client.region.toUpperCase(), client.clientId]
+    .filter(Boolean)
+    .join(' · ');
 }
 
 export function setField(name: string, value: string): void {

@@ -1,4 +1,5 @@
 import { Pencil } from 'lucide-preact';
+import { useLayoutEffect } from 'preact/hooks';
 import type { ErrorCode } from '../../core/errors';
 import type { TokenView } from '../../core/model';
 import { ScopesSection } from '../scopes/ScopesSection';
@@ -28,6 +29,8 @@ function TokenProblem({ token }: { token: TokenView }) {
 }
 
 export function TokenDetail({ token }: { token: TokenView }) {
+  // Each token gets a view of its own, which starts at the top.
+  useLayoutEffect(() => document.querySelector('main')?.scrollTo(0, 0), []);
   const opener = (kind: 'rename' | 'reconnect' | 'revoke' | 'remove') => () => dialog.set({ kind, token });
   return (
     <article class="detail">

@@ -17,7 +17,7 @@ function RowLife({ token }: { token: TokenView }) {
       <StatusLabel life={life} />
       {life.left > 0 && <LifeBar life={life} />}
       {life.left > 0 && <span class="figures">{countdown(life.left)}</span>}
-      {token.renewal === 'none' ? <span>not renewable</span> : life.tone === 'idle' && <span>renews when used</span>}
+      {life.tone === 'idle' && token.renewal !== 'none' && <span>renews when used</span>}
     </span>
   );
 }
@@ -60,7 +60,10 @@ export function TokenRow({
           </span>
           {token.environment !== 'production' && <span class="tag">{token.environment}</span>}
         </span>
-        <span class="clip muted">{summarizeScopes(token.scopes)}</span>
+        <span class="clip muted">
+          {token.renewal === 'none' && 'Not renewable · '}
+          {summarizeScopes(token.scopes)}
+        </span>
         <RowLife token={token} />
       </button>
       {token.health !== 'dead' && (

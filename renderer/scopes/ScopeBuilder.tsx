@@ -1,4 +1,4 @@
-import { Check, Copy } from 'lucide-preact';
+import { Check, Copy, Plus } from 'lucide-preact';
 import { useMemo, useState } from 'preact/hooks';
 import { familyLabel, PRESETS, resourceLabel, RESOURCES } from '../../core/scopes/catalog';
 import { inSections, rowFor, withRight, type ResourceRow } from '../../core/scopes/describe';
@@ -126,7 +126,7 @@ export function ScopeBuilder({
           onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
         />
         {Object.entries(PRESETS).map(([name, preset]) => (
-          <Button key={name} title={`Add ${preset.join(', ')}`} onClick={() => addScopes(preset)}>
+          <Button key={name} icon={Plus} title={`Add ${preset.join(', ')}`} onClick={() => addScopes(preset)}>
             {name}
           </Button>
         ))}

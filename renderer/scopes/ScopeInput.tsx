@@ -11,6 +11,7 @@ import { Field } from '../ui/fields';
 
 const LOOKS = { valid: [CircleCheck, 'good'], unknown: [CircleHelp, 'idle'], invalid: [CircleX, 'bad'] } as const;
 const REMARKS_SHOWN = 20;
+const UNKNOWN_SHOWN = 3;
 
 export function readList(text: string): { scopes: string[]; problem: Problem | null } {
   try {
@@ -55,8 +56,12 @@ interface Props {
 export function ScopeInput({ label, value, onChange, aside }: Props) {
   const { scopes, problem } = useMemo(() => readList(value), [value]);
   const checks = useMemo(() => scopes.map(checkScope), [scopes]);
-  const remarks = checks
-    .filter(({ note }) => note)
+  const noted = checks.filter(({ note }) => note);
+  // Many scopes of another product would each say the same thing.
+  const merelyUnknown = noted.filter(({ verdict, suggestion }) => verdict === 'unknown' && !suggestion);
+  const folded = new Set(merelyUnknown.slice(UNKNOWN_SHOWN));
+  const remarks = noted
+    .filter((check) => !folded.has(check))
     .sort((a, b) => Number(b.verdict === 'invalid') - Number(a.verdict === 'invalid'));
   const tally = Object.keys(LOOKS).flatMap((verdict) => {
     const { length } = checks.filter((check) => check.verdict === verdict);
@@ -90,6 +95,7 @@ export function ScopeInput({ label, value, onChange, aside }: Props) {
         {remarks.slice(0, REMARKS_SHOWN).map((check) => (
           <Remark key={check.input} check={check} onFix={() => fix(check)} />
         ))}
+        {folded.size > 0 && <li class="muted">And {folded.size} more that are not in the catalog.</li>}
       </ul>
     </div>
   );

@@ -28,8 +28,7 @@ function HeldToken({ id, name, renewable }: Alerts['held'][number]) {
   const [discarding, setDiscarding] = useState(false);
   const secret = renewable ? 'Refresh token' : 'Access token';
   async function save() {
-    await call('saveHeld', { id });
-    showToken(id);
+    showToken(await call('saveHeld', { id }));
     say(`“${name}” is saved.`);
   }
   const actions = (
@@ -55,6 +54,7 @@ function HeldToken({ id, name, renewable }: Alerts['held'][number]) {
 }
 
 export function AlertBanners({ alerts: { held, disk, notice } }: { alerts: Alerts }) {
+  const [headline, details] = notice?.split(/(?<=\.) (.*)/s) ?? [];
   return (
     <div class="banners stack">
       {held.map((token) => (
@@ -68,9 +68,11 @@ export function AlertBanners({ alerts: { held, disk, notice } }: { alerts: Alert
       {notice && (
         <Callout
           tone="info"
-          title={notice}
+          title={headline}
           actions={<Button onClick={() => void attempt(call('dismissNotice'))}>Dismiss</Button>}
-        />
+        >
+          {details}
+        </Callout>
       )}
     </div>
   );

@@ -1,6 +1,6 @@
 import { Check, CircleAlert, X } from 'lucide-preact';
 import { useEffect } from 'preact/hooks';
-import { toast } from '../state';
+import { selected, toast } from '../state';
 import { useStore } from '../store';
 import { Button } from '../ui/Button';
 
@@ -11,9 +11,11 @@ let shownCount = 0;
 /** Both live regions are always there, as screen readers only announce changes to one they already know. */
 export function Toast() {
   const current = useStore(toast);
+  // The detail pane already spells out its token's own problem.
+  const explained = current?.problem !== undefined && current.problem.code === selected.value?.problem?.code;
   useEffect(() => {
-    // A failure stays until it is dismissed or replaced.
-    if (!current || current.problem) return undefined;
+    // A failure that is told only here stays until the user moves on.
+    if (!current || (current.problem && !explained)) return undefined;
     const timer = setTimeout(dismiss, SHOWN_MS);
     return () => clearTimeout(timer);
   }, [current]);
@@ -35,7 +37,10 @@ export function Toast() {
           <div key={key} class="toast" role="alert">
             <CircleAlert size={16} class="bad" aria-hidden="true" />
             <span>
-              <strong>{current.text}.</strong> {current.problem.message} {current.problem.next}
+              <strong>{current.text}.</strong>{' '}
+              {explained
+                ? 'The reason is at the top of the page.'
+                : `${current.problem.message} ${current.problem.next}`}
             </span>
             <Button icon={X} label="Dismiss" onClick={dismiss} />
           </div>

@@ -16,6 +16,8 @@ interface Props {
   remedy?: ComponentChildren;
   submit?: { label: string; look?: 'primary' | 'danger'; run: (form: HTMLFormElement) => void };
   closeLabel?: string;
+  /** The field to start in, if not the first. */
+  initialField?: string;
   /** Goes at the start of the row of buttons. */
   aside?: ComponentChildren;
 }
@@ -30,6 +32,7 @@ export function Dialog({
   remedy,
   submit,
   closeLabel = submit ? 'Cancel' : 'Done',
+  initialField,
   aside,
 }: Props) {
   const element = useRef<HTMLDialogElement>(null);
@@ -39,6 +42,11 @@ export function Dialog({
     const opener = document.activeElement;
     const dialog = element.current;
     dialog?.showModal();
+    // Left to itself, the browser would focus a body that scrolls.
+    const find = (selector: string) => dialog?.querySelector<HTMLElement>(selector);
+    const first = find(`[name="${initialField}"], [autofocus]`) ?? find('input, select, button');
+    first?.focus();
+    if (first instanceof HTMLInputElement) first.select();
     return () => {
       dialog?.close();
       if (opener instanceof HTMLElement) opener.focus();
@@ -48,6 +56,8 @@ export function Dialog({
   const faultyField = task?.problem?.field;
   useLayoutEffect(() => {
     if (faultyField) element.current?.querySelector<HTMLElement>(`[name="${faultyField}"]`)?.focus();
+    // In a very small window the whole dialog scrolls, and the message may be out of sight.
+    if (task?.problem) element.current?.querySelector('.dialog-foot')?.scrollIntoView({ block: 'nearest' });
   }, [faultyField, task?.problem]);
 
   const locked = Boolean(task?.busy) && !interruptible;

@@ -34,14 +34,13 @@ interface TextProps extends Labeled {
   name: string;
   placeholder?: string;
   initial?: string;
-  autofocus?: boolean;
   /** `id` and `secret` lose what pasting adds, and `secret` is masked. */
   kind?: 'text' | 'id' | 'secret';
   onChange?: (value: string) => void;
 }
 
 /** The value stays in the element until the form is sent, so that a secret is never part of the page's state. */
-export function TextField({ name, placeholder, initial, autofocus, kind = 'text', onChange, ...labeled }: TextProps) {
+export function TextField({ name, placeholder, initial, kind = 'text', onChange, ...labeled }: TextProps) {
   const [shown, setShown] = useState(false);
   function tidy({ currentTarget: input }: { currentTarget: HTMLInputElement }) {
     if (kind !== 'text') input.value = cleanPasted(input.value);
@@ -58,7 +57,7 @@ export function TextField({ name, placeholder, initial, autofocus, kind = 'text'
             class={kind === 'text' ? undefined : 'mono'}
             defaultValue={initial}
             placeholder={placeholder}
-            autofocus={autofocus}
+
             autocomplete="off"
             onInput={(event) => onChange?.(event.currentTarget.value)}
             onBlur={tidy}

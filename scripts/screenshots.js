@@ -1,0 +1,48 @@
+// npm run screenshots: remakes the pictures in docs/images. With `-- FOLDER`, saves every view there instead, for review.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { runOnPrivateDesktop } from './desktop.js';
+
+const [reviewFolder] = process.argv.slice(2);
+
+async function capture(desk, path, colorScheme) {
+  await desk.page.emulateMedia({ colorScheme });
+  await desk.page.mouse.move(0, 0);
+  await desk.page.waitForTimeout(200);
+  // Playwright's own screenshots ignore Electron's zoom.
+  const png = await desk.app.electron.evaluate(async ({ BrowserWindow }) =>
+    (await BrowserWindow.getAllWindows()[0].capturePage()).toPNG().toString('base64'),
+  );
+  writeFileSync(path, png, 'base64');
+}
+
+async function forDocs(desk) {
+  const page = await desk.open({ flags: ['--demo'] });
+  await desk.button('Copy access token').waitFor();
+  for (const scheme of ['light', 'dark']) await capture(desk, `docs/images/tokens-${scheme}.png`, scheme);
+  await desk.button('Build scopes').click();
+  await desk.button('COQL').click();
+  await page.getByLabel('ZohoCRM.modules.leads.UPDATE').check();
+  await capture(desk, 'docs/images/scope-builder.png', 'light');
+  await desk.app.quit();
+}
+
+async function forReview(desk) {
+  const { resize, tour } = await import('../tests/support/tour.js');
+  await tour(desk, async (view) => {
+    for (const scheme of ['dark', 'light']) await capture(desk, join(reviewFolder, `${view}-${scheme}.png`), scheme);
+    for (const zoom of [1, 2]) {
+      await resize(desk, { smallest: true, zoom });
+      await capture(desk, join(reviewFolder, `${view}-small-${zoom}x.png`), 'light');
+    }
+    await resize(desk);
+  });
+}
+
+if (process.env.TEST_RUNTIME) {
+  const desk = await (await import('../tests/support/desk.js')).Desk.create();
+  mkdirSync(reviewFolder ?? 'docs/images', { recursive: true });
+  await (reviewFolder ? forReview(desk) : forDocs(desk)).finally(() => desk.destroy());
+} else {
+  await runOnPrivateDesktop(['scripts/screenshots.js', ...(reviewFolder ? [resolve(reviewFolder)] : [])]);
+}

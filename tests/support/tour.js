@@ -1,0 +1,165 @@
+// Walks through every view and dialog, with awkward content, and calls `look` at each.
+import { writeFileSync } from 'node:fs';
+import { setClipboard } from './app.js';
+import { lockKeyring, unlockKeyring } from './bus.js';
+import { expect } from './desk.js';
+import { holdNextReply } from './zoho.js';
+
+const LONG_NAME =
+  'Nightly reconciliation for the European subsidiaries, second attempt (do-not-revoke-before-March-30)';
+const SIXTY_SCOPES = [
+  'leads',
+  'deals',
+  'contacts',
+  'accounts',
+  'tasks',
+  'cases',
+  'quotes',
+  'invoices',
+  'products',
+  'vendors',
+].flatMap((name) => [
+  `ZohoCRM.modules.${name}.READ`,
+  `ZohoCRM.modules.${name}.UPDATE`,
+  `ZohoCRM.share.${name}.ALL`,
+  `ZohoCRM.mass_update.${name}.UPDATE`,
+  `ZohoBooks.${name}.ALL`,
+  `Desk.${name}.READ`,
+]);
+
+export async function tour(desk, look) {
+  const { zoho } = desk.simulator;
+  const press = (name, within) => desk.button(name, within).click();
+  const see = (text) => expect(desk.page.getByText(text).first()).toBeVisible();
+  const escape = () => desk.page.keyboard.press('Escape');
+  async function lookAtDialog(name, open) {
+    await open();
+    await expect(desk.dialog).toBeVisible();
+    await look(name);
+    await escape();
+  }
+
+  const page = await desk.open();
+  await look('welcome');
+  await desk.fillForm({ client: zoho.addClient('eu'), region: 'us' });
+  await desk.field('Scopes (optional)').fill('ZohoCRM.modules.lead.READ, ZohoCRM.org.READ, Desk.tickets.ALL');
+  await press('Exchange');
+  await see('does not know the client ID');
+  await look('add-error');
+  await press('Find my data center');
+  await press('Ask Zoho’s servers');
+  await see('Suggestion');
+  await look('find-data-center');
+  await press('Use Europe');
+  await press('Exchange');
+  await expect(desk.dialog).toBeHidden();
+
+  await desk.seed('Acme', {
+    scopes: ['ZohoCRM.modules.READ', 'ZohoCRM.modules.leads.WRITE', 'ZohoCRM.org.READ', 'ZohoCRM.users.READ', 'openid'],
+  });
+  await desk.seed(LONG_NAME, { scopes: SIXTY_SCOPES });
+  await desk.seed('One hour only', { withRefreshToken: false });
+  const select = (name) => page.getByRole('searchbox').fill(name);
+  await select('Acme');
+  await press('Test token');
+  await see('The token works');
+  await look('tested');
+  await page
+    .getByLabel('May it make this call?')
+    .fill('GET /crm/v8/Leads\nDELETE /crm/v8/Deals/123\nGET /books/v3/items');
+  await desk.button('Reconnect with the missing scopes').scrollIntoViewIfNeeded();
+  await look('calls');
+  await press('Copy as');
+  await look('copy-as');
+  await escape();
+  await select('One hour');
+  await look('not-renewable');
+  await select('nothing like this');
+  await look('no-matches');
+  await select('Nightly');
+  await select('');
+  await desk.rows.filter({ hasText: 'Nightly' }).getByRole('button').first().click();
+  await look('long');
+  for (const command of ['rename', 'revoke', 'remove', 'export', 'reconnect', 'settings', 'import'])
+    await lookAtDialog(command, () => desk.menu(command));
+  await lookAtDialog('build', () => desk.menu('build').then(() => press('Official SDKs')));
+  await lookAtDialog('browser-sign-in', () =>
+    desk.menu('add').then(() => desk.field('Method').selectOption('browser')),
+  );
+
+  const { clientId, clientSecret } = zoho.addClient('in');
+  await setClipboard(
+    JSON.stringify([
+      {
+        name: 'Books',
+        clientId,
+        clientSecret,
+        refreshToken: zoho.makeRefreshToken(zoho.findClient('in', clientId)),
+        dc: 'in',
+      },
+      {
+        clientId,
+        code: zoho.makeCode(desk.client),
+        expiry_time: Date.now() + 170_000,
+        dc: 'eu',
+        api_domain: 'www.zohoapis.in',
+      },
+    ]),
+  );
+  await desk.menu('import');
+  await press('Paste');
+  await see('Expires in');
+  await look('import-preview');
+  await press('Import', desk.dialog);
+  await see('must choose');
+  await see('still hold secrets');
+  await look('import-result');
+  await escape();
+
+  await select('Acme');
+  for (const refreshToken of zoho.refreshTokens.keys()) zoho.revoke('us', refreshToken);
+  await press('Refresh');
+  await see('Needs reconnect');
+  await look('dead');
+
+  await desk.fillForm({ name: 'Held' });
+  const held = holdNextReply(desk.simulator);
+  await press('Exchange');
+  const reply = await held;
+  await lockKeyring();
+  try {
+    reply.release();
+    await see('is not saved yet');
+    await look('keychain-locked');
+  } finally {
+    await unlockKeyring();
+  }
+  await press('Save again');
+  await expect(desk.heading('Held')).toBeVisible();
+
+  for (const [name, content, words] of [
+    ['rebuilt', '{"form', 'rebuilt from the keychain'],
+    ['newer-format', '{"format":2}', 'newer version'],
+  ]) {
+    await desk.app.quit();
+    writeFileSync(desk.settingsPath, content);
+    await desk.open();
+    await see(words);
+    await look(name);
+  }
+}
+
+/** Sets the window to its usual or smallest size, and a zoom. */
+export async function resize(desk, { smallest = false, zoom = 1 } = {}) {
+  const width = await desk.app.electron.evaluate(
+    ({ BrowserWindow }, wanted) => {
+      const [window] = BrowserWindow.getAllWindows();
+      const size = wanted.smallest ? window.getMinimumSize() : [1120, 780];
+      window.setSize(...size);
+      window.webContents.setZoomFactor(wanted.zoom);
+      return size[0] / wanted.zoom;
+    },
+    { smallest, zoom },
+  );
+  await expect.poll(() => desk.page.evaluate(() => innerWidth)).toBe(width);
+}
