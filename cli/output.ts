@@ -7,7 +7,7 @@ export class UsageError extends Error {}
 export const EXIT = { ok: 0, failed: 1, usage: 2, unknown: 3 };
 
 /** Spells out the characters that a terminal would obey. The spelling is JSON's, so JSON stays valid. */
-export const inert = (text: string) =>
+const inert = (text: string) =>
   text.replace(CONTROLS, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 /** Writes straight to the descriptor: setting up process.stdout is a noticeable share of a run. */

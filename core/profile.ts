@@ -18,7 +18,7 @@ function standardDirectory({ env, platform, home }: Machine): string {
   return join(env.XDG_CONFIG_HOME || join(home, '.config'), APP_FOLDER);
 }
 
-export const homeDirectory = (machine: Machine) => resolve(machine.env.ZTM_HOME || standardDirectory(machine));
+const homeDirectory = (machine: Machine) => resolve(machine.env.ZTM_HOME || standardDirectory(machine));
 
 /** A simulator gets a profile of its own, so that a real secret is never sent to one. */
 export const profileDirectory = (machine: Machine) =>

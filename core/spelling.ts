@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 
 /** Edits between two words, where swapping two neighboring letters counts as one. */
-export function editsBetween(a: string, b: string): number {
+function editsBetween(a: string, b: string): number {
   const edits = distance(a, b);
   if (edits !== 2 || a.length !== b.length) return edits;
   const at = Array.from(a).findIndex((letter, index) => letter !== b[index]);

@@ -34,7 +34,7 @@ export function parseScope(text: string): Scope | null {
 export const familyOf = (resource: string) => resource.split('.', 2).join('.');
 
 /** The lowercase resources whose scopes also cover this one. */
-export function widerResources(resource: string): string[] {
+function widerResources(resource: string): string[] {
   const key = resource.toLowerCase();
   const family = familyOf(key);
   // Mail has no documented group scope; `send_mail.all` plays that part.

@@ -4,7 +4,7 @@ import { app } from 'electron';
 import type { Profile } from '../profile';
 import { diskError } from '../storage/disk';
 
-export const AT_LOGIN_FLAG = '--at-login';
+const AT_LOGIN_FLAG = '--at-login';
 
 /** An AppImage runs from a temporary mount, so its own path is the one that lasts. */
 export const ownExecutable = () => process.env.APPIMAGE ?? process.execPath;

@@ -1,7 +1,7 @@
 // The private desktop's session bus.
 import dbus from '@homebridge/dbus-native';
 
-export function connectToBus() {
+function connectToBus() {
   const bus = dbus.sessionBus();
   const call = (destination, path, method, signature, body) =>
     new Promise((resolve, reject) => {
