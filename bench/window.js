@@ -29,6 +29,10 @@ async function idle(profile) {
   for (const running of both) await running.ask('hide');
   // Chromium and V8 finish their own start-up chores within this time.
   await sleep(IDLE_MS);
+  await both[0].ask(
+    'inPage',
+    'window.changes = 0; new MutationObserver(() => changes++).observe(document, { subtree: true, childList: true, attributes: true, characterData: true })',
+  );
   const samples = [[], []];
   for (let period = 0; period < 5; period++) {
     const before = both.map((running) => running.cpuMs());
@@ -36,6 +40,7 @@ async function idle(profile) {
     both.forEach((running, at) => samples[at].push(running.cpuMs() - before[at]));
   }
   report('CPU time in 10 s, window hidden, against an empty window', median(samples[0]), median(samples[1]), 'ms');
+  reportCount('Changes to the hidden page in that time', await both[0].ask('inPage', 'changes'), '', 0);
   for (const running of both) await running.stop();
 }
 

@@ -9,6 +9,9 @@ import { ELECTRON_PACKAGES, ensureSystemPackages } from './system-packages';
 
 type Command = [executable: string, ...args: string[]];
 
+/** xvfb-run does not pass signals on, so the app's own process id is sent back on descriptor 4, if that is open. */
+const REPORT_PID_THEN_RUN = '(echo $$ >&4) 2>/dev/null; exec "$@" 4>&-';
+
 /** This package's app on a runtime that may be trusted with what it is asked to do. */
 async function ownApp(flags: string[]): Promise<Command> {
   const background = flags.includes('--background');
@@ -31,7 +34,18 @@ async function forThisMachine(command: Command): Promise<Command> {
   if (process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY) return command;
   await ensureSystemPackages(['xvfb', 'xauth']);
   console.error('There is no display, so the app is starting on a virtual one (Xvfb).');
-  return ['xvfb-run', '-a', '-s', '-screen 0 1440x900x24', ...command, '--virtual-display'];
+  return [
+    'xvfb-run',
+    '-a',
+    '-s',
+    '-screen 0 1440x900x24',
+    'sh',
+    '-c',
+    REPORT_PID_THEN_RUN,
+    'sh',
+    ...command,
+    '--virtual-display',
+  ];
 }
 
 function appEnvironment(): NodeJS.ProcessEnv {
@@ -41,15 +55,18 @@ function appEnvironment(): NodeJS.ProcessEnv {
 }
 
 async function runToEnd([command, ...args]: Command): Promise<number> {
-  // xvfb-run does not pass signals on, so they go to its whole process group.
-  const ownGroup = command === 'xvfb-run';
+  const virtual = command === 'xvfb-run';
+  // Detached, so that Ctrl+C does not take the display away before the app has ended.
   const child = spawn(command, args, {
-    stdio: ['ignore', 'inherit', 'inherit'],
+    stdio: ['ignore', 'inherit', 'inherit', 'ignore', virtual ? 'pipe' : 'ignore'],
     env: appEnvironment(),
-    detached: ownGroup,
+    detached: virtual,
   });
+  const appPid = child.stdio[4]
+    ? once(child.stdio[4], 'data').then(([text]) => Number(text))
+    : Promise.resolve(child.pid);
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    process.on(signal, () => (ownGroup && child.pid ? process.kill(-child.pid, signal) : child.kill(signal)));
+    process.on(signal, () => void appPid.then((pid) => pid && process.kill(pid, signal)).catch(() => {}));
   }
   const [code, signal] = (await once(child, 'exit')) as [number, NodeJS.Signals | null];
   return signal ? 128 + constants.signals[signal] : code;

@@ -59,4 +59,8 @@ await build({
 });
 for (const image of ['icon.png', 'tray.png', 'tray@2x.png'])
   copyFileSync(join(root, 'assets', image), join(root, 'dist/main', image));
+copyFileSync(
+  join(root, 'node_modules/@fontsource-variable/inter/LICENSE'),
+  join(root, 'dist/renderer/INTER-LICENSE.txt'),
+);
 writeFileSync(join(root, BUILD_STAMP), '');
