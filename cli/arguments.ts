@@ -23,7 +23,7 @@ function parse<const Options extends ParseArgsConfig['options']>(args: string[],
 
 export function expectPositionals(given: string[], expected: string[]): void {
   const missing = expected.find((_name, position) => !given[position]);
-  if (missing) throw new UsageError(`${missing.replace('…', '')} is missing.`);
+  if (missing) throw new UsageError(`An argument is missing. Give ${expected.join(' ').replace('…', '')}.`);
   if (given.length > expected.length && !expected.at(-1)?.endsWith('…'))
     throw new UsageError('Too many arguments. Quote any that holds a space.');
 }

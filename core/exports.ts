@@ -1,6 +1,7 @@
 // Files that hold a token's long-lived secrets, for tools that refresh by themselves.
 import { AppError } from './errors';
 import { envLines, type Described } from './formats';
+import type { Renewal } from './model';
 import { accountsUrl, apiDomain } from './regions';
 
 export const EXPORTS = {
@@ -15,6 +16,7 @@ export interface Exported extends Described {
   clientId: string;
   clientSecret: string;
   refreshToken: string | null;
+  renewal: Renewal;
   orgId: string | null;
   /** Only while it is live. */
   access: { accessToken: string; expiresAt: number } | null;
@@ -28,6 +30,7 @@ const settingsOf = (token: Exported) =>
     'access-token': token.access?.accessToken,
     'accounts-url': accountsUrl(token.region),
     'api-domain': apiDomain(token.region, token.environment),
+    'grant-type': token.renewal === 'client-credentials' ? 'client_credentials' : null,
     'org-id': token.orgId,
     scopes: token.scopes.join(),
   }).filter((entry): entry is [string, string] => Boolean(entry[1]));

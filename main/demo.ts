@@ -87,10 +87,10 @@ export async function startDemo(profile: Profile): Promise<Demo> {
     };
   }
 
-  // Like the real download, it does not say that its data center is Europe.
+  // Like the real download, it does not say which data center it is for.
   function selfClientFile(): string {
     const { clientId, clientSecret, code, scopes } = credentials({
-      region: 'eu',
+      region: 'us',
       clientId: '',
       scopes: '',
       serverBased: false,

@@ -22,7 +22,11 @@ export const selected = new Store<TokenView | null>(null);
 export const dialog = new Store<OpenDialog | null>(null);
 export const toast = new Store<{ text: string; problem?: Problem } | null>(null);
 
-function filter(wantedId = selected.value?.id): void {
+/** Outlasts a search that matches nothing. */
+let lastSelectedId: string | undefined;
+selected.subscribe(() => (lastSelectedId = selected.value?.id ?? lastSelectedId));
+
+function filter(wantedId = lastSelectedId): void {
   const found = index.search(query.value);
   matches.set(found);
   selected.set(found.find(({ id }) => id === wantedId) ?? found[0] ?? null);

@@ -1,16 +1,20 @@
+import { checkScope } from '../../core/scopes/check';
+import type { Call } from '../../core/scopes/endpoints';
 import { splitScopes } from '../../core/scopes/list';
-import { mayCall } from '../../core/scopes/may';
+import { hostWarning, mayCall } from '../../core/scopes/may';
 import { tokenRoute, type ListedToken } from '../../core/socket';
 import { expectPositionals, readArguments } from '../arguments';
 import { askJson } from '../client';
 import { EXIT, print, warn } from '../output';
 import { asCall } from './scopes';
 
-async function scopesOf(name: string): Promise<string[]> {
+async function scopesOf(name: string, call: Call): Promise<string[]> {
   const token = await askJson<ListedToken>({ method: 'GET', path: tokenRoute(name) });
   if (!token.scopesConfirmed && token.scopes.length > 0)
     warn('ztm: This goes by the scopes as they were entered; Zoho did not confirm them.');
   if (token.status === 'dead') warn('ztm: Whatever its scopes, this token is dead and needs reconnecting.');
+  const wrongHost = hostWarning(call, token.region);
+  if (wrongHost) warn(`ztm: ${wrongHost}`);
   return token.scopes;
 }
 
@@ -18,10 +22,10 @@ export async function run(args: string[]): Promise<number> {
   const { values, positionals } = readArguments(args, { scopes: { type: 'string' } });
   expectPositionals(positionals, [...(values.scopes === undefined ? ['NAME'] : []), 'METHOD', 'URL']);
   const call = asCall(positionals.slice(-2));
-  const { verdict, reason } = mayCall(
-    values.scopes === undefined ? await scopesOf(positionals[0] ?? '') : splitScopes(values.scopes),
-    call,
-  );
+  const scopes = values.scopes === undefined ? await scopesOf(positionals[0] ?? '', call) : splitScopes(values.scopes);
+  if (scopes.some((scope) => checkScope(scope).verdict === 'invalid'))
+    warn('ztm: The list has invalid entries. See ztm scopes check.');
+  const { verdict, reason } = mayCall(scopes, call);
   print([`${verdict} - ${reason}`]);
   return { allowed: EXIT.ok, denied: EXIT.failed, unknown: EXIT.unknown }[verdict];
 }

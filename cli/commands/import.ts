@@ -92,7 +92,7 @@ function report({ name, outcome, error }: ImportResult): void {
   };
   if (outcome === 'failed')
     warn(
-      `ztm: "${name}" was not imported. ${error?.message} [${error?.code}]`,
+      `ztm: ${name} was not imported. ${error?.message} [${error?.code}]`,
       `${error?.next} ${HINTS[error?.field ?? error?.code ?? ''] ?? ''}`.trim(),
     );
   else print([`${words[outcome]}: ${name}`]);

@@ -1,3 +1,4 @@
+import { locate } from '../../core/find-region';
 import { checkScope } from '../../core/scopes/check';
 import { METHODS, type Call } from '../../core/scopes/endpoints';
 import { listEntries, splitScopes } from '../../core/scopes/list';
@@ -10,7 +11,7 @@ export function asCall([method = '', url = '']: string[]): Call {
   if (![...Object.keys(METHODS), 'HEAD', 'OPTIONS'].includes(method.toUpperCase())) {
     throw new UsageError(`METHOD must be one of ${Object.keys(METHODS).join(', ')}.`);
   }
-  return { method, url };
+  return { method, url, region: locate(url)?.region };
 }
 
 function nonEmpty(scopes: string[]): string[] {

@@ -55,7 +55,19 @@ export function candidateOf(group: Group, sheetName: string, note: (text: string
   const { clientId = null, clientSecret, refreshToken, accessToken, redirectUri, ...values } = group.values;
   // A code that sits beside tokens has been spent on them.
   const grantCode = refreshToken || accessToken ? undefined : values.grantCode;
-  const kind = refreshToken ? 'refresh-token' : accessToken ? 'access-token' : grantCode ? 'grant-code' : 'client';
+  const clientGrant =
+    values.grantType === 'client_credentials' && clientId && values.scopes && !refreshToken
+      ? { orgId: values.orgId ?? '' }
+      : undefined;
+  const kind = clientGrant
+    ? 'client'
+    : refreshToken
+      ? 'refresh-token'
+      : accessToken
+        ? 'access-token'
+        : grantCode
+          ? 'grant-code'
+          : 'client';
 
   const places = [...group.locations].flatMap(([label, texts]) =>
     texts.map((text) => ({ label, text, found: locate(text) })),
@@ -76,7 +88,7 @@ export function candidateOf(group: Group, sheetName: string, note: (text: string
     note('Some values do not have Zoho’s usual shape. Check that they are whole, and are Zoho’s.');
   }
 
-  if (kind === 'client')
+  if (kind === 'client' && !clientGrant)
     note(
       'It holds a client but no code or token. Once the client is saved, use Add token with a code or with Client credentials.',
     );
@@ -93,6 +105,7 @@ export function candidateOf(group: Group, sheetName: string, note: (text: string
     refreshToken,
     accessToken,
     redirectUri,
+    clientGrant,
     regions,
     environment:
       (places.find(({ label }) => label === 'apidomain') ?? places.find(({ found }) => found?.environment))?.found

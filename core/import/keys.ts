@@ -10,6 +10,8 @@ const FIELD_NAMES = {
   grantCode: 'grantcode|granttoken|authorizationcode|authcode|^code$|(?<=zoho|zohocrm|client)code$',
   redirectUri: 'redirectur[il]|callbackur[il]',
   scopes: 'scopes?$',
+  grantType: 'granttype$',
+  orgId: 'soid$|orgid$|organizationid$',
   expiresAt: 'expirytime$|expiresat$',
   expiresInSec: 'expiresinsec$',
   expiresIn: 'expiresin$',

@@ -13,6 +13,8 @@ export interface Candidate {
   refreshToken?: string;
   accessToken?: string;
   redirectUri?: string;
+  /** Set for a client that the file says gets its tokens by client credentials. */
+  clientGrant?: { orgId: string };
   /** Every data center that the file names for it. More than one is for the user to settle. */
   regions: Region[];
   environment: Environment;
@@ -59,6 +61,8 @@ export interface Preview {
   kind: CandidateKind;
   name: string;
   clientId: string | null;
+  /** Importing it gives a token, and not only a saved client. */
+  makesToken: boolean;
   clientSecret: 'found' | 'saved' | 'missing';
   regions: Region[];
   environment: Environment;

@@ -1,5 +1,6 @@
 import { CURL_START, joinLines, parseCurl } from '../curl';
 import { AppError } from '../errors';
+import { locate } from '../find-region';
 import { assertInputSize, QUOTES, trimCharacters } from '../text';
 import { pathOf, type Call } from './endpoints';
 
@@ -9,7 +10,12 @@ const MAX_CALLS = 200;
 
 function fromCurl(command: string): Call {
   const { method, url, data } = parseCurl(command);
-  return { method, url: pathOf(url), queriedModule: /\bselect\b[^]{1,5000}?\bfrom\s+(\w+)/i.exec(data.join(' '))?.[1] };
+  return {
+    method,
+    url: pathOf(url),
+    region: locate(url)?.region,
+    queriedModule: /\bselect\b[^]{1,5000}?\bfrom\s+(\w+)/i.exec(data.join(' '))?.[1],
+  };
 }
 
 /** Reads "METHOD URL" lines, bare URLs and curl commands. Only methods and paths are kept, never headers or queries. */
@@ -20,7 +26,12 @@ export function readCalls(text: string): Call[] {
     const [, method = 'GET', url] = (!CURL_START.test(line) && PLAIN_CALL.exec(line)) || [];
     const open = entries.at(-1);
     if (CURL_START.test(line)) entries.push([line]);
-    else if (url) entries.push({ method: method.toUpperCase(), url: pathOf(trimCharacters(url, QUOTES)) });
+    else if (url)
+      entries.push({
+        method: method.toUpperCase(),
+        url: pathOf(trimCharacters(url, QUOTES)),
+        region: locate(url)?.region,
+      });
     // A curl command's body may run over several lines.
     else if (Array.isArray(open)) open.push(line);
     // Listed without its text, which may be a secret, so that it is not silently passed over.

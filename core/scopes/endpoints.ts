@@ -1,4 +1,6 @@
-import { knownResource } from './catalog';
+import type { Region } from '../regions';
+import { nearWords } from '../spelling';
+import { knownResource, namesAfter } from './catalog';
 import { ENDPOINT_RULES } from './endpoint-rules';
 import { parseScope, type Scope } from './grammar';
 
@@ -7,6 +9,8 @@ export interface Call {
   url: string;
   /** The module that a COQL query selects from. */
   queriedModule?: string;
+  /** The data center of the call's host, if it has one of Zoho's. */
+  region?: Region;
 }
 
 export interface Requirement {
@@ -14,6 +18,8 @@ export interface Requirement {
   /** The scope name of the call's module, where it can be told. */
   module: string | null;
   version: number;
+  /** A standard module that the URL's custom one may be a slip for. */
+  similarModule?: string;
 }
 
 export const METHODS: Record<string, string> = {
@@ -85,7 +91,11 @@ export function requirementOf({ method, url, queriedModule }: Call): Requirement
       const named = (need.startsWith('Zoho') ? need : `ZohoCRM.${need}`).replace('.@', module ? `.${module}` : '');
       return parseScope(/\.[A-Z]+$/.test(named) ? named : `${named}.${operation}`) ?? [];
     });
-    return { scopes, module, version: Number(version) };
+    const [similarModule] =
+      module === 'custom'
+        ? nearWords(match[1] ?? '', [...API_NAMES.keys(), ...namesAfter(['ZohoCRM', 'modules'])], 1)
+        : [];
+    return { scopes, module, version: Number(version), similarModule };
   }
   return null;
 }

@@ -1,3 +1,4 @@
+import { DATA_CENTERS, type Region } from '../regions';
 import { requirementOf, type Call, type Requirement } from './endpoints';
 import { Granted, OPERATIONS, operationsFor, type Scope } from './grammar';
 import { minimizeScopes } from './minimize';
@@ -46,6 +47,9 @@ export function mayCall(scopes: string[], call: Call): Answer {
       `Zoho asks for ${unmet.map(spelled).join(', ')}. The token has a narrower scope, which may or may not do.`,
     );
 
+  const slip = requirement.similarModule
+    ? ` The module was taken for a custom one; did you mean ${requirement.similarModule}?`
+    : '';
   const missing = minimizeScopes(
     certain.flatMap((scope) =>
       operationsFor(granted.lacking(scope)).map((operation) => spelled({ ...scope, operation })),
@@ -53,7 +57,13 @@ export function mayCall(scopes: string[], call: Call): Answer {
   );
   return {
     verdict: 'denied',
-    reason: `Zoho would answer OAUTH_SCOPE_MISMATCH. Missing: ${missing.join(', ')}.`,
+    reason: `Zoho would answer OAUTH_SCOPE_MISMATCH. Missing: ${missing.join(', ')}.${slip}`,
     missing,
   };
 }
+
+/** Scopes aside, a token works only at its own data center. */
+export const hostWarning = (call: Call, region: Region) =>
+  call.region && call.region !== region
+    ? `That host is in ${DATA_CENTERS[call.region].place}, but the token works only in ${DATA_CENTERS[region].place}.`
+    : null;

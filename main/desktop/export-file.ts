@@ -1,5 +1,6 @@
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dialog } from 'electron';
+import { join } from 'node:path';
+import { app, dialog } from 'electron';
 import { exportFileName, exportText, type ExportKind } from '../../core/exports';
 import type { Context } from '../context';
 import { diskError } from '../storage/disk';
@@ -22,7 +23,8 @@ export async function exportToFile({ service, window }: Context, id: string, kin
   const token = await gatherForExport(service.parts, id);
   const text = exportText(kind, token);
   const { canceled, filePath } = await dialog.showSaveDialog(window.require(), {
-    defaultPath: exportFileName(kind, token.name),
+    // Not the working folder, which may be under version control.
+    defaultPath: join(app.getPath('downloads'), exportFileName(kind, token.name)),
     properties: ['showOverwriteConfirmation', 'showHiddenFiles', 'createDirectory', 'dontAddToRecent'],
   });
   if (canceled || !filePath) return null;

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
 import type { Command } from '../../core/ipc';
 
@@ -28,6 +29,7 @@ export function installMenu(run: (command: Command) => void): void {
   app.setAboutPanelOptions({
     applicationName: app.name,
     applicationVersion: APP_VERSION,
+    iconPath: join(__dirname, 'icon.png'),
     copyright: 'MIT license. Not made or endorsed by Zoho.',
   });
   Menu.setApplicationMenu(

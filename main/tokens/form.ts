@@ -65,3 +65,13 @@ export function organizationId(typed: string, scopes: string[]): string | null {
     next: 'It is the number after “org” in your CRM’s address.',
   });
 }
+
+/** The ID is shown and stored openly, so a secret must not pass for one. */
+export function assertNotSwapped(clientId: string, clientSecret: string): void {
+  if (!/^[0-9a-f]{32,}$/.test(clientId) || !/^\d+\.[A-Z0-9]+$/.test(clientSecret)) return;
+  throw new AppError('invalid_input', {
+    field: 'clientId',
+    message: 'The client ID and secret seem to be swapped.',
+    next: 'The ID is the one that starts with “1000.”.',
+  });
+}

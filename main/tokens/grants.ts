@@ -8,7 +8,14 @@ import { cleanName, cleanPasted } from '../../core/text';
 import { clientAccount, tokenAccount, type ClientItem, type Identity, type TokenRecord } from '../storage/format';
 import type { Issued } from '../zoho/replies';
 import { accessItem } from './access';
-import { assertNameFree, assertRoomForToken, organizationId, requiredCredential, requiredScopes } from './form';
+import {
+  assertNameFree,
+  assertNotSwapped,
+  assertRoomForToken,
+  organizationId,
+  requiredCredential,
+  requiredScopes,
+} from './form';
 import type { Deposit } from './keeper';
 import type { Parts } from './parts';
 import { fingerprint } from './records';
@@ -94,6 +101,7 @@ export class Grants {
       'clientSecret',
       cleanPasted(request.clientSecret) || (saved?.clientSecret ?? ''),
     );
+    assertNotSwapped(clientId, clientSecret);
     return {
       client: { ...saved, region, clientId, clientSecret },
       saved,

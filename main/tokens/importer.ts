@@ -1,7 +1,7 @@
 import { AppError, toProblem } from '../../core/errors';
 import type { Candidate, ImportResult, Preview } from '../../core/import/types';
-import type { ImportAnswers } from '../../core/ipc';
-import type { ClientRef } from '../../core/model';
+import type { ImportAnswers, NewToken } from '../../core/ipc';
+import { timeLeft, type ClientRef } from '../../core/model';
 import type { Region } from '../../core/regions';
 import { cleanName, cleanPasted } from '../../core/text';
 import { tokenAccount, type TokenRecord } from '../storage/format';
@@ -10,6 +10,11 @@ import { fingerprint, uniqueName } from './records';
 import type { TokenService } from './service';
 
 const secretOf = (candidate: Candidate) => candidate.refreshToken ?? candidate.accessToken ?? candidate.grantCode;
+
+function grantOf({ clientGrant, refreshToken, grantCode = '', redirectUri }: Candidate): NewToken['grant'] {
+  if (clientGrant) return { kind: 'client-credentials', ...clientGrant };
+  return refreshToken ? { kind: 'refresh-token', refreshToken } : { kind: 'grant-code', code: grantCode, redirectUri };
+}
 
 /** Saves what the readers found, one candidate at a time, so that one failure does not stop the rest. */
 export class Importer {
@@ -29,6 +34,7 @@ export class Importer {
       kind,
       name: candidate.name ? uniqueName(candidate.name, [...this.service.registry.tokens, ...earlier]) : '',
       clientId,
+      makesToken: kind !== 'client' || candidate.clientGrant !== undefined,
       clientSecret: candidate.clientSecret ? 'found' : saved ? 'saved' : 'missing',
       regions,
       environment,
@@ -45,7 +51,7 @@ export class Importer {
       return await this.save(candidate, answers);
     } catch (error) {
       return {
-        name: answers.name || (candidate.name ?? candidate.clientId ?? 'Token'),
+        name: answers.name || (candidate.name ?? `The ${candidate.kind.replace('-', ' ')}`),
         outcome: 'failed',
         error: toProblem(error),
       };
@@ -54,7 +60,7 @@ export class Importer {
 
   private async save(candidate: Candidate, answers: ImportAnswers): Promise<ImportResult> {
     const { registry, grants, parts } = this.service;
-    const { kind, grantCode, refreshToken, environment } = candidate;
+    const { kind, environment } = candidate;
     const expired = candidate.expiresAt !== null && candidate.expiresAt <= parts.clock.now();
     const region = answers.region ?? this.soleRegion(candidate, expired);
     const client = {
@@ -63,7 +69,7 @@ export class Importer {
       clientSecret: cleanPasted(answers.clientSecret ?? '') || (candidate.clientSecret ?? ''),
     };
 
-    if (kind === 'client')
+    if (kind === 'client' && !candidate.clientGrant)
       return { name: client.clientId, outcome: (await this.saveClient(client)) ? 'client-saved' : 'duplicate' };
     const hasClient = Boolean(client.clientId && (client.clientSecret || this.isSaved(client)));
     if (hasClient && (expired || kind === 'access-token')) await this.saveClient(client);
@@ -90,9 +96,7 @@ export class Importer {
         next: 'Copy it from the Client Secret tab in the API console.',
       });
     }
-    const grant = refreshToken
-      ? ({ kind: 'refresh-token', refreshToken } as const)
-      : ({ kind: 'grant-code', code: grantCode ?? '', redirectUri: candidate.redirectUri } as const);
+    const grant = grantOf(candidate);
     const token = await grants.add(
       { ...client, name, scopes: candidate.scopes.join(), grant, reconnects: this.twinOf(candidate)?.id },
       { event: 'imported', environment },
@@ -183,12 +187,26 @@ export class Importer {
   }
 
   private twinOf(candidate: Candidate): TokenRecord | undefined {
+    const { clientGrant, clientId, scopes } = candidate;
+    if (clientGrant) {
+      const sameGrant = (token: TokenRecord) =>
+        token.clientId === clientId &&
+        (token.orgId ?? '').endsWith(clientGrant.orgId) &&
+        token.scopes.join() === scopes.join();
+      return this.service.registry.tokens.find((token) => token.renewal === 'client-credentials' && sameGrant(token));
+    }
     const secret = secretOf(candidate);
     return secret ? this.service.grants.findBySecret(secret) : undefined;
   }
 
   /** A listed token whose secret has gone from the keychain is no duplicate: importing it again restores it. */
   private async storedTwinOf(candidate: Candidate): Promise<TokenRecord | undefined> {
+    const { registry, keeper, clock } = this.service.parts;
+    // Access tokens change hourly, so they have no fingerprints and are compared themselves.
+    for (const token of candidate.kind === 'access-token' ? registry.tokens : []) {
+      if (timeLeft(token, clock.now()) > 0 && (await keeper.readAccess(token))?.accessToken === candidate.accessToken)
+        return token;
+    }
     const twin = this.twinOf(candidate);
     return twin && (await this.service.parts.vault.readToken(twin.id)) ? twin : undefined;
   }

@@ -1,7 +1,7 @@
 import { Sparkles } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { AppError, hasCode } from '../../core/errors';
-import { usesClient, type ClientRef, type TokenView } from '../../core/model';
+import { usesClient, type ClientRef, type SavedClient, type TokenView } from '../../core/model';
 import type { Region } from '../../core/regions';
 import { splitScopes } from '../../core/scopes/list';
 import { attempt, say } from '../actions';
@@ -34,13 +34,16 @@ function outcomeOf({ name, health, renewal }: TokenView): string {
     : `“${name}” is ready.`;
 }
 
+function firstMethod(token: TokenView | undefined, clients: SavedClient[]): MethodName {
+  if (token?.renewal === 'client-credentials') return 'client-credentials';
+  return token && clients.some((client) => usesClient(token, client) && client.redirectUri) ? 'browser' : 'grant-code';
+}
+
 /** Adds a token, or with `reconnects` gives an existing one a new grant. */
 export function AddTokenDialog({ reconnects, initialScopes }: { reconnects?: TokenView; initialScopes?: string }) {
   const { clients, mode } = useStore(appState);
   const task = useTask();
-  const [methodName, setMethodName] = useState<MethodName>(
-    reconnects?.renewal === 'client-credentials' ? 'client-credentials' : 'grant-code',
-  );
+  const [methodName, setMethodName] = useState(() => firstMethod(reconnects, clients));
   const [client, setClient] = useState<ClientRef>({
     region: (reconnects ?? selected.value)?.region ?? 'us',
     clientId: reconnects?.clientId ?? '',

@@ -29,7 +29,9 @@ export function ExportDialog({ token }: { token: TokenView }) {
       <SelectField
         label="Format"
         value={kind}
-        options={EXPORT_KINDS.map((option) => [option, EXPORTS[option].label] as const)}
+        options={EXPORT_KINDS.filter((option) => option !== 'csv' || token.renewal === 'refresh-token').map(
+          (option) => [option, EXPORTS[option].label] as const,
+        )}
         onChange={setKind}
       />
       <Callout tone="warn" title="The file holds long-lived secrets in plain text.">

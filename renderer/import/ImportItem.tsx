@@ -69,7 +69,7 @@ function Questions({ item, position, choices, result, onChange, onFindRegion }: 
   );
   return (
     <div class="pair">
-      {item.kind !== 'client' && (
+      {item.makesToken && (
         <TextField
           label="Name"
           name={`name-${position}`}
@@ -115,7 +115,13 @@ export function ImportItem(props: Props) {
   return (
     <li class="import-item">
       <div class="cluster">
-        <strong>{settled && outcome ? result?.name : KINDS[item.kind]}</strong>
+        <strong>
+          {settled && outcome
+            ? result?.name
+            : item.kind === 'client' && item.makesToken
+              ? 'Client credentials'
+              : KINDS[item.kind]}
+        </strong>
         {!settled && item.kind !== 'client' && (
           <span class="muted" aria-hidden="true">
             ••••••••

@@ -103,7 +103,7 @@ export function ImportReview({ preview: { items, notes, format, fileName } }: { 
           >
             {appState.value.mode === 'real'
               ? 'Delete them there if nothing else needs them.'
-              : 'Do not delete real ones yet: this is not your real profile.'}
+              : 'Zoho is simulated here, so keep the originals.'}
           </Callout>
         )}
       </Dialog>

@@ -19,6 +19,13 @@ export function moveSelection(step: number): void {
   selected.set(tokens[Math.max(0, Math.min(tokens.length - 1, position))] ?? null);
 }
 
+// At launch, and after the focused row has gone, nothing has the focus. An arrow key then enters the list.
+document.addEventListener('keydown', (event) => {
+  if (event.target !== document.body || !['ArrowDown', 'ArrowUp'].includes(event.key)) return;
+  event.preventDefault();
+  document.querySelector<HTMLElement>('.current .row-main')?.focus();
+});
+
 /** Draws only the rows in view, and the selected one so that it can keep the focus. */
 export function TokenList() {
   const tokens = useStore(matches);

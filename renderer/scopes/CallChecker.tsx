@@ -3,7 +3,7 @@ import { toProblem, type Problem } from '../../core/errors';
 import type { TokenView } from '../../core/model';
 import { readCalls } from '../../core/scopes/calls';
 import type { Call } from '../../core/scopes/endpoints';
-import { mayCall, scopesFor } from '../../core/scopes/may';
+import { hostWarning, mayCall, scopesFor } from '../../core/scopes/may';
 import { minimizeScopes } from '../../core/scopes/minimize';
 import { shorten } from '../../core/text';
 import { copyScopes } from '../actions';
@@ -54,7 +54,8 @@ export function CallChecker({ token }: { token: TokenView }) {
             <span class={`tag ${TONES[verdict]}`}>{verdict}</span>
             <span>
               <code>{shorten(`${call.method} ${call.url}`, 120)}</code>{' '}
-              <span class="muted">{call.url ? reason : 'This line is not a method and URL, or a curl command.'}</span>
+              <span class="muted">{call.url ? reason : 'This line is not a method and URL, or a curl command.'}</span>{' '}
+              <strong>{hostWarning(call, token.region)}</strong>
             </span>
           </li>
         ))}

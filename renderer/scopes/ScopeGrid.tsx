@@ -60,7 +60,7 @@ function GrantedRow({ row, granted }: { row: ResourceRow; granted: Granted }) {
             {row.broad && <BroadTag />}
             {row.covered.length > 0 && (
               <Button look="link" aria-expanded={expanded} onClick={() => setExpanded(!expanded)}>
-                {expanded ? 'Hide' : 'Show'} {row.covered.length} it covers
+                {expanded ? 'Hide' : 'Show'} what it covers
               </Button>
             )}
           </div>

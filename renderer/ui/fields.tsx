@@ -149,12 +149,20 @@ interface SearchProps {
   onKeyDown: (event: KeyboardEvent) => void;
 }
 
-export function SearchBox({ label, onChange, ...rest }: SearchProps) {
+export function SearchBox({ label, onChange, onKeyDown, ...rest }: SearchProps) {
+  function clearOnEscape(event: KeyboardEvent) {
+    if (event.key !== 'Escape' || !rest.value) return onKeyDown(event);
+    // Kept from a dialog around it, which would close.
+    event.preventDefault();
+    event.stopPropagation();
+    onChange('');
+  }
   return (
     <div class="input-box search">
       <Search size={15} aria-hidden="true" />
       <input
         type="search"
+        onKeyDown={clearOnEscape}
         aria-label={label}
         placeholder={label}
         onInput={(event) => onChange(event.currentTarget.value)}

@@ -105,6 +105,9 @@ test('search, rename, the keyboard and the menu, among 200 tokens', async ({ des
   await page.getByRole('searchbox').fill('no such token');
   await expect(desk.heading('No token matches')).toBeVisible();
   await desk.button('Show all').click();
+  await expect(desk.heading('Org 200')).toBeVisible();
+  await page.keyboard.press('ArrowDown');
+  await expect(desk.rows.last().getByRole('button').first()).toBeFocused();
   await desk.menu('rename');
   await desk.field('Name').fill('Zebra');
   await page.keyboard.press('Enter');

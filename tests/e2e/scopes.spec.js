@@ -41,6 +41,8 @@ test('the builder picks, minimizes, copies, and carries its list into Add token'
   for (const right of ['CREATE', 'UPDATE', 'DELETE']) await desk.field(`ZohoCRM.modules.salesorders.${right}`).check();
   await desk.button('COQL').click();
   await expect(desk.field('ZohoCRM.modules.salesorders.READ')).toBeChecked();
+  await desk.field('Search scopes').press('Escape');
+  await expect(desk.field('Search scopes')).toBeEmpty();
   const built = 'ZohoCRM.modules.salesorders.WRITE,ZohoCRM.coql.READ,ZohoCRM.modules.READ';
   await desk.field('Scope list').fill(`${built} ZohoCRM.modules.deals.READ`);
   await desk.button('Minimize to 3, same access').click();

@@ -119,6 +119,7 @@ export class Desk {
     return execFileSync(process.execPath, [ZTM, 'socket'], {
       env: { ...process.env, ...this.env },
       encoding: 'utf8',
+      stdio: 'pipe',
     }).trim();
   }
 

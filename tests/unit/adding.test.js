@@ -95,6 +95,7 @@ test('a reply with no refresh token is kept as not renewable, and handed out to 
 
 test.each([
   ['name_taken', { name: 'crm' }],
+  ['invalid_input', { name: 'B', clientId: 'ab'.repeat(21), clientSecret: '1000.SWAPPED' }],
   ['limit', { name: 'x'.repeat(101) }],
   ['invalid_input', { name: 'B', clientId: ' ' }],
 ])('a form refused with %s does not spend the code', async (code, fields) => {

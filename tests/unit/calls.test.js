@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { readCalls } from '../../core/scopes/calls';
 import { checkScope } from '../../core/scopes/check';
 import { ENDPOINT_RULES } from '../../core/scopes/endpoint-rules';
-import { mayCall, scopesFor } from '../../core/scopes/may';
+import { hostWarning, mayCall, scopesFor } from '../../core/scopes/may';
 
 const full = (list) =>
   list
@@ -62,6 +62,15 @@ test('nothing but the method and path is kept from a pasted command', () => {
   );
   expect(calls).toEqual([
     { method: '', url: '' },
-    { method: 'DELETE', url: '/crm/v8/Leads' },
+    { method: 'DELETE', url: '/crm/v8/Leads', region: 'us' },
+  ]);
+});
+
+test('a near miss of a module, and another data center’s host, are pointed out', () => {
+  const [call] = readCalls('GET https://www.zohoapis.eu/crm/v8/Lead');
+  expect(mayCall(full('modules.leads.READ'), call).reason).toContain('did you mean leads?');
+  expect([hostWarning(call, 'eu'), hostWarning(call, 'us')]).toEqual([
+    null,
+    expect.stringContaining('only in United States'),
   ]);
 });

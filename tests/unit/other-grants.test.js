@@ -1,7 +1,9 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
+import { exportText } from '../../core/exports';
 import { readImport } from '../../core/import/read';
+import { gatherForExport } from '../../main/tokens/hand-out';
 import { Importer } from '../../main/tokens/importer';
 import { ORG_ID } from '../../simulator/index';
 import { MINUTE, problemOf, World } from '../support/world';
@@ -144,6 +146,28 @@ describe('importing', () => {
     world.items.clear();
     expect(await importJson({ refresh_token: refreshToken })).toEqual({ name: 'CRM', outcome: 'added' });
     expect([world.names(), await world.service.takeSecret(id, 'refreshToken')]).toEqual([['CRM'], refreshToken]);
+  });
+
+  test('an exported client-credentials token comes back renewable, and only once', async () => {
+    const { id } = await world.add({
+      scopes: 'ZohoCRM.org.READ',
+      grant: { kind: 'client-credentials', orgId: ORG_ID },
+    });
+    const [candidate] = readImport(exportText('env', await gatherForExport(world.service.parts, id))).candidates;
+    expect(await new Importer(world.service).import(candidate, {})).toMatchObject({ outcome: 'duplicate' });
+    await world.service.remove(id);
+    await new Importer(world.service).import(candidate, {});
+    expect(world.service.registry.tokens).toMatchObject([
+      { renewal: 'client-credentials', orgId: `ZohoCRM.${ORG_ID}` },
+    ]);
+  });
+
+  test('a saved token’s own access token is not added again', async () => {
+    const { id } = await world.add();
+    expect(await importJson({ access_token: await world.accessToken(id) })).toEqual({
+      name: 'CRM',
+      outcome: 'duplicate',
+    });
   });
 
   test('a lone access token is kept as not renewable', async () => {
