@@ -66,7 +66,7 @@ async function copy(profile) {
 async function timeKeystrokes() {
   const search = document.querySelector('#search');
   const times = [];
-  for (const words of ['customer 42', 'leads 7', 'united 19', 'zzz', 'customer 88']) {
+  for (const words of ['customer 42', 'leads 7', 'united 19', 'zzz', 'customer 88', '']) {
     for (let length = 0; length <= words.length; length++) {
       await new Promise((resolve) => setTimeout(resolve, 60));
       const start = performance.now();

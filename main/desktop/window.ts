@@ -74,8 +74,6 @@ export class MainWindow {
     this.current = window;
     this.listening = false;
     window.on('close', (event) => this.onClose(window, event));
-    // On Linux the page can be left without the keyboard after the window is restored.
-    window.on('focus', () => window.webContents.focus());
     window.on('closed', () => (this.current = null));
     window.webContents.on('context-menu', (_event, { isEditable, selectionText }) => {
       const roles = isEditable ? (['cut', 'copy', 'paste', 'selectAll'] as const) : (['copy'] as const);
