@@ -8,7 +8,6 @@ import { copyAccessToken } from '../desktop/copy-token';
 import { exportToFile } from '../desktop/export-file';
 import type { ImportSession } from '../desktop/import-session';
 import { canStartAtLogin, setStartAtLogin } from '../desktop/login-item';
-import { desktopHasTray } from '../desktop/tray';
 import { toView } from '../tokens/records';
 import { describe } from './updates';
 
@@ -58,7 +57,7 @@ export function createHandlers(context: Context): Handlers {
     copyPlain: ({ text }) => clipboard.copyPlain(text),
     exportToken: ({ id, kind }) => exportToFile(context, id, kind),
     desktopFacts: async () => ({
-      hasTray: await desktopHasTray(),
+      hasTray: await (await import('../desktop/tray')).desktopHasTray(),
       canStartAtLogin: canStartAtLogin(context.profile),
       socket: socketPath(context.profile.machine, { demo: demo !== null }),
     }),

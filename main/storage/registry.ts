@@ -68,7 +68,7 @@ export class Registry {
   load(): void {
     try {
       const { settings, recent } = loadSettings(this.disk, this.defaults);
-      this.hold(applied(settings, { tokens: recent }));
+      this.hold({ ...settings, tokens: [...settings.tokens, ...recent] });
       this.recentIds = new Set(recent.map(({ id }) => id));
       this.blocked = null;
     } catch (error) {

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { ERROR_CODES, problemFor } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
 import { nameKey, type HistoryEntry, type HistoryEvent, type TokenView } from '../../core/model';
@@ -7,7 +6,9 @@ import type { Identity, TokenRecord } from '../storage/format';
 
 const HISTORY_LENGTH = 12;
 
-export const fingerprint = (secret: string) => createHash('sha256').update(secret).digest('hex').slice(0, 16);
+// node:crypto is fetched on first use, as loading it would hold up the list at launch.
+export const fingerprint = (secret: string) =>
+  process.getBuiltinModule('node:crypto').createHash('sha256').update(secret).digest('hex').slice(0, 16);
 
 export const blankRecord = (identity: Identity): TokenRecord => ({
   ...identity,
