@@ -30,6 +30,8 @@ export const WARNING_HEADER = 'ztm-warning';
 /** No access token lives longer. */
 export const MAX_MIN_VALID_SECONDS = 3600;
 
+export const isMinValid = (text: string) => /^\d+$/.test(text) && Number(text) <= MAX_MIN_VALID_SECONDS;
+
 export interface ListedToken {
   name: string;
   region: Region;

@@ -1,5 +1,5 @@
 import { FORMATS } from '../../core/formats';
-import { MAX_MIN_VALID_SECONDS, tokenRoute } from '../../core/socket';
+import { isMinValid, MAX_MIN_VALID_SECONDS, tokenRoute } from '../../core/socket';
 import { readArguments } from '../arguments';
 import { ask } from '../client';
 import { EXIT, print, UsageError } from '../output';
@@ -13,7 +13,7 @@ export function fetchToken(
 ): Promise<string> {
   if (!FORMATS.some((known) => known === format))
     throw new UsageError(`--format must be one of ${FORMATS.join(', ')}.`);
-  if (minValid !== undefined && !(/^\d+$/.test(minValid) && Number(minValid) <= MAX_MIN_VALID_SECONDS)) {
+  if (minValid !== undefined && !isMinValid(minValid)) {
     throw new UsageError(
       `--min-valid takes a number of seconds up to ${MAX_MIN_VALID_SECONDS}, the life of an access token.`,
     );

@@ -4,11 +4,12 @@ import { app } from 'electron';
 import { assertWritable, type Profile } from '../profile';
 
 export const BACKGROUND_FLAG = '--background';
+const VIRTUAL_DISPLAY_FLAG = '--virtual-display';
 const HANDOVER_TRIES = 40;
 
-const onVirtualDisplay = process.argv.includes('--virtual-display');
+const onVirtualDisplay = process.argv.includes(VIRTUAL_DISPLAY_FLAG);
 /** An app that ztm started over ssh or from cron has a display that nobody sees. It gives way to one that has a real one. */
-const takesOver = (argv: string[]) => !argv.includes(BACKGROUND_FLAG) && !argv.includes('--virtual-display');
+const takesOver = (argv: string[]) => !argv.includes(BACKGROUND_FLAG) && !argv.includes(VIRTUAL_DISPLAY_FLAG);
 
 /** False if the profile is open in another process, which has then been asked to show its window. */
 export function claimProfile({ directory }: Profile): boolean {

@@ -3,7 +3,7 @@ import { AppError } from '../../core/errors';
 import { FORMATS } from '../../core/formats';
 import { nameKey, statusOf } from '../../core/model';
 import { apiDomain } from '../../core/regions';
-import { MAX_MIN_VALID_SECONDS, WARNING_HEADER, type ListedToken } from '../../core/socket';
+import { isMinValid, MAX_MIN_VALID_SECONDS, WARNING_HEADER, type ListedToken } from '../../core/socket';
 import { nearWords } from '../../core/spelling';
 import type { TokenRecord } from '../storage/format';
 import { formatHandout } from '../tokens/hand-out';
@@ -91,7 +91,7 @@ async function accessToken(
   const format = FORMATS.find((known) => known === (query.get('format') ?? 'token'));
   if (!format) throw badRequest(`format must be one of ${FORMATS.join(', ')}.`);
   const minValid = query.get('minValid');
-  if (minValid !== null && !(/^\d+$/.test(minValid) && Number(minValid) <= MAX_MIN_VALID_SECONDS)) {
+  if (minValid !== null && !isMinValid(minValid)) {
     throw badRequest(`minValid must be a number of seconds up to ${MAX_MIN_VALID_SECONDS}.`);
   }
   const handout = await service.access.get(id, {

@@ -47,21 +47,22 @@ export class Grants {
   async add(request: NewToken, origin: Origin = {}): Promise<TokenRecord> {
     const draft = await this.draft(request, origin);
     const { grant } = request;
-    const deposit = (make: () => Promise<Deposit>) => this.obtain(draft, make);
     switch (grant.kind) {
       case 'grant-code': {
         const code = requiredCredential('code', grant.code);
-        return this.once(code, request.reconnects, () => deposit(() => this.exchange(draft, code, grant.redirectUri)));
+        return this.once(code, request.reconnects, () =>
+          this.obtain(draft, () => this.exchange(draft, code, grant.redirectUri)),
+        );
       }
       case 'refresh-token': {
         const refreshToken = requiredCredential('refreshToken', grant.refreshToken);
         return this.once(refreshToken, request.reconnects, () =>
-          deposit(() => this.prove(draft, refreshToken, request.reconnects)),
+          this.obtain(draft, () => this.prove(draft, refreshToken, request.reconnects)),
         );
       }
       case 'client-credentials': {
         const orgId = organizationId(grant.orgId, requiredScopes(draft.identity.scopes));
-        return deposit(() => this.askAsClient(draft, orgId));
+        return this.obtain(draft, () => this.askAsClient(draft, orgId));
       }
       case 'browser': {
         const redirectUri = cleanPasted(grant.redirectUri);

@@ -2,16 +2,14 @@ import type { Exported } from '../../core/exports';
 import { accessJson, formatAccess, type Format } from '../../core/formats';
 import { timeLeft } from '../../core/model';
 import { Granted, parseScope } from '../../core/scopes/grammar';
-import { MODULES_CHECK, ORG_CHECK, USER_CHECKS } from '../zoho/checks';
+import { ORG_CHECK, permittedChecks } from '../zoho/checks';
 import type { Handout } from './access';
 import type { Parts } from './parts';
 
 /** A call that these scopes permit, where one is known, so that a copied curl command works as it is. */
 function samplePath(scopes: string[]): string {
   const granted = new Granted(scopes);
-  const check = [ORG_CHECK, ...USER_CHECKS, MODULES_CHECK].find(
-    ({ host, scope }) => host === 'api' && granted.covers(scope),
-  );
+  const check = permittedChecks(granted).find(({ host }) => host === 'api');
   const named = scopes.flatMap(
     (scope) =>
       /^zohocrm\.modules\.(accounts|contacts|deals|tasks|cases|products)$/i.exec(

@@ -27,7 +27,7 @@ export interface Deposit {
   event: HistoryEvent;
 }
 
-const marked = (accounts: string[], action: 'write' | null) => ({
+export const marked = (accounts: string[], action: 'write' | 'delete' | null) => ({
   unsettled: Object.fromEntries(accounts.map((account) => [account, action])),
 });
 
@@ -141,9 +141,9 @@ export class Keeper {
   /** Call within `exclusive`. */
   async storeClient(client: ClientItem): Promise<void> {
     const account = clientAccount(client);
-    this.registry.commit({ unsettled: { [account]: 'write' } });
+    this.registry.commit(marked([account], 'write'));
     await this.vault.writeClient(client);
-    this.registry.record({ clients: [withoutSecret(client)], unsettled: { [account]: null } });
+    this.registry.record({ clients: [withoutSecret(client)], ...marked([account], null) });
   }
 
   /** Changes what the keychain item and the record both say about a token. */
@@ -170,7 +170,7 @@ export class Keeper {
   /** Call within `exclusive`. Once the file has let go of the token, a keychain failure only delays the rest. */
   async forgetToken(id: string): Promise<void> {
     const { grantId } = this.registry.get(id);
-    this.registry.commit({ removeToken: id, unsettled: { [tokenAccount(id)]: 'delete' } });
+    this.registry.commit({ removeToken: id, ...marked([tokenAccount(id)], 'delete') });
     this.accessCache.delete(id);
     this.held.delete(grantId);
     await this.finishDeleting(tokenAccount(id)).catch(() => {});
@@ -189,7 +189,7 @@ export class Keeper {
       }
       await this.vault.assertWritable();
       const account = clientAccount(client);
-      this.registry.commit({ removeClient: account, unsettled: { [account]: 'delete' } });
+      this.registry.commit({ removeClient: account, ...marked([account], 'delete') });
       await this.finishDeleting(account);
     });
   }
@@ -198,7 +198,7 @@ export class Keeper {
     const id = tokenIdIn(account);
     if (id) await this.vault.delete(accessAccount(id));
     await this.vault.delete(account);
-    this.registry.record({ unsettled: { [account]: null } });
+    this.registry.record(marked([account], null));
   }
 
   async readAccess({ id, grantId }: Identity): Promise<AccessItem | null> {

@@ -11,7 +11,7 @@ import {
   TokenItem,
   type TokenRecord,
 } from '../storage/format';
-import { withoutSecret } from './keeper';
+import { marked, withoutSecret } from './keeper';
 import type { Parts } from './parts';
 import { blankRecord, uniqueName, withEvent } from './records';
 
@@ -47,7 +47,7 @@ async function finishWriting(parts: Parts, account: string): Promise<void> {
   registry.record({
     tokens: token ? [recordFrom(parts, token, await vault.readAccess(token.id), registry.tokens)] : [],
     clients: client ? [withoutSecret(client)] : [],
-    unsettled: { [account]: null },
+    ...marked([account], null),
   });
 }
 

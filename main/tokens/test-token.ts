@@ -2,7 +2,7 @@ import { hasCode } from '../../core/errors';
 import type { TestResult } from '../../core/model';
 import { ENVIRONMENTS } from '../../core/regions';
 import { Granted } from '../../core/scopes/grammar';
-import { MODULES_CHECK, ORG_CHECK, runCheck, USER_CHECKS } from '../zoho/checks';
+import { ORG_CHECK, permittedChecks, runCheck, USER_CHECKS } from '../zoho/checks';
 import type { Access } from './access';
 import { noteEvent, type Parts } from './parts';
 
@@ -11,8 +11,7 @@ async function diagnose({ registry, http }: Parts, access: Access, id: string): 
   const handout = await access.get(id);
   const { token } = handout;
   let { accessToken } = handout;
-  const granted = new Granted(token.scopes);
-  const permitted = [ORG_CHECK, ...USER_CHECKS, MODULES_CHECK].filter(({ scope }) => granted.covers(scope));
+  const permitted = permittedChecks(new Granted(token.scopes));
   // With no check permitted, a refusal for lack of scope still proves that the token is alive.
   const [check = ORG_CHECK] = permitted;
 

@@ -2,6 +2,7 @@
 import { AppError } from '../../core/errors';
 import type { Findings } from '../../core/model';
 import { accountsUrl, apiDomain, type Environment, type Region } from '../../core/regions';
+import type { Granted } from '../../core/scopes/grammar';
 import { oneLine, shorten } from '../../core/text';
 import { isObject, type Http } from './http';
 import { failureOf } from './replies';
@@ -49,12 +50,16 @@ export const USER_CHECKS: Check[] = [
   },
 ];
 
-export const MODULES_CHECK: Check = {
+const MODULES_CHECK: Check = {
   scope: 'ZohoCRM.settings.modules.READ',
   host: 'api',
   path: '/crm/v8/settings/modules',
   read: (body) => (body.modules ? {} : null),
 };
+
+/** The checks that these scopes allow, the most telling first. */
+export const permittedChecks = (granted: Granted) =>
+  [ORG_CHECK, ...USER_CHECKS, MODULES_CHECK].filter(({ scope }) => granted.covers(scope));
 
 export type CheckResult = Findings | 'refused' | 'missing-scope' | 'no-permission';
 

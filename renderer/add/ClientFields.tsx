@@ -1,5 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { usesClient, type ClientRef, type SavedClient } from '../../core/model';
+import type { Region } from '../../core/regions';
 import { cleanPasted, shorten } from '../../core/text';
 import { index } from '../state';
 import { RegionField, SelectField, TextField } from '../ui/fields';
@@ -23,12 +24,32 @@ export function setField(name: string, value: string): void {
   if (input) input.value = value;
 }
 
+/** Picking "New client" keeps the data center and empties the ID. */
+export function SavedClientField<Chosen extends { region: Region | ''; clientId: string }>({
+  saved,
+  client,
+  onPick,
+}: {
+  saved: SavedClient[];
+  client: Chosen;
+  onPick: (client: Chosen | ClientRef) => void;
+}) {
+  const position = saved.findIndex(({ region, clientId }) => region === client.region && clientId === client.clientId);
+  return (
+    <SelectField
+      label="Saved client"
+      value={position < 0 ? '' : String(position)}
+      options={[['', 'New client'], ...saved.map((option, at) => [String(at), clientLabel(option)] as const)]}
+      onChange={(choice) => onPick((choice && saved[Number(choice)]) || { ...client, clientId: '' })}
+    />
+  );
+}
+
 export function ClientFields({ saved, client, onChange, regionAside }: Props) {
-  const position = saved.findIndex((candidate) => usesClient(client, candidate));
+  const isSaved = saved.some((candidate) => usesClient(client, candidate));
   const oddId = client.clientId.length > 0 && !/^\d+\./.test(client.clientId);
 
-  function pick(choice: string) {
-    const { region, clientId } = (choice && saved[Number(choice)]) || { ...client, clientId: '' };
+  function pick({ region, clientId }: ClientRef) {
     setField('clientId', clientId);
     setField('clientSecret', '');
     onChange({ region, clientId });
@@ -37,14 +58,7 @@ export function ClientFields({ saved, client, onChange, regionAside }: Props) {
   return (
     <>
       <div class="pair">
-        {saved.length > 0 && (
-          <SelectField
-            label="Saved client"
-            value={position < 0 ? '' : String(position)}
-            options={[['', 'New client'], ...saved.map((option, at) => [String(at), clientLabel(option)] as const)]}
-            onChange={pick}
-          />
-        )}
+        {saved.length > 0 && <SavedClientField saved={saved} client={client} onPick={pick} />}
         <RegionField value={client.region} onChange={(region) => onChange({ ...client, region })} aside={regionAside} />
       </div>
       <div class="pair">
@@ -61,7 +75,7 @@ export function ClientFields({ saved, client, onChange, regionAside }: Props) {
           label="Client secret"
           name="clientSecret"
           kind="secret"
-          placeholder={position < 0 ? undefined : 'Saved in the keychain'}
+          placeholder={isSaved ? 'Saved in the keychain' : undefined}
         />
       </div>
     </>

@@ -3,12 +3,12 @@ import type { Region } from '../../core/regions';
 import { regionLabel } from '../../core/regions';
 import { summarizeScopes } from '../../core/scopes/summary';
 import { countdown } from '../../core/time';
-import { clientLabel } from '../add/ClientFields';
+import { SavedClientField } from '../add/ClientFields';
 import { appState } from '../state';
 import { Button } from '../ui/Button';
 import { ProblemBox } from '../ui/Callout';
 import { useNow } from '../ui/clock';
-import { RegionField, SelectField, TextField } from '../ui/fields';
+import { RegionField, TextField } from '../ui/fields';
 
 export interface Choices {
   region: Region | '';
@@ -58,10 +58,8 @@ function Questions({ item, position, choices, result, onChange, onFindRegion }: 
   const { clients } = appState.value;
   const code = result?.error?.code;
   const needsClient = item.kind !== 'access-token';
-  const savedAt = clients.findIndex(
-    ({ region, clientId }) => region === choices.region && clientId === choices.clientId,
-  );
-  const askSecret = needsClient && ((item.clientSecret !== 'found' && savedAt < 0) || code === 'invalid_client_secret');
+  const isSaved = clients.some(({ region, clientId }) => region === choices.region && clientId === choices.clientId);
+  const askSecret = needsClient && ((item.clientSecret !== 'found' && !isSaved) || code === 'invalid_client_secret');
   const find = (
     <Button look="link" onClick={onFindRegion}>
       Find mine
@@ -81,14 +79,9 @@ function Questions({ item, position, choices, result, onChange, onFindRegion }: 
         <RegionField value={choices.region} onChange={(region) => onChange({ ...choices, region })} aside={find} />
       )}
       {needsClient && !item.clientId && clients.length > 0 && (
-        <SelectField
-          label="Saved client"
-          value={savedAt < 0 ? '' : String(savedAt)}
-          options={[['', 'New client'], ...clients.map((client, at) => [String(at), clientLabel(client)] as const)]}
-          onChange={(at) => onChange((at && clients[Number(at)]) || { ...choices, clientId: '' })}
-        />
+        <SavedClientField saved={clients} client={choices} onPick={onChange} />
       )}
-      {needsClient && !item.clientId && savedAt < 0 && (
+      {needsClient && !item.clientId && !isSaved && (
         <TextField
           label="Client ID"
           name={`clientId-${position}`}
