@@ -1,23 +1,13 @@
-import { lstatSync } from 'node:fs';
+import { existsSync, lstatSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { AppError } from '../core/errors';
+import type { AppLink, Query, Reply } from '../commands/terminal';
 import { simulatorOrigin, type Machine } from '../core/profile';
-import { socketPath, type ErrorBody } from '../core/socket';
-import { warn } from './output';
-import { exchange, type Query, type Reply } from './transport';
+import { pipeKeyPath, socketPath } from '../core/socket';
+import { exchange, openSocket } from './transport';
 
-export const machine: Machine = {
-  env: process.env,
-  platform: process.platform,
-  home: homedir(),
-  uid: process.getuid?.(),
-};
-
-/** Set once an answer has come from the demo. */
-export const reached = { demo: false };
+const machine: Machine = { env: process.env, platform: process.platform, home: homedir(), uid: process.getuid?.() };
 
 function isOurs(socket: string): boolean {
-  if (machine.uid === undefined) return true;
   try {
     return lstatSync(socket).uid === machine.uid;
   } catch {
@@ -26,31 +16,30 @@ function isOurs(socket: string): boolean {
 }
 
 /** Null if nothing of this user's is listening there. */
-const send = async (socket: string, query: Query) => (isOurs(socket) ? exchange(socket, query) : null);
-
-async function reach(query: Query): Promise<Reply> {
-  const attempt = () => send(socketPath(machine), query);
-  const reply = await attempt();
-  if (reply) return reply;
-  const fromDemo = await send(socketPath(machine, { demo: true }), query);
-  if (fromDemo) {
-    warn('ztm: Only the demo is running, so this answer comes from it. Its tokens are made up, and it keeps nothing.');
-    reached.demo = true;
-    return fromDemo;
+async function sendTo(demo: boolean, query: Query): Promise<Reply | null> {
+  const path = socketPath(machine, { demo });
+  const isPipe = machine.platform === 'win32';
+  const socket = isPipe || isOurs(path) ? await openSocket(path) : null;
+  if (!socket) return null;
+  try {
+    if (isPipe) await (await import('./pipe-proof')).demandProof(socket, path, pipeKeyPath(machine, { demo }));
+    return { ...(await exchange(socket, query)), fromDemo: demo };
+  } finally {
+    socket.destroy();
   }
-  simulatorOrigin(process.env.ZTM_SIMULATOR);
-  return (await import('./start-app')).startAppFor(machine, attempt);
 }
 
-/** Asks the app, starting it if need be, and returns the body of its answer. */
-export async function ask(query: Query): Promise<string> {
-  const { status, warning, body } = await reach(query);
-  if (warning) warn(`ztm: ${decodeURIComponent(warning)}`);
-  if (status === 200) return body;
-  if (!body.startsWith('{'))
-    throw new AppError('invalid_input', { message: `The app refused the request (HTTP ${status}).` });
-  const { error } = JSON.parse(body) as ErrorBody;
-  throw new AppError(error.code, error);
-}
-
-export const askJson = async <T>(query: Query) => JSON.parse(await ask(query)) as T;
+/** Reaches the app, or else the demo, or else starts the app. */
+export const socketLink: AppLink = {
+  async send(query) {
+    const attempt = () => sendTo(false, query);
+    const reply = (await attempt()) ?? (await sendTo(true, query));
+    if (reply) return reply;
+    simulatorOrigin(process.env.ZTM_SIMULATOR);
+    return (await import('./start-app')).startAppFor(machine, attempt);
+  },
+  async socket(options) {
+    const path = socketPath(machine, options);
+    return { path, missing: machine.platform !== 'win32' && !existsSync(path) };
+  },
+};

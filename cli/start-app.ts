@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { AppError } from '../core/errors';
+import { AppError, systemCode } from '../core/errors';
 import { isPrivateDirectory, profileDirectory, scratchDirectory, shortHash, type Machine } from '../core/profile';
 import { installedAppNote } from '../core/socket';
 import { startInBackground } from '../launcher/open-app';
@@ -19,7 +19,7 @@ function isAbandoned(lock: string): boolean {
     // Signal 0 only asks whether the process exists. An empty file is one that is being written.
     return pid > 0 && !process.kill(pid, 0);
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'ESRCH';
+    return systemCode(error) === 'ESRCH';
   }
 }
 

@@ -1,21 +1,9 @@
 // One HTTP exchange with the app. It is written on node:net because loading node:http would add a third to each run,
 // and it can be this small because the app always answers with a Content-Length.
-import { connect } from 'node:net';
+import { connect, type Socket } from 'node:net';
+import type { Query, Reply } from '../commands/terminal';
 import { AppError } from '../core/errors';
 import { WARNING_HEADER } from '../core/socket';
-
-export interface Query {
-  method: 'GET' | 'POST';
-  path: string;
-  body?: Uint8Array;
-  timeoutMs?: number;
-}
-
-export interface Reply {
-  status: number;
-  warning?: string;
-  body: string;
-}
 
 /** Longer than a keychain prompt and a request to Zoho together. */
 const REPLY_TIMEOUT_MS = 120_000;
@@ -35,26 +23,35 @@ function parseReply(bytes: Buffer): Reply | null {
 }
 
 /** Null if nothing is listening there. */
+export function openSocket(path: string): Promise<Socket | null> {
+  return new Promise((resolve, reject) => {
+    const socket = connect(path, () => resolve(socket));
+    socket.on('error', ({ code = '' }: NodeJS.ErrnoException) =>
+      NOT_LISTENING.includes(code) ? resolve(null) : reject(new AppError('app_unreachable')),
+    );
+  });
+}
+
 export function exchange(
-  socketPath: string,
+  socket: Socket,
   { method, path, body = new Uint8Array(), timeoutMs = REPLY_TIMEOUT_MS }: Query,
-): Promise<Reply | null> {
+): Promise<Reply> {
   return new Promise((resolve, reject) => {
     let received = Buffer.alloc(0);
-    const socket = connect(socketPath).setTimeout(timeoutMs, () => socket.destroy());
+    const giveUp = () => reject(new AppError('app_unreachable'));
+    if (socket.destroyed) return giveUp();
+    socket.setTimeout(timeoutMs, giveUp).on('close', giveUp);
     socket.write(
       Buffer.concat([
         Buffer.from(`${method} ${path} HTTP/1.1\r\nhost: ztm\r\ncontent-length: ${body.length}\r\n\r\n`),
         body,
       ]),
     );
-    socket.on('data', (chunk) => {
+    socket.on('data', function collect(chunk) {
       const reply = parseReply((received = Buffer.concat([received, chunk])));
       if (!reply) return;
+      socket.off('data', collect);
       resolve(reply);
-      socket.destroy();
     });
-    socket.on('error', ({ code = '' }: NodeJS.ErrnoException) => NOT_LISTENING.includes(code) && resolve(null));
-    socket.on('close', () => reject(new AppError('app_unreachable')));
   });
 }

@@ -69,7 +69,7 @@ const PROBLEMS = {
   ],
   proxy: [
     'The proxy refused the connection or could not be reached.',
-    'Check the system’s proxy settings and try again.',
+    'Check the system’s proxy settings and try again. The app cannot answer a proxy that asks for a password: have Zoho’s hosts exempted.',
   ],
   revoke_refused: [
     'Zoho did not confirm the revocation, so the token was kept. It may be revoked already, or may still work.',
@@ -118,6 +118,7 @@ const PROBLEMS = {
     'Try again, or use a Self Client.',
   ],
   no_browser: ['The browser could not be opened.', 'Set a default browser and try again.'],
+  clipboard: ['The clipboard did not take the copy.', 'Try again. Another program may be holding it.'],
   access_off: [
     'Command-line access is off.',
     'Open Token Manager for Zoho, go to Settings and turn on Command-line access.',
@@ -165,6 +166,9 @@ export class AppError extends Error {
 
 export const toProblem = (error: unknown): Problem =>
   error instanceof AppError ? error.problem : problemFor('internal');
+/** The code of an error from the system, such as ENOENT. */
+export const systemCode = (error: unknown) =>
+  error instanceof Error && 'code' in error ? String(error.code) : 'unknown error';
 export const hasCode = (error: unknown, ...codes: ErrorCode[]) =>
   error instanceof AppError && codes.includes(error.code);
 

@@ -1,4 +1,5 @@
 // The forms in which an access token is handed to other tools.
+import { AppError } from './errors';
 import { accountsUrl, apiDomain, type Environment, type Region } from './regions';
 
 export const FORMAT_LABELS = {
@@ -47,6 +48,21 @@ export const accessJson = (
 export const shellWord = (text: string) =>
   /^[\w.,:/@%+=-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 
+/** One word for cmd.exe and PowerShell alike. No quoting of these few characters suits both, and Zoho uses none. */
+function windowsWord(text: string): string {
+  if (!/["%!$`\\^]/.test(text)) return `"${text}"`;
+  throw new AppError('invalid_input', {
+    message: 'This token cannot be written safely in a Windows command.',
+    next: 'Use another format, or ztm exec.',
+  });
+}
+
+/** In Windows PowerShell, plain `curl` is another command. */
+const curlCommand = (platform: string, header: string, url: string) =>
+  platform === 'win32'
+    ? `curl.exe -H ${windowsWord(header)} ${windowsWord(url)}`
+    : `curl -H ${shellWord(header)} ${shellWord(url)}`;
+
 export const envLines = (variables: Record<string, string>) =>
   Object.entries(variables)
     .map(([name, value]) => `${name}=${shellWord(value)}`)
@@ -59,7 +75,7 @@ export const accessVariables = (access: AccessJson) => ({
 });
 
 /** `samplePath` is the call that the curl command makes. */
-export function formatAccess(format: Format, access: AccessJson, samplePath: () => string): string {
+export function formatAccess(format: Format, access: AccessJson, samplePath: () => string, platform: string): string {
   const header = `Authorization: Zoho-oauthtoken ${access.accessToken}`;
   switch (format) {
     case 'token':
@@ -69,7 +85,7 @@ export function formatAccess(format: Format, access: AccessJson, samplePath: () 
     case 'bearer':
       return `Authorization: Bearer ${access.accessToken}`;
     case 'curl':
-      return `curl -H ${shellWord(header)} ${shellWord(access.apiDomain + samplePath())}`;
+      return curlCommand(platform, header, access.apiDomain + samplePath());
     case 'env':
       return envLines(accessVariables(access));
     case 'json':

@@ -78,6 +78,7 @@ export const REQUESTS = {
   copyPlain: v.object({ text: v.pipe(text, v.maxLength(LIMITS.inputBytes)) }),
   exportToken: v.object({ id, kind: v.picklist(EXPORT_KINDS) }),
   desktopFacts: nothing,
+  setCommandInstalled: v.object({ installed: v.boolean() }),
   beginImport: v.object({ from: v.picklist(['chooser', 'clipboard', 'demo']) }),
   importDropped: v.object({ path: text }),
   importOne: v.object({ position: v.number(), ...importAnswers }),
@@ -111,6 +112,15 @@ export interface DesktopFacts {
   hasTray: boolean;
   canStartAtLogin: boolean;
   socket: string;
+  /** Null where an installer or npm has put ztm on the path already. */
+  command: CommandLink | null;
+}
+
+export interface CommandLink {
+  path: string;
+  installed: boolean;
+  /** False if shells may not look in its folder. */
+  onPath: boolean;
 }
 
 export interface ImportPreview {

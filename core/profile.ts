@@ -1,5 +1,5 @@
-// Where a profile lives. The app and ztm must work this out in the same way.
-import { join, resolve } from 'node:path';
+// Where a profile lives. The app and ztm must work this out in the same way, and so must relay/relay.c.
+import { posix, win32 } from 'node:path';
 import { AppError } from './errors';
 
 export interface Machine {
@@ -12,17 +12,22 @@ export interface Machine {
 
 const APP_FOLDER = 'zoho-token-manager';
 
+/** Paths follow the machine that is described, so that every system's can be tested on any. */
+export const pathsOf = ({ platform }: Pick<Machine, 'platform'>) => (platform === 'win32' ? win32 : posix);
+
 function standardDirectory({ env, platform, home }: Machine): string {
+  const join = (...parts: string[]) => pathsOf({ platform }).join(...parts);
   if (platform === 'darwin') return join(home, 'Library', 'Application Support', APP_FOLDER);
   if (platform === 'win32') return join(env.APPDATA || join(home, 'AppData', 'Roaming'), APP_FOLDER);
   return join(env.XDG_CONFIG_HOME || join(home, '.config'), APP_FOLDER);
 }
 
-const homeDirectory = (machine: Machine) => resolve(machine.env.ZTM_HOME || standardDirectory(machine));
+const homeDirectory = (machine: Machine) =>
+  pathsOf(machine).resolve(machine.env.ZTM_HOME || standardDirectory(machine));
 
 /** A simulator gets a profile of its own, so that a real secret is never sent to one. */
 export const profileDirectory = (machine: Machine) =>
-  join(homeDirectory(machine), machine.env.ZTM_SIMULATOR ? 'simulator' : '');
+  pathsOf(machine).join(homeDirectory(machine), machine.env.ZTM_SIMULATOR ? 'simulator' : '');
 
 /** FNV-1a. It only has to tell folders apart, and loading node:crypto would slow ztm down. */
 export function shortHash(text: string): string {
@@ -41,9 +46,11 @@ export function keychainService(machine: Machine, realPath: (path: string) => st
 
 /** For the demo and for sockets. Not TMPDIR, which differs between a desktop session, ssh and cron. */
 export const scratchDirectory = ({ uid, env, home }: Machine) =>
-  uid === undefined ? join(env.TEMP || home, 'ztm') : `/tmp/ztm-${uid}`;
+  uid === undefined ? win32.join(env.TEMP || home, 'ztm') : `/tmp/ztm-${uid}`;
 
 export const demoName = (machine: Machine) => `demo-${shortHash(homeDirectory(machine))}`;
+
+export const demoDirectory = (machine: Machine) => pathsOf(machine).join(scratchDirectory(machine), demoName(machine));
 
 export const isPrivateDirectory = (stats: { isDirectory(): boolean; uid: number; mode: number }, { uid }: Machine) =>
   stats.isDirectory() && (uid === undefined || (stats.uid === uid && (stats.mode & 0o077) === 0));

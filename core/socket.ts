@@ -1,25 +1,37 @@
 // The contract between the app and other programs. Everything here is public; see docs/command-line.md.
-import { join } from 'node:path';
 import type { Problem } from './errors';
 import type { ImportResult } from './import/types';
 import type { Status } from './model';
-import { demoName, profileDirectory, scratchDirectory, shortHash, type Machine } from './profile';
+import {
+  demoDirectory,
+  demoName,
+  pathsOf,
+  profileDirectory,
+  scratchDirectory,
+  shortHash,
+  type Machine,
+} from './profile';
 import type { Environment, Region } from './regions';
 
 /** macOS allows 103 bytes in a socket's path, and Linux 107. */
 const LONGEST_SOCKET_PATH = 100;
 
-export function socketPath(machine: Machine, { demo = false } = {}): string {
-  const name = demo ? demoName(machine) : shortHash(profileDirectory(machine));
+/** The HTTP socket, or with `relay` the one beside it that runs commands for the installers' ztm. */
+export function socketPath(machine: Machine, { demo = false, relay = false } = {}): string {
+  const name = `${demo ? demoName(machine) : shortHash(profileDirectory(machine))}${relay ? '-cmd' : ''}`;
   if (machine.platform === 'win32') return `\\\\.\\pipe\\ztm-${name}`;
-  const inProfile = join(profileDirectory(machine), 'ztm.sock');
+  const inProfile = pathsOf(machine).join(profileDirectory(machine), relay ? 'cmd.sock' : 'ztm.sock');
   return !demo && Buffer.byteLength(inProfile) <= LONGEST_SOCKET_PATH
     ? inProfile
-    : join(scratchDirectory(machine), `${name}.sock`);
+    : `${scratchDirectory(machine)}/${name}.sock`;
 }
 
+/** See core/pipe-proof.ts. */
+export const pipeKeyPath = (machine: Machine, { demo = false } = {}) =>
+  pathsOf(machine).join(demo ? demoDirectory(machine) : profileDirectory(machine), 'pipe-key');
+
 /** Where an installed app records its executable, so that ztm starts that one and not a copy from npm. */
-export const installedAppNote = (machine: Machine) => join(profileDirectory(machine), 'installed-app');
+export const installedAppNote = (machine: Machine) => pathsOf(machine).join(profileDirectory(machine), 'installed-app');
 
 export const tokenRoute = (name: string, action = '') =>
   `/v1/tokens/${encodeURIComponent(name)}${action && `/${action}`}`;

@@ -1,6 +1,7 @@
 // What the project's own scripts use.
+export { ensureLibraries } from './libraries';
 export { openApp } from './open-app';
 export { cacheDirectory } from './paths';
 export { ensureRuntime } from './runtime';
 export { assertSandboxCanStart } from './sandbox';
-export { ELECTRON_PACKAGES, ensureSystemPackages } from './system-packages';
+export { ensureSystemPackages } from './system-packages';

@@ -2,23 +2,27 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { constants, homedir } from 'node:os';
 import { resolve } from 'node:path';
+import { finished } from 'node:stream/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { ensureLibraries } from './libraries';
+import { assertSupportedNode } from './node-version';
+import { filterNoise } from './noise';
+import { whenNpmEnds } from './npm-watch';
 import { appRoot } from './paths';
 import { ensureRuntime } from './runtime';
 import { assertSandboxCanStart } from './sandbox';
-import { ELECTRON_PACKAGES, ensureSystemPackages } from './system-packages';
+import { ensureSystemPackages } from './system-packages';
 
 type Command = [executable: string, ...args: string[]];
-
-/** xvfb-run does not pass signals on, so the app's own process id is sent back on descriptor 4, if that is open. */
-const REPORT_PID_THEN_RUN = '(echo $$ >&4) 2>/dev/null; exec "$@" 4>&-';
 
 /** This package's app on a runtime that may be trusted with what it is asked to do. */
 async function ownApp(flags: string[]): Promise<Command> {
   const background = flags.includes('--background');
   const needsOfficial =
     !flags.includes('--demo') && !process.env.ZTM_SIMULATOR && process.env.ZTM_ALLOW_FALLBACK !== '1';
-  await ensureSystemPackages(ELECTRON_PACKAGES);
+  assertSupportedNode();
   const runtime = await ensureRuntime({ retryDownload: needsOfficial && !background });
+  await ensureLibraries(runtime.executable);
   assertSandboxCanStart(runtime.executable);
   if (runtime.official || !needsOfficial) return [runtime.executable, appRoot, ...flags];
 
@@ -34,18 +38,7 @@ async function forThisMachine(command: Command): Promise<Command> {
   if (process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY) return command;
   await ensureSystemPackages(['xvfb', 'xauth']);
   console.error('There is no display, so the app is starting on a virtual one (Xvfb).');
-  return [
-    'xvfb-run',
-    '-a',
-    '-s',
-    '-screen 0 1440x900x24',
-    'sh',
-    '-c',
-    REPORT_PID_THEN_RUN,
-    'sh',
-    ...command,
-    '--virtual-display',
-  ];
+  return ['xvfb-run', '-a', '-s', '-screen 0 1440x900x24', ...command, '--virtual-display'];
 }
 
 function appEnvironment(): NodeJS.ProcessEnv {
@@ -55,20 +48,28 @@ function appEnvironment(): NodeJS.ProcessEnv {
 }
 
 async function runToEnd([command, ...args]: Command): Promise<number> {
-  const virtual = command === 'xvfb-run';
-  // Detached, so that Ctrl+C does not take the display away before the app has ended.
-  const child = spawn(command, args, {
-    stdio: ['ignore', 'inherit', 'inherit', 'ignore', virtual ? 'pipe' : 'ignore'],
+  // The app quits when its input closes, which works through xvfb-run and even if this process is killed. On Windows,
+  // Node ends its children itself.
+  const tied = process.platform !== 'win32';
+  const child = spawn(command, [...args, ...(tied ? ['--end-with-input'] : [])], {
+    stdio: [
+      tied ? 'pipe' : 'ignore',
+      'inherit',
+      args.some((arg) => arg.startsWith('--enable-logging')) ? 'inherit' : 'pipe',
+    ],
     env: appEnvironment(),
-    detached: virtual,
+    // So that Ctrl+C does not take the display away before the app has ended.
+    detached: command === 'xvfb-run',
   });
-  const appPid = child.stdio[4]
-    ? once(child.stdio[4], 'data').then(([text]) => Number(text))
-    : Promise.resolve(child.pid);
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    process.on(signal, () => void appPid.then((pid) => pid && process.kill(pid, signal)).catch(() => {}));
-  }
+  const explainCrash = child.stderr && filterNoise(child.stderr);
+  const stop = () => (child.stdin ? child.stdin.destroy() : child.kill());
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, stop);
+  whenNpmEnds(stop);
   const [code, signal] = (await once(child, 'exit')) as [number, NodeJS.Signals | null];
+  // A browser or clipboard helper that the app started may hold the pipe for long after.
+  await Promise.race([child.stderr && finished(child.stderr), sleep(200)]).catch(() => {});
+  child.stderr?.destroy();
+  if (code !== 0) explainCrash?.();
   return signal ? 128 + constants.signals[signal] : code;
 }
 

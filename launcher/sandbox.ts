@@ -9,6 +9,12 @@ function kernelSetting(name: string): string | undefined {
   return existsSync(path) ? readFileSync(path, 'utf8').trim() : undefined;
 }
 
+export function sandboxAdvice(helper: string): string {
+  if (!/\s/.test(helper))
+    return `This system needs Chromium’s sandbox helper to belong to root. Run this, then try again:\n  sudo chown root ${shellWord(helper)} && sudo chmod 4755 ${shellWord(helper)}`;
+  return `This system restricts Chromium’s sandbox, and its helper cannot run from a path with a space, such as ${helper}. Set ZTM_CACHE to a folder without one, give Electron an AppArmor profile that allows userns, or install the deb.`;
+}
+
 /** Where user namespaces are restricted, as on Ubuntu 24.04, Chromium aborts unless its sandbox helper belongs to root. */
 export function assertSandboxCanStart(executable: string): void {
   if (process.platform !== 'linux' || process.getuid?.() === 0) return;
@@ -20,7 +26,5 @@ export function assertSandboxCanStart(executable: string): void {
   const helper = join(dirname(executable), 'chrome-sandbox');
   const { uid, mode } = statSync(helper);
   if (uid === 0 && mode & SET_UID) return;
-  throw new Error(
-    `This system needs Chromium’s sandbox helper to belong to root. Run this, then try again:\n  sudo chown root ${shellWord(helper)} && sudo chmod 4755 ${shellWord(helper)}`,
-  );
+  throw new Error(sandboxAdvice(helper));
 }

@@ -1,17 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { createInterface } from 'node:readline/promises';
 
-export const ELECTRON_PACKAGES = [
-  'libgtk-3-0',
-  'libnss3',
-  'libasound2',
-  'libgbm1',
-  'libnotify4',
-  'libxss1',
-  'libsecret-1-0',
-  'fonts-dejavu-core',
-];
-
 /** Installed packages and the names they provide, or null where dpkg is not the package manager. */
 function installedPackages(): Set<string> | null {
   const query = spawnSync('dpkg-query', ['-W', '-f=${db:Status-Status} ${Package} ${Provides}\n'], {
@@ -29,25 +18,24 @@ function nameOnThisRelease(name: string): string {
 }
 
 async function agrees(question: string): Promise<boolean> {
-  if (!process.stdin.isTTY) return false;
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   const answer = await terminal.question(`${question} [y/N] `);
   terminal.close();
   return /^y/i.test(answer.trim());
 }
 
-/** On Debian and Ubuntu, installs what is missing: at once as root, otherwise after asking. */
+/** On Debian and Ubuntu, installs what is missing: after asking, or at once as root where nobody can be asked. */
 export async function ensureSystemPackages(wanted: string[]): Promise<void> {
-  const installed = process.platform === 'linux' ? installedPackages() : null;
+  const installed = process.platform === 'linux' && wanted.length > 0 ? installedPackages() : null;
   const missing = installed ? wanted.filter((name) => !installed.has(name)) : [];
   if (missing.length === 0) return;
 
   const install = () => ['install', '-y', '--no-install-recommends', ...missing.map(nameOnThisRelease)];
   const advice = () => `Run this, then try again:\n  sudo apt-get update && sudo apt-get ${install().join(' ')}`;
   const isRoot = process.getuid?.() === 0;
-  if (!isRoot && !(await agrees(`Install ${missing.join(', ')} with sudo?`))) {
+  const question = `Install ${missing.join(', ')}${isRoot ? '' : ' with sudo'}?`;
+  if (!(process.stdin.isTTY ? await agrees(question) : isRoot))
     throw new Error(`System packages are missing. ${advice()}`);
-  }
   console.error(`Installing system packages: ${missing.join(', ')}…`);
   const aptGet = (args: string[]) =>
     spawnSync(

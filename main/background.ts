@@ -1,11 +1,25 @@
 // The parts that the first paint does not need. They load once the list is on screen, or at once without a window.
 import { powerMonitor } from 'electron';
+import { toProblem } from '../core/errors';
 import type { Context } from './context';
+import { renewCommand } from './desktop/install-command';
+import { canStartAtLogin, renewLoginItem } from './desktop/login-item';
 import { notify } from './desktop/notify';
 import { Presence } from './desktop/presence';
 import { tidyUpOnQuit } from './desktop/quitting';
 import { desktopHasTray, showTray } from './desktop/tray';
 import { startCommandLine } from './socket/start';
+
+/** An update or a move changes the app's path, which the login entry and an AppImage's ztm both hold. */
+function renewOutsideLinks({ profile, service }: Context): void {
+  try {
+    if (service.registry.settings.preferences.startAtLogin && canStartAtLogin(profile)) renewLoginItem();
+    if (profile.mode !== 'demo') renewCommand();
+  } catch (error) {
+    const { message, next } = toProblem(error);
+    service.showNotice(`${message} ${next}`);
+  }
+}
 
 export async function startBackground(context: Context, { atLogin }: { atLogin: boolean }): Promise<void> {
   const { service, window } = context;
@@ -14,6 +28,7 @@ export async function startBackground(context: Context, { atLogin }: { atLogin: 
   powerMonitor.on('resume', () => service.keepFresh.wake());
   await Promise.all([startCommandLine(context, () => presence.noteUse()), service.start()]);
   showTray(context);
+  renewOutsideLinks(context);
   presence.noteUse();
   if (atLogin && !(await desktopHasTray())) window.open();
 }

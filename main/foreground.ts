@@ -10,7 +10,10 @@ import { TokenService } from './tokens/service';
 async function createContext(profile: Profile, window: MainWindow): Promise<Context> {
   const demo = profile.mode === 'demo' ? await (await import('./demo')).startDemo(profile) : null;
   const service = demo?.service ?? new TokenService(realBackends(profile));
-  const clipboard = new SecretClipboard(() => service.registry.settings.preferences.clipboardSeconds);
+  const clipboard = new SecretClipboard(
+    () => service.registry.settings.preferences.clipboardSeconds,
+    () => window.current?.isFocused() ?? false,
+  );
   return { profile, service, window, clipboard, demo };
 }
 

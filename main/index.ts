@@ -1,21 +1,28 @@
 // Starts the window as early as it can. The rest of the app loads while Chromium is starting the page's process.
 import { app, dialog, Menu } from 'electron';
 import { toProblem } from '../core/errors';
+import { APP_ID } from './platform/login';
 import { startedAtLogin } from './desktop/login-item';
 import { installMenu } from './desktop/menu';
-import { assertTrustedRuntime, lockDown, servePage } from './desktop/security';
-import { BACKGROUND_FLAG, claimProfile, onSecondStart } from './desktop/single-instance';
+import { assertFitForRealTokens, lockDown, servePage } from './desktop/security';
+import { BACKGROUND_FLAG, claimProfile, onSecondStart, quitWhenInputEnds } from './desktop/single-instance';
 import { MainWindow } from './desktop/window';
 import { openProfile } from './profile';
 
 async function main(): Promise<void> {
   const profile = openProfile(process.argv.includes('--demo'));
-  if (profile.mode === 'real') assertTrustedRuntime();
+  if (profile.mode === 'real') assertFitForRealTokens();
+  // Windows files notifications and the login entry under this, so it must never change during a run.
+  if (process.platform === 'win32') app.setAppUserModelId(APP_ID);
+  // Only fatal errors: the rest of Chromium's log is about buses and graphics cards that the app does not need.
+  if (!app.commandLine.hasSwitch('enable-logging')) app.commandLine.appendSwitch('log-level', '3');
   if (!claimProfile(profile)) return app.quit();
   lockDown();
   const window = new MainWindow();
   // Spares Electron building its default menu.
   Menu.setApplicationMenu(null);
+
+  if (process.argv.includes('--end-with-input')) quitWhenInputEnds();
 
   await app.whenReady();
   installMenu((command) => window.command(command));

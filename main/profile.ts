@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { AppError } from '../core/errors';
 import type { Mode } from '../core/model';
 import {
-  demoName,
+  demoDirectory,
   isPrivateDirectory,
   keychainService,
   profileDirectory,
@@ -56,7 +56,8 @@ export function assertWritable(directory: string): void {
 export function openProfile(demo: boolean): Profile {
   const machine = { env: process.env, platform: process.platform, home: homedir(), uid: process.getuid?.() };
   const simulator = demo ? null : simulatorOrigin(process.env.ZTM_SIMULATOR);
-  const directory = demo ? join(claimScratchDirectory(machine), demoName(machine)) : profileDirectory(machine);
+  if (demo) claimScratchDirectory(machine);
+  const directory = demo ? demoDirectory(machine) : profileDirectory(machine);
   makeDirectory(directory);
   return {
     mode: demo ? 'demo' : simulator ? 'simulator' : 'real',

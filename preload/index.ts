@@ -39,6 +39,7 @@ const bridge: Bridge = {
   copyPlain: action('copyPlain'),
   exportToken: action('exportToken'),
   desktopFacts: action('desktopFacts'),
+  setCommandInstalled: action('setCommandInstalled'),
   beginImport: action('beginImport'),
   importDropped: (file) => action('importDropped')({ path: webUtils.getPathForFile(file) }),
   importOne: action('importOne'),

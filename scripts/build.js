@@ -1,11 +1,11 @@
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BUILD_STAMP, installPackages, root } from './setup.js';
 
 // Under `npm install`, npm has the packages in place but may not have recorded that yet.
-if (process.env.npm_lifecycle_event !== 'prepare') installPackages();
+if (process.env.npm_lifecycle_event !== 'prepare' || !existsSync(join(root, 'node_modules/vite'))) installPackages();
 const { build } = await import('vite');
-const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const { version, bin } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const common = {
   configFile: false,
   logLevel: 'warn',
@@ -63,4 +63,6 @@ copyFileSync(
   join(root, 'node_modules/@fontsource-variable/inter/LICENSE'),
   join(root, 'dist/renderer/INTER-LICENSE.txt'),
 );
+// npm sets this only when it links them, so a rebuild would break `npm link`.
+for (const command of Object.values(bin)) chmodSync(join(root, command), 0o755);
 writeFileSync(join(root, BUILD_STAMP), '');

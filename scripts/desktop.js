@@ -11,6 +11,9 @@ const DESKTOP_PACKAGES = [
   'gnome-keyring',
   'libsecret-tools',
   'xclip',
+  'libnotify4',
+  'fonts-dejavu-core',
+  'procps',
   'curl',
   'openssl',
   'python3',
@@ -36,8 +39,9 @@ export async function runOnPrivateDesktop(nodeArgs, extraPackages = []) {
   if (process.platform !== 'linux')
     throw new Error('This needs Linux, where it can have a desktop and keyring of its own.');
   const launcher = setUp();
-  await launcher.ensureSystemPackages([...launcher.ELECTRON_PACKAGES, ...DESKTOP_PACKAGES, ...extraPackages]);
+  await launcher.ensureSystemPackages([...DESKTOP_PACKAGES, ...extraPackages]);
   const runtime = await launcher.ensureRuntime({ retryDownload: false });
+  await launcher.ensureLibraries(runtime.executable);
   launcher.assertSandboxCanStart(runtime.executable);
   console.error(`Running on ${runtime.official ? 'the official' : 'the fallback'} Electron ${runtime.version}.`);
 

@@ -10,6 +10,7 @@ export const BUILD_STAMP = 'dist/.built';
 const SOURCES = [
   'assets',
   'cli',
+  'commands',
   'core',
   'launcher',
   'main',
@@ -43,17 +44,20 @@ function modifiedAt(relativePath) {
 
 export function installPackages() {
   const [major, minor] = process.versions.node.split('.').map(Number);
-  if (major < 20 || (major === 20 && minor < 19)) {
-    console.error(`Node 20.19 or later is needed; this is ${process.version}. Get it at https://nodejs.org.`);
+  if (!(major === 20 ? minor >= 19 : major > 22 || (major === 22 && minor >= 12))) {
+    console.error(
+      `Node 20.19, or 22.12 or later, is needed; this is ${process.version}. Get it at https://nodejs.org.`,
+    );
     process.exit(1);
   }
   const current = modifiedAt('node_modules/.package-lock.json') >= modifiedAt('package-lock.json');
   if (current && existsSync(join(root, 'node_modules/vite'))) return;
   console.error('Installing npm packages…');
   // No dependency needs its install script: keytar ships its binaries and Electron is fetched on first use.
-  npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'], {
-    stdio: ['ignore', 2, 2],
-  });
+  const quietly = ['--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+  // Under `npm install -g` or `npm pack --dry-run`, this npm would inherit those settings.
+  const here = ['--global=false', '--location=project', '--prefix', root, '--dry-run=false', '--json=false'];
+  npm(['ci', '--include=dev', '--include=optional', ...quietly, ...here], { stdio: ['ignore', 2, 2] });
 }
 
 /** Installs and builds what is missing or stale, and returns the built launcher. */

@@ -1,4 +1,6 @@
 import * as electron from 'electron';
+import { AppError } from '../../core/errors';
+import { usesWayland } from '../platform/display';
 
 const { clipboard } = electron;
 
@@ -27,16 +29,21 @@ async function writeConcealed(text: string): Promise<void> {
   }
 }
 
-/** Puts secrets on the clipboard and takes them off again. */
+export type CopyOrigin = 'window' | 'tray';
+
+/** Puts secrets on the clipboard and takes them off again. A copy that did not happen is an error. */
 export class SecretClipboard {
   private ours: string | null = null;
   private timer: NodeJS.Timeout | undefined;
+  private readonly wayland = usesWayland(process.platform, process.env) ? import('./wayland-clipboard') : null;
 
-  constructor(private readonly clearAfterSeconds: () => number) {}
+  constructor(
+    private readonly clearAfterSeconds: () => number,
+    private readonly windowHasFocus: () => boolean,
+  ) {}
 
-  async copy(secret: string): Promise<void> {
-    clearTimeout(this.timer);
-    await writeConcealed(secret);
+  async copy(secret: string, from: CopyOrigin = 'window'): Promise<void> {
+    await this.write(secret, from, writeConcealed);
     this.ours = secret;
     const seconds = this.clearAfterSeconds();
     clearTimeout(this.timer);
@@ -44,14 +51,28 @@ export class SecretClipboard {
   }
 
   /** For text that is no secret, and so may stay. */
-  async copyPlain(text: string): Promise<void> {
-    await clipboard.writeText(text);
+  copyPlain(text: string): Promise<void> {
+    return this.write(text, 'window', async () => clipboard.writeText(text));
   }
 
   /** Leaves alone whatever the user has copied since. */
   async clear(): Promise<void> {
     const { ours } = this;
     this.ours = null;
-    if (ours !== null && (await clipboard.readText()) === ours && this.ours === null) clipboard.clear();
+    if (ours === null) return;
+    const wayland = await this.wayland;
+    const onWayland = (await wayland?.paste()) ?? null;
+    if ((onWayland ?? (await clipboard.readText())) !== ours || this.ours !== null) return;
+    if (onWayland === null) clipboard.clear();
+    else await wayland?.clear();
+  }
+
+  private async write(text: string, from: CopyOrigin, writeInChromium: (text: string) => Promise<void>): Promise<void> {
+    if (this.wayland) {
+      const focused = from === 'window' && this.windowHasFocus();
+      return (await this.wayland).copy(text, focused ? () => writeInChromium(text) : null);
+    }
+    await writeInChromium(text);
+    if ((await clipboard.readText()) !== text) throw new AppError('clipboard');
   }
 }

@@ -1,11 +1,17 @@
 import type { Format } from '../../core/formats';
 import type { Copied } from '../../core/ipc';
 import type { Context } from '../context';
+import type { CopyOrigin } from './clipboard';
 import { formatHandout } from '../tokens/hand-out';
 
-export async function copyAccessToken({ service, clipboard }: Context, id: string, format: Format): Promise<Copied> {
+export async function copyAccessToken(
+  { service, clipboard }: Context,
+  id: string,
+  format: Format,
+  from: CopyOrigin = 'window',
+): Promise<Copied> {
   const handout = await service.access.get(id);
-  await clipboard.copy(formatHandout(format, handout));
+  await clipboard.copy(formatHandout(format, handout), from);
   service.note(id, 'copied');
   return { warning: handout.warning };
 }

@@ -1,9 +1,9 @@
-import { renameSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, dialog } from 'electron';
 import { exportFileName, exportText, type ExportKind } from '../../core/exports';
 import type { Context } from '../context';
-import { diskError } from '../storage/disk';
+import { diskError, renamePatiently } from '../storage/disk';
 import { gatherForExport } from '../tokens/hand-out';
 
 /** A new file is moved into place, because writing over an old one would keep that file's permissions. */
@@ -11,7 +11,7 @@ function writePrivately(path: string, text: string): void {
   const draft = `${path}.${crypto.randomUUID().slice(0, 8)}`;
   try {
     writeFileSync(draft, text, { mode: 0o600, flag: 'wx' });
-    renameSync(draft, path);
+    renamePatiently(draft, path);
   } catch (error) {
     rmSync(draft, { force: true });
     throw diskError('write', path, error);

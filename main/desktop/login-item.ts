@@ -1,41 +1,53 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { app } from 'electron';
+import { AppError } from '../../core/errors';
+import { appImagePath } from '../platform/app-image';
+import { APP_ID, execLine, loginRefusal, loginSettings } from '../platform/login';
 import type { Profile } from '../profile';
 import { diskError } from '../storage/disk';
 
 const AT_LOGIN_FLAG = '--at-login';
 
-/** An AppImage runs from a temporary mount, so its own path is the one that lasts. */
-export const ownExecutable = () => process.env.APPIMAGE ?? process.execPath;
+export const ownExecutable = () => appImagePath(process.env, process.execPath) ?? process.execPath;
 
 /** Login starts the standard profile, so only that one may ask for it. */
 export const canStartAtLogin = ({ mode, machine }: Profile) =>
   mode === 'real' && !machine.env.ZTM_HOME && (app.isPackaged || process.platform !== 'darwin');
 
-/** The Desktop Entry format unescapes an Exec line twice: as a string, then as quoted arguments. */
-const desktopArgument = (text: string) =>
-  `"${text
-    .replace(/["`$\\]/g, '\\$&')
-    .replaceAll('\\', '\\\\')
-    .replaceAll('\n', '\\n')
-    .replaceAll('%', '%%')}"`;
+const loginArguments = () => [...(app.isPackaged ? [] : [app.getAppPath()]), AT_LOGIN_FLAG];
+const autostartEntry = () => join(app.getPath('appData'), 'autostart', 'zoho-token-manager.desktop');
 
-export function setStartAtLogin(enabled: boolean): void {
-  const args = [...(app.isPackaged ? [] : [app.getAppPath()]), AT_LOGIN_FLAG];
-  if (process.platform !== 'linux') return app.setLoginItemSettings({ openAtLogin: enabled, args });
-
-  const entry = join(app.getPath('appData'), 'autostart', 'zoho-token-manager.desktop');
+/** An entry that exists keeps its other lines: the desktop's own settings may have turned it off. */
+function writeAutostart(enabled: boolean, keep = false): void {
+  const entry = autostartEntry();
   try {
     if (!enabled) return rmSync(entry, { force: true });
+    const before = keep ? readFileSync(entry, 'utf8') : `[Desktop Entry]\nType=Application\nName=${app.name}\nExec=\n`;
     mkdirSync(dirname(entry), { recursive: true });
     writeFileSync(
       entry,
-      `[Desktop Entry]\nType=Application\nName=${app.name}\nExec=${[ownExecutable(), ...args].map(desktopArgument).join(' ')}\n`,
+      before.replace(/^Exec=.*/m, () => execLine([ownExecutable(), ...loginArguments()])),
     );
   } catch (error) {
     throw diskError('write', entry, error);
   }
+}
+
+export function setStartAtLogin(enabled: boolean): void {
+  if (process.platform === 'linux') return writeAutostart(enabled);
+  app.setLoginItemSettings(loginSettings(process.platform, enabled, loginArguments()));
+  const refusal = enabled && process.platform === 'darwin' && loginRefusal(app.getLoginItemSettings().status);
+  if (refusal) throw new AppError('invalid_input', refusal);
+}
+
+/** Points the entry at this copy of the app. macOS follows the app by itself. */
+export function renewLoginItem(): void {
+  if (process.platform === 'linux' && existsSync(autostartEntry())) writeAutostart(true, true);
+  if (process.platform !== 'win32') return;
+  // Task Manager may have turned it off.
+  const enabled = app.getLoginItemSettings().launchItems.find(({ name }) => name === APP_ID)?.enabled ?? true;
+  app.setLoginItemSettings({ ...loginSettings('win32', true, loginArguments()), enabled });
 }
 
 export const startedAtLogin = () =>

@@ -1,28 +1,27 @@
-import { session, shell } from 'electron';
+import { session, shell, type Session } from 'electron';
 import { createHttp, routeUrl, type Http } from '../zoho/http';
+import { Pool } from './pool';
 
-/** HTTP over Chromium's network stack, which brings the system's proxy and certificates. Nothing is kept on disk. */
+const REQUESTS_AT_ONCE = 16;
+
+/**
+ * HTTP over Chromium's network stack, which brings the system's proxy and certificates. Nothing is kept on disk.
+ * Chromium silently resends a request when a reused connection breaks, which would spend a code or quota twice, so each
+ * request has a session to itself, with no connection open.
+ */
 function systemHttp(simulator: string | null): Http {
-  const network = () => session.fromPartition('zoho', { cache: false });
-  const http = createHttp({
-    simulator,
-    fetch: (input, init) => network().fetch(input instanceof URL ? input.href : input, init),
-  });
-  let active = 0;
-  let closing = Promise.resolve();
-  return async (request) => {
-    active++;
-    try {
-      await closing;
-      return await http(request);
-    } finally {
-      // Chromium silently resends a request when a reused connection breaks, which would spend a code or quota twice.
-      if (--active === 0)
-        closing = network()
-          .closeAllConnections()
-          .catch(() => {});
-    }
-  };
+  const sessions = new Pool<Session>(
+    REQUESTS_AT_ONCE,
+    (number) => session.fromPartition(`zoho-${number}`, { cache: false }),
+    (used) => used.closeAllConnections(),
+  );
+  return (request) =>
+    sessions.lend((network) =>
+      createHttp({
+        simulator,
+        fetch: (input, init) => network.fetch(input instanceof URL ? input.href : input, init),
+      })(request),
+    );
 }
 
 /** The two ways out to Zoho, or to the simulator that stands in for it. */

@@ -1,4 +1,4 @@
-import { app, Notification } from 'electron';
+import { Notification } from 'electron';
 import type { Problem } from '../../core/errors';
 import type { Context } from '../context';
 
@@ -9,8 +9,6 @@ export function notify({ window, service }: Context, title: string, { message, n
     window.open();
   }
   if (!Notification.isSupported()) return showInWindow();
-  // Windows shows nothing for an app without this. It is the appId in electron-builder.yml.
-  if (process.platform === 'win32') app.setAppUserModelId('org.zoho-token-manager.app');
   new Notification({ title, body: `${message} ${next}`.replace(/[<>&]/g, ' ') })
     .on('click', () => window.open())
     .on('failed', showInWindow)

@@ -40,7 +40,8 @@ export class Presence {
     void desktopHasTray().then((hasTray) => {
       if (window.isDestroyed()) return;
       // Destroying the window, rather than hiding it, frees its memory.
-      if (hasTray) window.destroy();
+      // Held tokens keep it, as only a window hears of a Windows logout.
+      if (hasTray && this.context.service.alerts.held.length === 0) window.destroy();
       else window.minimize();
     });
   }

@@ -47,5 +47,15 @@ export function tidyUpOnQuit(context: Context): () => boolean {
     event.preventDefault();
     if (stage === 'running') void tidyUp();
   });
+  // At a Windows logout or shutdown, before-quit never comes. Only a window hears of it, so held tokens keep one open.
+  const { service, window } = context;
+  window.onSessionEnd = (event) => {
+    if (stage === 'done') return;
+    if (service.alerts.held.length > 0 || service.parts.keeper.isBusy) event.preventDefault();
+    app.quit();
+  };
+  service.subscribe(
+    () => process.platform === 'win32' && !window.current && service.alerts.held.length > 0 && window.open(),
+  );
   return () => stage === 'done';
 }

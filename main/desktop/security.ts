@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { app, protocol } from 'electron';
 import { AppError } from '../../core/errors';
+import { refusalOfRealTokens } from '../platform/trust';
 
 const SCHEME = 'app';
 export const PAGE_URL = `${SCHEME}://ztm/index.html`;
@@ -26,20 +27,14 @@ const TYPES: Record<string, string> = {
   '.woff2': 'font/woff2',
 };
 
-const OFFICIAL_ELECTRON_MAJOR = 45;
-
-/** A package built on the fallback runtime keeps the launcher's rule: no real secrets without an opt-in. */
-export function assertTrustedRuntime(): void {
-  if (
-    !app.isPackaged ||
-    parseInt(process.versions.electron) >= OFFICIAL_ELECTRON_MAJOR ||
-    process.env.ZTM_ALLOW_FALLBACK === '1'
-  )
-    return;
-  throw new AppError('invalid_input', {
-    message: 'This copy was built on the fallback Electron, which is old and unofficial.',
-    next: 'Start it with --demo, or set ZTM_ALLOW_FALLBACK=1 to use it for real tokens.',
+export function assertFitForRealTokens(): void {
+  const refusal = refusalOfRealTokens({
+    packaged: app.isPackaged,
+    electron: process.versions.electron,
+    allowFallback: process.env.ZTM_ALLOW_FALLBACK === '1',
+    hasSwitch: (name) => app.commandLine.hasSwitch(name),
   });
+  if (refusal) throw new AppError('invalid_input', refusal);
 }
 
 /** Must run before the app is ready. */
@@ -63,32 +58,37 @@ export function lockDown(): void {
   });
 }
 
-function readPageFile(url: string): { body: Buffer; type: string } | null {
+function pageFile(url: string): { status: number; data: Buffer; headers: Record<string, string> } {
   const name = /^app:\/\/ztm\/((?:assets\/)?[\w-]+\.\w+)$/.exec(url)?.[1] ?? '';
   const type = TYPES[extname(name)];
+  const notFound = { status: 404, data: Buffer.alloc(0), headers: {} };
+  if (!type) return notFound;
   try {
-    return type ? { body: readFileSync(join(__dirname, '../renderer', name)), type } : null;
+    const headers = { 'content-type': type, 'content-security-policy': POLICY, 'x-content-type-options': 'nosniff' };
+    return { status: 200, data: readFileSync(join(__dirname, '../renderer', name)), headers };
   } catch {
-    return null;
+    return notFound;
   }
 }
 
 /** Serves the built renderer, and nothing else, to the window. Resolves once the page has been asked for. */
 export function servePage(): Promise<void> {
   return new Promise((requested) => {
-    // protocol.handle, its successor, first loads Node's fetch classes, which adds about a tenth to the launch.
-    protocol.registerBufferProtocol(SCHEME, ({ url }, respond) => {
-      const file = readPageFile(url);
-      respond(
-        file
-          ? {
-              data: file.body,
-              mimeType: file.type,
-              headers: { 'content-security-policy': POLICY, 'x-content-type-options': 'nosniff' },
-            }
-          : { statusCode: 404, data: Buffer.alloc(0) },
-      );
+    function serve(url: string) {
       setImmediate(requested);
-    });
+      return pageFile(url);
+    }
+    // Deprecated, but its successor first loads Node's fetch classes, which adds about a tenth to the launch.
+    if (typeof protocol.registerBufferProtocol === 'function') {
+      protocol.registerBufferProtocol(SCHEME, ({ url }, respond) => {
+        const { status, data, headers } = serve(url);
+        respond({ statusCode: status, data, headers, mimeType: headers['content-type'] });
+      });
+    } else {
+      protocol.handle(SCHEME, ({ url }) => {
+        const { data, ...rest } = serve(url);
+        return new Response(new Uint8Array(data), rest);
+      });
+    }
   });
 }

@@ -1,4 +1,5 @@
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { Socket } from 'node:net';
 import { join } from 'node:path';
 import { app } from 'electron';
 import { assertWritable, type Profile } from '../profile';
@@ -36,4 +37,12 @@ export function onSecondStart(showWindow: () => void): void {
     if (onVirtualDisplay && takesOver(argv)) app.quit();
     else if (!argv.includes(BACKGROUND_FLAG)) showWindow();
   });
+}
+
+/** The launcher holds the other end, so the app does not outlive it. */
+export function quitWhenInputEnds(): void {
+  new Socket({ fd: 0, writable: false })
+    .on('error', () => {})
+    .on('close', () => app.quit())
+    .resume();
 }

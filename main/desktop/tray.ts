@@ -1,7 +1,8 @@
 import { execFile } from 'node:child_process';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { app, Menu, Tray, type MenuItemConstructorOptions as Item } from 'electron';
-import { toProblem } from '../../core/errors';
+import { systemCode, toProblem } from '../../core/errors';
 import { statusOf, timeLeft } from '../../core/model';
 import { shorten } from '../../core/text';
 import type { Context } from '../context';
@@ -13,20 +14,23 @@ const TOKENS_SHOWN = 15;
 const MINUTE_MS = 60_000;
 const SETTLE_MS = 500;
 
+const WATCHER = 'org.kde.StatusNotifierWatcher';
+const [BUS, HAS_OWNER] = ['org.freedesktop.DBus', 'NameHasOwner'];
+/** A system has at least one of these, but which one varies. */
+const BUS_TOOLS = {
+  'dbus-send': ['--session', '--print-reply', `--dest=${BUS}`, '/', `${BUS}.${HAS_OWNER}`, `string:${WATCHER}`],
+  gdbus: ['call', '--session', '--dest', BUS, '--object-path', '/', '--method', `${BUS}.${HAS_OWNER}`, WATCHER],
+  busctl: ['--user', 'call', BUS, '/', BUS, HAS_OWNER, 's', WATCHER],
+};
+
 /** On Linux, Electron makes a tray icon without complaint even where nothing shows it, so the desktop is asked. */
-export function desktopHasTray(): Promise<boolean> {
-  if (process.platform !== 'linux') return Promise.resolve(true);
-  const question = [
-    '--session',
-    '--print-reply',
-    '--dest=org.freedesktop.DBus',
-    '/',
-    'org.freedesktop.DBus.NameHasOwner',
-    'string:org.kde.StatusNotifierWatcher',
-  ];
-  return new Promise((resolve) =>
-    execFile('dbus-send', question, { timeout: 2000 }, (_error, answer) => resolve(answer.includes('boolean true'))),
-  );
+export async function desktopHasTray(): Promise<boolean> {
+  if (process.platform !== 'linux') return true;
+  for (const [tool, question] of Object.entries(BUS_TOOLS)) {
+    const answer = await promisify(execFile)(tool, question, { timeout: 2000 }).catch(systemCode);
+    if (answer !== 'ENOENT') return typeof answer === 'object' && /\btrue\b/.test(answer.stdout);
+  }
+  return false;
 }
 
 function labelOf(token: TokenRecord, now: number): string {
@@ -52,7 +56,7 @@ export function showTray(context: Context): void {
     label: labelOf(token, now),
     enabled: token.health !== 'dead',
     click: () =>
-      void copyAccessToken(context, token.id, 'token').then(
+      void copyAccessToken(context, token.id, 'token', 'tray').then(
         ({ warning }) =>
           warning && notify(context, `“${token.name}” was copied, but expires in under 5 minutes`, warning),
         (error: unknown) => notify(context, `“${token.name}” was not copied`, toProblem(error)),

@@ -9,6 +9,7 @@ const PAINT_WAIT_MS = 3000;
 /** The app's one window, which may be closed while the app runs on. */
 export class MainWindow {
   onClose: (window: BrowserWindow, event: Electron.Event) => void = () => {};
+  onSessionEnd: (event: Electron.Event) => void = () => {};
   current: BrowserWindow | null = null;
   private listening = false;
   private onShown = () => {};
@@ -74,6 +75,7 @@ export class MainWindow {
     this.current = window;
     this.listening = false;
     window.on('close', (event) => this.onClose(window, event));
+    window.on('query-session-end', (event) => this.onSessionEnd(event));
     window.on('closed', () => (this.current = null));
     window.webContents.on('context-menu', (_event, { isEditable, selectionText }) => {
       const roles = isEditable ? (['cut', 'copy', 'paste', 'selectAll'] as const) : (['copy'] as const);

@@ -60,7 +60,10 @@ export function createHandlers(context: Context): Handlers {
       hasTray: await (await import('../desktop/tray')).desktopHasTray(),
       canStartAtLogin: canStartAtLogin(context.profile),
       socket: socketPath(context.profile.machine, { demo: demo !== null }),
+      command: (await import('../desktop/install-command')).commandLink(),
     }),
+    setCommandInstalled: async ({ installed }) =>
+      (await import('../desktop/install-command')).setCommandInstalled(installed),
     beginImport: async (source) => (await importSession()).begin(source),
     importDropped: async ({ path }) => (await importSession()).beginFile(path),
     importOne: async (request) => (await importSession()).importOne(request),

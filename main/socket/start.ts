@@ -1,22 +1,20 @@
 import { writeFileSync } from 'node:fs';
 import { app } from 'electron';
-import { AppError } from '../../core/errors';
+import { AppError, systemCode } from '../../core/errors';
 import { installedAppNote, socketPath } from '../../core/socket';
 import type { Context } from '../context';
 import { ownExecutable } from '../desktop/login-item';
 import { claimScratchDirectory } from '../profile';
-import { systemCode } from '../storage/disk';
-import { serveSocket } from './server';
+import { openSockets } from './listen';
 
 /** Opens the socket for ztm and other programs. The window works without it, so a failure is only reported. */
 export async function startCommandLine({ profile, service }: Context, onUse: () => void): Promise<void> {
   const { machine, mode, directory } = profile;
   try {
-    const path = socketPath(machine, { demo: mode === 'demo' });
-    if (!path.startsWith(directory)) claimScratchDirectory(machine);
-    const server = await serveSocket(service, path, onUse);
-    app.on('will-quit', () => server.close());
-    if (app.isPackaged && mode !== 'demo') writeFileSync(installedAppNote(machine), ownExecutable(), { mode: 0o600 });
+    const demo = mode === 'demo';
+    if (!socketPath(machine, { demo }).startsWith(directory)) claimScratchDirectory(machine);
+    app.on('will-quit', await openSockets(service, machine, { demo, onUse }));
+    if (app.isPackaged && !demo) writeFileSync(installedAppNote(machine), ownExecutable(), { mode: 0o600 });
   } catch (error) {
     const reason = error instanceof AppError ? error.message : `Its socket could not be set up (${systemCode(error)}).`;
     service.showNotice(`The command line may not reach the app. ${reason} Fix that and restart the app.`);

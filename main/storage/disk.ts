@@ -1,7 +1,7 @@
 import { readFileSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type ElectronStore from 'electron-store';
-import { AppError } from '../../core/errors';
+import { AppError, systemCode } from '../../core/errors';
 
 export type FileName = 'settings' | 'recent';
 
@@ -22,10 +22,8 @@ const REASONS: Record<string, string> = {
   EROFS: 'the disk is read-only',
   EACCES: 'permission was denied',
   EPERM: 'permission was denied',
+  EBUSY: 'another program has it open',
 };
-
-export const systemCode = (error: unknown) =>
-  error instanceof Error && 'code' in error ? String(error.code) : 'unknown error';
 
 export function diskError(verb: 'read' | 'write', path: string, error: unknown): AppError {
   const code = systemCode(error);
@@ -33,6 +31,21 @@ export function diskError(verb: 'read' | 'write', path: string, error: unknown):
     message: `Could not ${verb} ${path}: ${REASONS[code] ?? code}.`,
     ...(verb === 'read' && { next: 'Check that it is a file and that you may read it, then try again.' }),
   });
+}
+
+const RENAME_WAITS_MS = [10, 20, 50, 100, 200, 400];
+
+/** On Windows a virus scanner or indexer that has a file open makes a rename fail for a moment. */
+export function renamePatiently(from: string, to: string, rename = renameSync): void {
+  for (const waitMs of RENAME_WAITS_MS) {
+    try {
+      return rename(from, to);
+    } catch (error) {
+      if (!['EPERM', 'EACCES', 'EBUSY'].includes(systemCode(error))) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, waitMs);
+    }
+  }
+  rename(from, to);
 }
 
 /** The profile's files. electron-store writes them; they are read directly, because it cannot open a damaged one. */
@@ -80,7 +93,7 @@ export function openDisk(directory: string): Disk {
         // On a nearly full disk electron-store can write part of a file and report success, so it writes a draft, which
         // replaces the real file only if it is whole.
         if (statSync(draft.path).size !== serializedBytes) throw Object.assign(new Error(), { code: 'ENOSPC' });
-        renameSync(draft.path, pathOf(name));
+        renamePatiently(draft.path, pathOf(name));
       } catch (error) {
         throw diskError('write', pathOf(name), error);
       }
@@ -88,7 +101,7 @@ export function openDisk(directory: string): Disk {
     setAside(name) {
       const copy = join(directory, `${name}.damaged-${new Date().toISOString().replace(/[:.]/g, '-')}.json`);
       try {
-        renameSync(pathOf(name), copy);
+        renamePatiently(pathOf(name), copy);
         return copy;
       } catch (error) {
         throw diskError('write', copy, error);

@@ -13,7 +13,7 @@ export interface Change {
   /** Null marks an item as settled. */
   unsettled?: Record<string, 'write' | 'delete' | null>;
   preferences?: Partial<Preferences>;
-  rebuilt?: true;
+  rebuilt?: boolean;
 }
 
 /** How many records recent.json may hold before it is folded into settings.json. */

@@ -15,6 +15,14 @@ const PROBE_ACCOUNT = 'write-check';
 /** Windows caps an item at 2,560 bytes. */
 const ITEM_BYTES = 2000;
 
+/**
+ * Long enough for someone to answer the system's unlock prompt. macOS asks about each item after an update, and always
+ * answers once its prompt is closed, so there the app waits for as long as that takes.
+ */
+export const keychainPatience = (platform: string) => (platform === 'darwin' ? Infinity : 30_000);
+/** Listing reads every item, and there may be 15,000. */
+const LISTING_PATIENCE = 10;
+
 /** A profile's secrets in the OS keychain. Null always means "not there", never "could not look". */
 export class Vault {
   onAvailability: (available: boolean) => void = () => {};
@@ -23,8 +31,7 @@ export class Vault {
   constructor(
     private readonly open: () => Promise<Keychain>,
     private readonly service: string,
-    // Long enough for someone to answer the system's unlock prompt.
-    private readonly timeoutMs = 30_000,
+    private readonly timeoutMs = keychainPatience(process.platform),
   ) {}
 
   async assertWritable(): Promise<void> {
@@ -52,11 +59,16 @@ export class Vault {
     await attempt();
   }
 
-  /** Every item, by account. Slow: for rebuilding the list only. */
-  async readAll(): Promise<Map<string, string>> {
+  /** Every item, by account, and how many could not be read. Slow: for rebuilding the list only. */
+  async readAll(): Promise<{ items: Map<string, string>; refused: number }> {
     await this.assertWritable();
-    const items = await this.use((keychain) => keychain.findCredentials(this.service));
-    return new Map(items.map(({ account, password }) => [account, password]));
+    const all = await this.use((keychain) => keychain.findCredentials(this.service), this.timeoutMs * LISTING_PATIENCE);
+    // macOS lists an item whose prompt was denied with its fields empty.
+    const read = all.filter(({ account, password }) => account && password);
+    return {
+      items: new Map(read.map(({ account, password }) => [account, password])),
+      refused: all.length - read.length,
+    };
   }
 
   /** Resolves once every call made so far has ended. */
@@ -79,14 +91,15 @@ export class Vault {
     return this.use((keychain) => keychain.setPassword(this.service, account, JSON.stringify(item)));
   }
 
-  private async use<T>(operation: (keychain: Keychain) => Promise<T>): Promise<T> {
+  private async use<T>(operation: (keychain: Keychain) => Promise<T>, timeoutMs = this.timeoutMs): Promise<T> {
     let timer: NodeJS.Timeout | undefined;
     let expired = false;
     const timeout = new Promise<never>((_resolve, reject) => {
+      if (timeoutMs === Infinity) return;
       timer = setTimeout(() => {
         expired = true;
         reject(new Error('timeout'));
-      }, this.timeoutMs);
+      }, timeoutMs);
     });
     // One call at a time, even past a timeout: a late write must not land after a delete, and keytar crashes on Linux
     // if an item goes while it is listing them.

@@ -70,7 +70,12 @@ export class Access {
     await this.send(this.parts.registry.get(id), 'secret-updated', clientSecret);
   }
 
-  private async send(token: TokenRecord, event: HistoryEvent, newSecret?: string): Promise<AccessItem> {
+  /** The answer may hold a new refresh token. */
+  private send(token: TokenRecord, event: HistoryEvent, newSecret?: string): Promise<AccessItem> {
+    return this.parts.keeper.mustFinish(this.requestAndKeep(token, event, newSecret), 'renewal');
+  }
+
+  private async requestAndKeep(token: TokenRecord, event: HistoryEvent, newSecret?: string): Promise<AccessItem> {
     const { registry, keeper, accounts, clock } = this.parts;
     const { region, clientId } = token;
     if (token.renewal === 'none' || !clientId) throw new AppError('not_renewable');

@@ -22,7 +22,7 @@ function samplePath(scopes: string[]): string {
 }
 
 export const formatHandout = (format: Format, handout: Handout) =>
-  formatAccess(format, accessJson(handout.token, handout), () => samplePath(handout.token.scopes));
+  formatAccess(format, accessJson(handout.token, handout), () => samplePath(handout.token.scopes), process.platform);
 
 /** Reads what is stored, and spends no refresh. */
 export async function gatherForExport({ registry, keeper, clock }: Parts, id: string): Promise<Exported> {

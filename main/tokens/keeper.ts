@@ -39,7 +39,7 @@ export class Keeper {
   /** What Zoho issued but the keychain would not take, by grant id. */
   readonly held = new Map<string, Deposit>();
   private readonly accessCache = new Map<string, AccessItem>();
-  private readonly unfinished = new Set<Promise<unknown>>();
+  private readonly unfinished = new Map<Promise<unknown>, 'grant' | 'renewal'>();
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -60,13 +60,17 @@ export class Keeper {
   }
 
   /** Marks work that quitting must wait for, since Zoho's answer to it comes only once. */
-  mustFinish<T>(work: Promise<T>): Promise<T> {
-    this.unfinished.add(work);
+  mustFinish<T>(work: Promise<T>, kind: 'grant' | 'renewal' = 'grant'): Promise<T> {
+    this.unfinished.set(work, kind);
     return work.finally(() => this.unfinished.delete(work));
   }
 
+  get isBusy(): boolean {
+    return this.unfinished.size > 0;
+  }
+
   async finished(): Promise<void> {
-    while (this.unfinished.size > 0) await Promise.allSettled(this.unfinished);
+    while (this.unfinished.size > 0) await Promise.allSettled(this.unfinished.keys());
   }
 
   /** Proves that both stores take a write, and announces the items at stake, before a request that cannot be undone. */
@@ -179,7 +183,7 @@ export class Keeper {
   forgetClient(client: ClientRef): Promise<void> {
     return this.exclusive(async () => {
       if (
-        this.unfinished.size > 0 ||
+        [...this.unfinished.values()].includes('grant') ||
         [...this.registry.tokens, ...this.heldItems].some((token) => usesClient(token, client))
       ) {
         throw new AppError('invalid_input', {

@@ -53,7 +53,7 @@ async function finishWriting(parts: Parts, account: string): Promise<void> {
 
 async function rebuild(parts: Parts, damagedCopy: string | null): Promise<string | null> {
   const { registry, vault } = parts;
-  const items = await vault.readAll();
+  const { items, refused } = await vault.readAll();
   const all = registry.tokens;
   const known = all.length;
   const clients: ClientItem[] = [];
@@ -65,7 +65,9 @@ async function rebuild(parts: Parts, damagedCopy: string | null): Promise<string
     all.push(recordFrom(parts, token, parseStored(AccessItem, items.get(accessAccount(token.id)) ?? null), all));
   }
   const found = all.slice(known);
-  registry.record({ tokens: found, clients: clients.map(withoutSecret), rebuilt: true });
+  registry.record({ tokens: found, clients: clients.map(withoutSecret), rebuilt: refused === 0 });
+  if (refused > 0)
+    return `The keychain refused to show ${plural(refused, 'item')}, so tokens may be missing from the list. Nothing is lost: restart the app, and choose Always Allow when the keychain asks.`;
 
   // No file and nothing in the keychain is simply a first run.
   if (!damagedCopy && found.length === 0) return null;

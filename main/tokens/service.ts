@@ -38,6 +38,8 @@ export class TokenService {
   private readonly listeners = new Set<(tokenIds: string[]) => void>();
   private keychainAvailable = true;
   private notice: string | null = null;
+  /** False until the keychain has been searched once in this run, if it needs to be. */
+  private searched = false;
   private started: Promise<void> | undefined;
   private recovered: Promise<void> = Promise.resolve();
 
@@ -80,7 +82,8 @@ export class TokenService {
     const { rebuild, unsettled } = this.registry.settings;
     if (rebuild || Object.keys(unsettled).length > 0) await this.recovered;
     // An empty list would pass for "no tokens", so a rebuild that the keychain put off is tried again, and may fail.
-    if (this.registry.settings.rebuild) await this.retryStorage();
+    // One that the user denied in part waits for the next start, or each request would bring the prompts back.
+    if (this.registry.settings.rebuild && !this.searched) await this.retryStorage();
   }
 
   async stop(): Promise<void> {
@@ -120,6 +123,7 @@ export class TokenService {
     this.registry.flush();
     try {
       this.showNotice((await recover(this.parts)) ?? this.notice);
+      this.searched = true;
     } finally {
       this.keepFresh.start();
     }

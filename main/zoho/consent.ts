@@ -2,10 +2,9 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type RequestListener, type Server } from 'node:http';
-import { AppError } from '../../core/errors';
+import { AppError, systemCode } from '../../core/errors';
 import type { ClientRef } from '../../core/model';
 import { accountsUrl, REGION_CODES, type Region } from '../../core/regions';
-import { systemCode } from '../storage/disk';
 
 export interface ConsentRequest extends ClientRef {
   scopes: string[];

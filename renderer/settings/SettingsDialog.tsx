@@ -18,7 +18,8 @@ export function SettingsDialog() {
   const task = useTask();
   const change = (changes: Partial<Preferences>) => task.run(() => call('setPreferences', changes));
   const [desktop, setDesktop] = useState<DesktopFacts | null>(null);
-  useEffect(() => void attempt(call('desktopFacts').then(setDesktop)), []);
+  const askDesktop = () => call('desktopFacts').then(setDesktop);
+  useEffect(() => void attempt(askDesktop()), []);
   const tokens = index.all;
   const unusedClients = clients.filter((client) => !tokens.some((token) => usesClient(token, client)));
   const clearTimes = [...new Set([...CLEAR_AFTER_SECONDS, preferences.clipboardSeconds])];
@@ -56,6 +57,19 @@ export function SettingsDialog() {
           </>
         }
       />
+      {desktop?.command && (
+        <Switch
+          label="Install the ztm command"
+          checked={desktop.command.installed}
+          onChange={(installed) => task.run(() => call('setCommandInstalled', { installed }).then(askDesktop))}
+          hint={
+            <>
+              Links it at <code>{desktop.command.path}</code>.
+              {!desktop.command.onPath && ' If your shell does not find it, add that folder to your PATH.'}
+            </>
+          }
+        />
+      )}
       <Switch
         label="Keep running when the window is closed"
         checked={preferences.keepRunning}

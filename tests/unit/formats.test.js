@@ -20,7 +20,7 @@ const token = {
 };
 const access = { accessToken: 'access', expiresAt: 1_800_000_000_000 };
 const formatted = (format, accessToken = 'access') =>
-  formatAccess(format, accessJson(token, { ...access, accessToken }), () => '/crm/v8/users?type=CurrentUser');
+  formatAccess(format, accessJson(token, { ...access, accessToken }), () => '/crm/v8/users?type=CurrentUser', 'linux');
 const shell = (script) => execFileSync('sh', ['-c', script], { encoding: 'utf8' });
 
 test('each format says what its tools expect', () => {

@@ -1,14 +1,13 @@
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { readImport } from '../../core/import/read';
-import { unreadable, type Candidate, type ImportResult } from '../../core/import/types';
-import { LIMITS } from '../../core/limits';
-import { isRegion, REGION_CODES, type Region } from '../../core/regions';
-import type { ImportReply } from '../../core/socket';
-import { cleanName } from '../../core/text';
-import { readArguments } from '../arguments';
-import { askJson, reached } from '../client';
-import { EXIT, print, printJson, printTable, UsageError, warn } from '../output';
+import { systemCode } from '../core/errors';
+import { readImport } from '../core/import/read';
+import { unreadable, type Candidate, type ImportResult } from '../core/import/types';
+import { LIMITS } from '../core/limits';
+import { isRegion, REGION_CODES, type Region } from '../core/regions';
+import type { ImportReply } from '../core/socket';
+import { cleanName } from '../core/text';
+import { readArguments } from './arguments';
+import { EXIT, UsageError, type Session } from './session';
 
 const OPTIONS = {
   region: { type: 'string' },
@@ -32,24 +31,17 @@ const HINTS: Record<string, string> = {
 /** Each candidate may wait for Zoho. */
 const TIMEOUT_PER_CANDIDATE_MS = 120_000;
 
-/** Stops just past the limit, so that an endless input is refused rather than read. */
-async function readInput(file: string): Promise<Uint8Array> {
-  const chunks: Buffer[] = [];
-  let size = 0;
+async function readInput(ztm: Session, file: string): Promise<Uint8Array> {
   try {
-    for await (const chunk of (file === '-' ? process.stdin : createReadStream(file)) as AsyncIterable<Buffer>) {
-      chunks.push(chunk);
-      if ((size += chunk.length) > LIMITS.inputBytes) break;
-    }
+    return await ztm.terminal.read(file === '-' ? null : file, LIMITS.inputBytes);
   } catch (error) {
     // The argument is not repeated, in case a secret was given in place of a file.
-    const { code = '' } = error as NodeJS.ErrnoException;
+    const code = systemCode(error);
     throw unreadable(
       `The file could not be read: ${READ_FAULTS[code] ?? code}.`,
       'Check the path, or give - to read standard input.',
     );
   }
-  return Buffer.concat(chunks);
 }
 
 function summary(candidate: Candidate, region: Region | undefined) {
@@ -67,12 +59,12 @@ function summary(candidate: Candidate, region: Region | undefined) {
   };
 }
 
-function printDryRun(candidates: Candidate[], region: Region | undefined, json: boolean): void {
+function printDryRun(ztm: Session, candidates: Candidate[], region: Region | undefined, json: boolean): void {
   const summaries = candidates.map((candidate) => summary(candidate, region));
   if (candidates.some(({ expiresAt }) => expiresAt !== null && expiresAt <= Date.now()))
-    warn('ztm: A grant code or lone access token in it has expired.');
-  if (json) return printJson(summaries);
-  printTable([
+    ztm.warn('ztm: A grant code or lone access token in it has expired.');
+  if (json) return ztm.printJson(summaries);
+  ztm.printTable([
     ['KIND', 'CLIENT ID', 'REGION', 'SCOPES'],
     ...summaries.map((row) => [
       row.kind,
@@ -83,7 +75,7 @@ function printDryRun(candidates: Candidate[], region: Region | undefined, json: 
   ]);
 }
 
-function report({ name, outcome, error }: ImportResult): void {
+function report(ztm: Session, { name, outcome, error }: ImportResult): void {
   const words = {
     added: 'Added',
     unverified: 'Added as unverified, since Zoho gave no answer',
@@ -91,14 +83,14 @@ function report({ name, outcome, error }: ImportResult): void {
     'client-saved': 'Saved the client',
   };
   if (outcome === 'failed')
-    warn(
+    ztm.warn(
       `ztm: ${name} was not imported. ${error?.message} [${error?.code}]`,
       `${error?.next} ${HINTS[error?.field ?? error?.code ?? ''] ?? ''}`.trim(),
     );
-  else print([`${words[outcome]}: ${name}`]);
+  else ztm.print([`${words[outcome]}: ${name}`]);
 }
 
-export async function run(args: string[]): Promise<number> {
+export async function run(ztm: Session, args: string[]): Promise<number> {
   const { values, positionals } = readArguments(args, OPTIONS, ['FILE']);
   const [file = ''] = positionals;
   const region = values.region?.toLowerCase();
@@ -107,26 +99,26 @@ export async function run(args: string[]): Promise<number> {
   const name = cleanName(values.name ?? '');
 
   // Read here too, so that a bad file is refused without starting the app.
-  const body = await readInput(file);
+  const body = await readInput(ztm, file);
   const { candidates, notes, skipped } = readImport(body);
-  warn(...notes.map((note) => `ztm: ${note}`));
+  ztm.warn(...notes.map((note) => `ztm: ${note}`));
   if (region && candidates.some(({ regions }) => regions.length > 0 && !regions.includes(region)))
-    warn(`ztm: The file names another data center; using ${region}, as --region says.`);
+    ztm.warn(`ztm: The file names another data center; using ${region}, as --region says.`);
   if (values['dry-run']) {
-    printDryRun(candidates, region, values.json ?? false);
+    printDryRun(ztm, candidates, region, values.json ?? false);
     return EXIT.ok;
   }
 
   const query = new URLSearchParams({ ...(region && { region }), ...(name && { name }) });
-  const { results } = await askJson<ImportReply>({
+  const { results } = await ztm.askJson<ImportReply>({
     method: 'POST',
     path: `/v1/import?${query.toString()}`,
     body,
     timeoutMs: TIMEOUT_PER_CANDIDATE_MS * candidates.length,
   });
-  if (values.json) printJson(results);
-  results.filter(({ outcome }) => !values.json || outcome === 'failed').forEach(report);
-  if (file !== '-' && !reached.demo && results.some(({ outcome }) => outcome !== 'failed'))
-    warn('The file still holds secrets in plain text. Delete it if nothing else needs it.');
+  if (values.json) ztm.printJson(results);
+  results.filter(({ outcome }) => !values.json || outcome === 'failed').forEach((result) => report(ztm, result));
+  if (file !== '-' && !ztm.reachedDemo && results.some(({ outcome }) => outcome !== 'failed'))
+    ztm.warn('The file still holds secrets in plain text. Delete it if nothing else needs it.');
   return skipped > 0 || results.some(({ outcome }) => outcome === 'failed') ? EXIT.failed : EXIT.ok;
 }

@@ -1,5 +1,5 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import { UsageError } from './output';
+import { UsageError } from './session';
 
 /** `expected` names the positional arguments; a last name ending in … takes one or more. */
 export function readArguments<const Options extends ParseArgsConfig['options']>(
@@ -26,4 +26,20 @@ export function expectPositionals(given: string[], expected: string[]): void {
   if (missing) throw new UsageError(`An argument is missing. Give ${expected.join(' ').replace('…', '')}.`);
   if (given.length > expected.length && !expected.at(-1)?.endsWith('…'))
     throw new UsageError('Too many arguments. Quote any that holds a space.');
+}
+
+/**
+ * Parts ztm's words from those of the program that it runs. PowerShell takes a `--` away, so without one the program
+ * starts at the first word after NAME that is not an option or an option's value.
+ */
+export function splitAtProgram(args: string[], options: Record<string, { type: 'string' | 'boolean' }>) {
+  let named = false;
+  for (let index = 0; index < args.length; index++) {
+    const word = args[index] ?? '';
+    if (word === '--') return { own: args.slice(0, index), program: args.slice(index + 1) };
+    if (word.startsWith('-') && word !== '-') index += options[word.slice(2)]?.type === 'string' ? 1 : 0;
+    else if (named) return { own: args.slice(0, index), program: args.slice(index) };
+    else named = true;
+  }
+  return { own: args, program: [] };
 }

@@ -1,12 +1,12 @@
-import { FORMATS } from '../../core/formats';
-import { isMinValid, MAX_MIN_VALID_SECONDS, tokenRoute } from '../../core/socket';
-import { readArguments } from '../arguments';
-import { ask } from '../client';
-import { EXIT, print, UsageError } from '../output';
+import { FORMATS } from '../core/formats';
+import { isMinValid, MAX_MIN_VALID_SECONDS, tokenRoute } from '../core/socket';
+import { readArguments } from './arguments';
+import { EXIT, UsageError, type Session } from './session';
 
 export const FRESHNESS_OPTIONS = { 'min-valid': { type: 'string' }, refresh: { type: 'boolean' } } as const;
 
 export function fetchToken(
+  ztm: Session,
   name: string,
   format: string,
   { 'min-valid': minValid, refresh }: { 'min-valid'?: string; refresh?: boolean },
@@ -19,14 +19,14 @@ export function fetchToken(
     );
   }
   const query = `?format=${format}${minValid === undefined ? '' : `&minValid=${minValid}`}`;
-  return ask({
+  return ztm.ask({
     method: refresh ? 'POST' : 'GET',
     path: tokenRoute(name, refresh ? 'refresh' : 'access-token') + query,
   });
 }
 
-export async function run(args: string[]): Promise<number> {
+export async function run(ztm: Session, args: string[]): Promise<number> {
   const { values, positionals } = readArguments(args, { ...FRESHNESS_OPTIONS, format: { type: 'string' } }, ['NAME']);
-  print((await fetchToken(positionals[0] ?? '', values.format ?? 'token', values)).split('\n'));
+  ztm.print((await fetchToken(ztm, positionals[0] ?? '', values.format ?? 'token', values)).split('\n'));
   return EXIT.ok;
 }

@@ -1,11 +1,11 @@
-import { locate } from '../../core/find-region';
-import { checkScope } from '../../core/scopes/check';
-import { METHODS, type Call } from '../../core/scopes/endpoints';
-import { listEntries, splitScopes } from '../../core/scopes/list';
-import { scopesFor } from '../../core/scopes/may';
-import { minimizeScopes } from '../../core/scopes/minimize';
-import { readArguments } from '../arguments';
-import { EXIT, print, printJson, printTable, UsageError, warn } from '../output';
+import { locate } from '../core/find-region';
+import { checkScope } from '../core/scopes/check';
+import { METHODS, type Call } from '../core/scopes/endpoints';
+import { listEntries, splitScopes } from '../core/scopes/list';
+import { scopesFor } from '../core/scopes/may';
+import { minimizeScopes } from '../core/scopes/minimize';
+import { readArguments } from './arguments';
+import { EXIT, UsageError, type Session } from './session';
 
 export function asCall([method = '', url = '']: string[]): Call {
   if (![...Object.keys(METHODS), 'HEAD', 'OPTIONS'].includes(method.toUpperCase())) {
@@ -19,12 +19,12 @@ function nonEmpty(scopes: string[]): string[] {
   return scopes;
 }
 
-function check(args: string[]): number {
+function check(ztm: Session, args: string[]): number {
   const { values, positionals } = readArguments(args, { json: { type: 'boolean' } }, ['LIST…']);
   const checks = nonEmpty(listEntries(positionals.join(' '))).map(checkScope);
-  if (values.json) printJson(checks.map(({ note: _note, ...fields }) => fields));
+  if (values.json) ztm.printJson(checks.map(({ note: _note, ...fields }) => fields));
   else
-    printTable(
+    ztm.printTable(
       checks.map(({ verdict, input, code, note, suggestion }) => [
         verdict,
         input,
@@ -34,24 +34,24 @@ function check(args: string[]): number {
   return checks.some(({ verdict }) => verdict === 'invalid') ? EXIT.failed : EXIT.ok;
 }
 
-function minimize(args: string[]): number {
+function minimize(ztm: Session, args: string[]): number {
   const scopes = minimizeScopes(nonEmpty(splitScopes(readArguments(args, {}, ['LIST…']).positionals.join(' '))));
   if (scopes.some((scope) => checkScope(scope).verdict === 'invalid'))
-    warn('ztm: Invalid entries were left as they are. See ztm scopes check.');
-  print([scopes.join()]);
+    ztm.warn('ztm: Invalid entries were left as they are. See ztm scopes check.');
+  ztm.print([scopes.join()]);
   return EXIT.ok;
 }
 
-function forCall(args: string[]): number {
+function forCall(ztm: Session, args: string[]): number {
   const scopes = scopesFor([asCall(readArguments(args, {}, ['METHOD', 'URL']).positionals)]);
-  if (scopes.length > 0) print([scopes.join()]);
-  else warn('ztm: This call is unknown. The rules cover the CRM API, as in /crm/v8/Leads.');
+  if (scopes.length > 0) ztm.print([scopes.join()]);
+  else ztm.warn('ztm: This call is unknown. The rules cover the CRM API, as in /crm/v8/Leads.');
   return scopes.length > 0 ? EXIT.ok : EXIT.unknown;
 }
 
-export function run([subcommand, ...args]: string[]): number {
-  if (subcommand === 'check') return check(args);
-  if (subcommand === 'minimize') return minimize(args);
-  if (subcommand === 'for') return forCall(args);
+export function run(ztm: Session, [subcommand, ...args]: string[]): number {
+  if (subcommand === 'check') return check(ztm, args);
+  if (subcommand === 'minimize') return minimize(ztm, args);
+  if (subcommand === 'for') return forCall(ztm, args);
   throw new UsageError('Choose scopes check, scopes minimize or scopes for.');
 }

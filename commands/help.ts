@@ -6,7 +6,7 @@ Usage:
       --format FORMAT                  token, header, bearer, curl, env or json
       --min-valid SECONDS              Refresh first if less time is left
       --refresh                        Refresh now (Zoho allows 10 in 10 minutes)
-  ztm exec NAME -- COMMAND...          Run a command with ZOHO_ACCESS_TOKEN,
+  ztm exec NAME [--] COMMAND...        Run a command with ZOHO_ACCESS_TOKEN,
                                        ZOHO_API_DOMAIN and ZOHO_ACCOUNTS_URL set
   ztm revoke NAME --yes                Revoke a token at Zoho and forget it
   ztm import FILE|-                    Import a self_client.json, .env, Postman
@@ -23,7 +23,7 @@ Usage:
 
 Examples:
   curl -H "$(ztm token crm --format header)" https://www.zohoapis.com/crm/v8/org
-  ztm exec crm -- python3 sync.py
+  ztm exec crm python3 sync.py
   ztm import self_client.json --region eu --name crm
   ztm can crm GET /crm/v8/Leads/search
   ztm scopes check ZohoCRM.modules.lead.READ,ZohoCRM.org.READ

@@ -1,0 +1,22 @@
+import { summarizeScopes } from '../core/scopes/summary';
+import type { ListedToken } from '../core/socket';
+import { countdown } from '../core/time';
+import { readArguments } from './arguments';
+import { EXIT, type Session } from './session';
+
+const row = ({ name, region, status, expiresAt, scopes }: ListedToken) => [
+  name,
+  region,
+  status,
+  status === 'live' && expiresAt ? countdown(Date.parse(expiresAt) - Date.now()) : '-',
+  summarizeScopes(scopes),
+];
+
+export async function run(ztm: Session, args: string[]): Promise<number> {
+  const { values } = readArguments(args, { json: { type: 'boolean' } }, []);
+  const tokens = await ztm.askJson<ListedToken[]>({ method: 'GET', path: '/v1/tokens' });
+  if (values.json) ztm.printJson(tokens);
+  else if (tokens.length > 0) ztm.printTable([['NAME', 'REGION', 'STATUS', 'LEFT', 'SCOPES'], ...tokens.map(row)]);
+  else ztm.warn('No tokens yet. Add one in the app, or with ztm import.');
+  return EXIT.ok;
+}

@@ -1,0 +1,99 @@
+import type { Socket } from 'node:net';
+import { constants } from 'node:os';
+import type { FolderEntry, Terminal } from '../../commands/terminal';
+import { AppError } from '../../core/errors';
+import { frame, joinWords } from './frames';
+
+/** Well under the relay's limit on a frame, even at four bytes a character. */
+const TEXT_PIECES = /[^]{1,16000}/gu;
+const KINDS: Record<string, FolderEntry['kind']> = { f: 'file', d: 'folder' };
+
+interface Request {
+  data: Buffer[];
+  resolve: (data: Buffer[]) => void;
+  reject: (error: Error) => void;
+}
+
+function systemError(number: number): Error {
+  const [code = `error ${number}`] = Object.entries(constants.errno).find(([, known]) => known === number) ?? [];
+  return Object.assign(new Error(code), { code });
+}
+
+/** The caller's terminal, at the far end of a relay. The app itself reads no file and runs no program for it. */
+export class RelayTerminal implements Terminal {
+  private unsent: Buffer[] = [];
+  private readonly requests: Request[] = [];
+
+  constructor(private readonly socket: Socket) {}
+
+  write(stream: 'output' | 'errors', text: string): void {
+    // Held back for a moment, so that a quick command's output and exit code take one write.
+    if (this.unsent.length === 0) process.nextTick(() => this.flush());
+    for (const piece of text.match(TEXT_PIECES) ?? [''])
+      this.unsent.push(frame(stream === 'output' ? 'O' : 'E', piece));
+  }
+
+  async read(path: string | null, limit: number): Promise<Uint8Array> {
+    return Buffer.concat(await this.request('R', path === null ? [String(limit)] : [String(limit), path]));
+  }
+
+  async list(folder: string): Promise<FolderEntry[]> {
+    return (await this.request('L', [folder])).map((entry) => ({
+      kind: KINDS[entry.toString('utf8', 0, 1)] ?? 'other',
+      name: entry.toString('utf8', 1),
+    }));
+  }
+
+  async variable(name: string): Promise<string | undefined> {
+    return (await this.request('V', [name]))[0]?.toString();
+  }
+
+  async run(words: string[], variables: Record<string, string>): Promise<number> {
+    const program =
+      process.platform === 'win32' ? await (await import('./windows-program')).windowsProgram(this, words) : words;
+    const added = Object.entries(variables).flat();
+    // An answer comes only if the program cannot start. Otherwise the relay ends with it, and has its exit code.
+    await this.request('X', [String(added.length), ...added, ...program]).catch((error: unknown) => {
+      if (!this.socket.destroyed) throw error;
+    });
+    return 0;
+  }
+
+  /** Shows the relay that the app is alive. While it serves a request it reads nothing, so none is sent then. */
+  beat(): void {
+    if (this.requests.length === 0) this.write('errors', '');
+  }
+
+  exit(code: number): void {
+    this.unsent.push(frame('Q', joinWords([String(code)])));
+    this.flush();
+  }
+
+  /** Takes the relay's answer to the oldest request. False if there is no such request. */
+  receive(type: string, payload: Buffer): boolean {
+    const [request] = this.requests;
+    if (!request || (type !== 'D' && type !== 'K')) return false;
+    if (type === 'D') return request.data.push(payload) > 0;
+    this.requests.shift();
+    const errorNumber = Number(payload.toString());
+    if (errorNumber === 0) request.resolve(request.data);
+    else request.reject(systemError(errorNumber));
+    return true;
+  }
+
+  hangUp(): void {
+    for (const { reject } of this.requests.splice(0)) reject(new AppError('cancelled'));
+  }
+
+  private request(type: string, words: string[]): Promise<Buffer[]> {
+    if (this.socket.destroyed) return Promise.reject(new AppError('cancelled'));
+    this.unsent.push(frame(type, joinWords(words)));
+    this.flush();
+    return new Promise((resolve, reject) => this.requests.push({ data: [], resolve, reject }));
+  }
+
+  private flush(): void {
+    if (this.unsent.length > 0 && !this.socket.destroyed) this.socket.write(Buffer.concat(this.unsent));
+    this.unsent = [];
+  }
+}

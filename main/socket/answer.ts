@@ -1,0 +1,41 @@
+// What a request gets, whether it came over HTTP or from a command that the app runs for the relay.
+import { AppError, PASSING, toProblem, type ErrorCode } from '../../core/errors';
+import type { TokenService } from '../tokens/service';
+import { jsonReply, route, type SocketReply } from './routes';
+
+export interface Answer extends SocketReply {
+  status: number;
+}
+
+const STATUSES: Partial<Record<ErrorCode, number>> = {
+  invalid_input: 400,
+  unreadable: 400,
+  access_off: 403,
+  not_found: 404,
+  limit: 413,
+  quota_reached: 429,
+  throttled: 429,
+  internal: 500,
+  keychain_unavailable: 503,
+};
+
+export function refusal(error: unknown): Answer {
+  const { field: _field, ...problem } = toProblem(error);
+  const { body, headers } = jsonReply({ error: problem });
+  if (problem.retryAfterSeconds) headers['retry-after'] = String(problem.retryAfterSeconds);
+  // The rest of an oversized request is not worth reading.
+  if (problem.code === 'limit') headers.connection = 'close';
+  return { status: STATUSES[problem.code] ?? (PASSING.includes(problem.code) ? 502 : 409), body, headers };
+}
+
+export async function answer(service: TokenService, method: string, url: string, body: Uint8Array): Promise<Answer> {
+  try {
+    await service.ready();
+    service.assertOpen();
+    if (!service.registry.settings.preferences.commandLine) throw new AppError('access_off');
+    const [path = '', query] = url.split(/\?(.*)/s);
+    return { status: 200, ...(await route(service, { method, path, query: new URLSearchParams(query), body })) };
+  } catch (error) {
+    return refusal(error);
+  }
+}

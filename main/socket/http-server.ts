@@ -1,0 +1,48 @@
+import { createServer, type IncomingMessage, type Server } from 'node:http';
+import { AppError } from '../../core/errors';
+import { LIMITS } from '../../core/limits';
+import { PROOF_ROUTE } from '../../core/pipe-proof';
+import type { TokenService } from '../tokens/service';
+import { answer, refusal, type Answer } from './answer';
+
+/** Node looks for stalled requests on a timer, which would wake an idle app twice a minute. */
+const STALLED_CHECK_MS = 10 * 60_000;
+
+async function readBody(request: IncomingMessage): Promise<Uint8Array> {
+  const tooLarge = () =>
+    new AppError('limit', { message: 'The request is over the limit of 2 MiB.', next: 'Send less.' });
+  const declared = Number(request.headers['content-length'] ?? 0);
+  if (declared > LIMITS.socketRequestBytes) throw tooLarge();
+  if (declared === 0 && !request.headers['transfer-encoding']) return new Uint8Array();
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+    if ((size += chunk.length) > LIMITS.socketRequestBytes) throw tooLarge();
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+export interface Listener {
+  service: TokenService;
+  onUse: () => void;
+  /** Answers a client's challenge. Only pipes need it. */
+  prove?: (challenge: string) => string;
+}
+
+async function answerRequest({ service, prove }: Listener, request: IncomingMessage): Promise<Answer> {
+  const { method = '', url = '' } = request;
+  if (prove && url.startsWith(`${PROOF_ROUTE}?challenge=`))
+    return { status: 200, headers: {}, body: prove(url.slice(url.indexOf('=') + 1)) };
+  return readBody(request).then((body) => answer(service, method, url, body), refusal);
+}
+
+/** It listens even while access is off, to say how to turn it on. */
+export function createHttpServer(listener: Listener): Server {
+  return createServer({ connectionsCheckingInterval: STALLED_CHECK_MS }, (request, response) => {
+    listener.onUse();
+    void answerRequest(listener, request).then(({ status, headers, body }) =>
+      response.writeHead(status, { ...headers, 'content-length': Buffer.byteLength(body) }).end(body),
+    );
+  });
+}

@@ -1,0 +1,150 @@
+/* The conversation with the app, which is the same on every system. */
+#include "relay.h"
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define HEAD_BYTES 5
+
+static unsigned char outgoing[HEAD_BYTES + FRAME_BYTES];
+static char incoming[FRAME_BYTES + 1];
+
+_Noreturn void fail(const char *message, const char *next) {
+  const char *parts[] = {"ztm: ", message, " [app_unreachable]\n", next, "\n"};
+  for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) print(2, parts[i], strlen(parts[i]));
+  exit(1);
+}
+
+static _Noreturn void lost(void) {
+  fail("The app stopped answering.", "Try again. If it goes on, quit the app and open it again.");
+}
+
+static _Noreturn void garbled(void) {
+  fail("The app's answer could not be read.", "Restart the app, so that it is of the same version as ztm.");
+}
+
+_Noreturn void too_long(void) { fail("A path or the command line is too long.", "Use a shorter one."); }
+
+/* FNV-1a over UTF-16 code units, as JavaScript counts them. */
+unsigned long long short_hash(const char *text) {
+  const unsigned long long prime = 0x100000001b3;
+  unsigned long long hash = 0xcbf29ce484222325;
+  for (const unsigned char *at = (const unsigned char *)text; *at;) {
+    unsigned point = *at++;
+    if (point >= 0xc0) point &= point >= 0xf0 ? 0x07 : point >= 0xe0 ? 0x0f : 0x1f;
+    while ((*at & 0xc0) == 0x80) point = point << 6 | (*at++ & 0x3f);
+    if (point > 0xffff) {
+      hash = (hash ^ (0xd7c0 + (point >> 10))) * prime;
+      point = 0xdc00 + (point & 0x3ff);
+    }
+    hash = (hash ^ point) * prime;
+  }
+  return hash;
+}
+
+void send_frame(char type, const void *bytes, size_t length) {
+  if (length > FRAME_BYTES) too_long();
+  memmove(outgoing + HEAD_BYTES, bytes, length);
+  outgoing[0] = (unsigned char)type;
+  for (int i = 1; i < HEAD_BYTES; i++) outgoing[i] = (unsigned char)(length >> 8 * (4 - i));
+  for (size_t sent = 0; sent < HEAD_BYTES + length;) {
+    long count = write_app(outgoing + sent, HEAD_BYTES + length - sent);
+    if (count <= 0) lost();
+    sent += (size_t)count;
+  }
+}
+
+static void receive(void *bytes, size_t length) {
+  for (size_t got = 0; got < length;) {
+    long count = read_app((char *)bytes + got, length - got);
+    if (count <= 0) lost();
+    got += (size_t)count;
+  }
+}
+
+char *receive_frame(char *type, size_t *length) {
+  unsigned char head[HEAD_BYTES];
+  receive(head, HEAD_BYTES);
+  *type = (char)head[0];
+  *length = (size_t)head[1] << 24 | (size_t)head[2] << 16 | (size_t)head[3] << 8 | head[4];
+  if (*length > FRAME_BYTES) garbled();
+  receive(incoming, *length);
+  incoming[*length] = 0;
+  return incoming;
+}
+
+void send_entry(char kind, const char *name) {
+  char entry[PATH_BYTES];
+  FORMAT(entry, "%c%s", kind, name);
+  send_frame('D', entry, strlen(entry));
+}
+
+static int send_file(const char *path, unsigned long long limit) {
+  static char chunk[64 * 1024];
+  int file = path ? open_file(path) : 0;
+  if (file < 0) return errno;
+  long count = 0;
+  for (unsigned long long sent = 0; sent <= limit && (count = read(file, chunk, sizeof chunk)) > 0; sent += count)
+    send_frame('D', chunk, (size_t)count);
+  int error = count < 0 ? errno : 0;
+  if (path) close(file);
+  return error;
+}
+
+static int send_variable(const char *name) {
+  const char *value = variable(name);
+  if (value) send_frame('D', value, strlen(value));
+  return 0;
+}
+
+static int serve(char type, char **words, size_t count) {
+  unsigned long long number = strtoull(words[0], NULL, 10);
+  if (type == 'Q') exit((int)(number & 0xff));
+  if (type == 'R') return send_file(words[1], number);
+  if (type == 'L') return list_folder(words[0]);
+  if (type == 'V') return send_variable(words[0]);
+  if (type == 'X' && number % 2 == 0 && number < count - 1)
+    return run_program(words + 1, (size_t)number, words + 1 + number);
+  garbled();
+}
+
+static void serve_request(char type, char *bytes, size_t length) {
+  static char *words[FRAME_BYTES + 1];
+  if (length == 0 || bytes[length - 1] != 0) garbled();
+  size_t count = 0;
+  for (char *word = bytes; word < bytes + length; word += strlen(word) + 1) words[count++] = word;
+  words[count] = NULL;
+  char result[16];
+  FORMAT(result, "%d", serve(type, words, count));
+  send_frame('K', result, strlen(result));
+}
+
+static void send_arguments(int count, char **args) {
+  char *hello = (char *)outgoing + HEAD_BYTES;
+  size_t length = 0;
+  for (int i = 0; i < count; i++) {
+    const char *word = i == 0 ? PROTOCOL : args[i];
+    size_t size = strlen(word) + 1;
+    if (size > FRAME_BYTES - length) too_long();
+    memcpy(hello + length, word, size);
+    length += size;
+  }
+  send_frame('H', hello, length);
+}
+
+int relay(int count, char **args) {
+  static struct profile profile;
+  const char *simulator = variable("ZTM_SIMULATOR");
+  find_profile(&profile, simulator && *simulator);
+  if (!connect_app(&profile, false) && !connect_app(&profile, true)) start_app(&profile);
+  send_arguments(count, args);
+  for (;;) {
+    char type;
+    size_t length;
+    char *bytes = receive_frame(&type, &length);
+    if (type == 'O' || type == 'E') print(type == 'O' ? 1 : 2, bytes, length);
+    else serve_request(type, bytes, length);
+  }
+}

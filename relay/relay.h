@@ -1,0 +1,53 @@
+/*
+ * The installers' ztm. It knows no command: it sends its arguments to the app, and does what the command there needs
+ * done with the caller's own rights and folder. All text is UTF-8.
+ *
+ * A frame is a type letter, a length of four bytes, high byte first, and that many bytes. Words end in a zero byte.
+ *
+ *   To the app    H  PROTOCOL and the arguments      P  a challenge (Windows)
+ *                 D  part of an answer               K  the end of an answer: 0, or an errno
+ *   From the app  O  output       E  errors          P  the proof (Windows)
+ *                 R  a limit, and a file to read, or none for standard input
+ *                 L  a folder to list                V  a variable to look up
+ *                 X  a count, that many names and values, and a program to run and end with
+ *                 Q  the exit code
+ */
+#include <stdbool.h>
+#include <stddef.h>
+
+#define PROTOCOL "1"
+#define FRAME_BYTES (2 * 1024 * 1024)
+#define PATH_BYTES 4096
+#define START_SECONDS 45
+#define SILENCE_SECONDS 120
+#define POLL_MS 20
+
+#define FORMAT(buffer, ...) ((size_t)snprintf(buffer, sizeof buffer, __VA_ARGS__) < sizeof buffer ? (void)0 : too_long())
+
+/* As core/profile.ts works them out. */
+struct profile {
+  char home[PATH_BYTES], folder[PATH_BYTES];
+};
+
+/* relay.c */
+int relay(int count, char **args);
+_Noreturn void fail(const char *message, const char *next);
+_Noreturn void too_long(void);
+void send_frame(char type, const void *bytes, size_t length);
+char *receive_frame(char *type, size_t *length);
+void send_entry(char kind, const char *name);
+unsigned long long short_hash(const char *text);
+
+/* posix.c or windows.c. A function that returns an int gives 0, or an errno. */
+void find_profile(struct profile *profile, bool simulator);
+bool connect_app(const struct profile *profile, bool demo);
+void start_app(const struct profile *profile);
+long read_app(void *bytes, size_t length);
+long write_app(const void *bytes, size_t length);
+void print(int descriptor, const char *text, size_t length);
+const char *variable(const char *name);
+int open_file(const char *path);
+int list_folder(const char *path);
+int run_program(char **variables, size_t count, char **words);
+
+#define NOT_STARTED "Open Token Manager for Zoho to see why."
