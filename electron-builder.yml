@@ -32,8 +32,11 @@ electronFuses:
   loadBrowserProcessSpecificV8Snapshot: false
   resetAdHocDarwinSignature: true
 
+# scripts/package.js adds the relay, as resources/bin.
+
 mac:
-  target: dmg
+  target: [{ target: dmg, arch: [arm64, x64] }]
+  minimumSystemVersion: '13.0'
   category: public.app-category.developer-tools
 
 win:
@@ -41,14 +44,15 @@ win:
 nsis:
   oneClick: false
   deleteAppDataOnUninstall: false
+  include: packaging/installer.nsh
 
+# The default AppImage runtime needs libfuse2, which current systems lack, and its menu entry turns the sandbox off.
+toolsets:
+  appimage: 1.0.3
+# scripts/deb.js makes the deb.
 linux:
-  target: [AppImage, deb]
+  target: AppImage
   executableName: zoho-token-manager
   category: Development
-  maintainer: Token Manager for Zoho contributors
   synopsis: Zoho OAuth tokens, kept in the system keychain
   syncDesktopName: true
-deb:
-  depends: [libsecret-1-0, libgtk-3-0, libnss3, libasound2, libgbm1, libnotify4, libxss1, xdg-utils]
-  recommends: [gnome-keyring]

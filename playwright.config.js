@@ -1,5 +1,5 @@
 export default {
-  projects: ['e2e', 'install'].map((name) => ({ name, testDir: `tests/${name}` })),
+  projects: ['e2e', 'install', 'wine', 'wayland'].map((name) => ({ name, testDir: `tests/${name}` })),
   // The tests share one clipboard and one keyboard focus.
   workers: 1,
   timeout: 90_000,

@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { overSocket, ZTM } from '../tests/support/desk.js';
+import { relayFor, ZTM } from '../tests/support/desk.js';
 import { refreshesSeen } from '../tests/support/zoho.js';
-import { output, report, reportCount, sideBySide, timed } from './measure.js';
+import { inShellLoop, output, report, reportCount, sideBySide, timed } from './measure.js';
 import { startOidcAgent } from './oidc-agent.js';
 import { startApp, using } from './probed.js';
 
@@ -30,20 +30,21 @@ async function liveToken(profile, ztmToken) {
   const agent = await startOidcAgent();
   const viaSdk = sdkProcess(profile.simulator);
   const ztm = () => timed(() => ztmToken('Customer 1'));
-  const times = await sideBySide(101, {
-    ztm,
-    node: () => timed(() => output([NODE, empty])),
-    oidc: () => timed(() => output(['oidc-token', 'bench'], agent.env)),
-    curl: () => timed(() => output(['curl', '-fsS', '--unix-socket', socket, `http://localhost${ROUTE}`])),
-    request: () => timed(() => overSocket(socket, 'GET', ROUTE)),
+  const relay = await relayFor('linux');
+  const times = await sideBySide(21, {
+    relay: () => inShellLoop(200, [relay, 'token', 'Customer 1'], profile.env),
+    oidc: () => inShellLoop(200, ['oidc-token', 'bench'], agent.env),
+    ztm: () => inShellLoop(10, [NODE, ZTM, 'token', 'Customer 1'], profile.env),
+    node: () => inShellLoop(10, [NODE, empty]),
+    curl: () => inShellLoop(20, ['curl', '-fsS', '--unix-socket', socket, `http://localhost${ROUTE}`]),
   });
   agent.stop();
   const withSdk = await sideBySide(15, { ztm, sdk: () => timed(viaSdk) });
-  report('`ztm token`, against a bare `node`', times.ztm, times.node, 'ms', 1.5);
-  report('`ztm token`, against a process using Zoho’s Node SDK', withSdk.ztm, withSdk.sdk, 'ms', 1 / 15);
-  report('One request on the socket, against a run of `oidc-token`', times.request, times.oidc, 'ms', 1);
+  report('The installers’ `ztm token`, against `oidc-token`', times.relay, times.oidc, 'ms', 1);
+  report('npm’s `ztm token`, against a bare `node`', times.ztm, times.node, 'ms', 1.5);
+  report('npm’s `ztm token`, against a process using Zoho’s Node SDK', withSdk.ztm, withSdk.sdk, 'ms', 1 / 15);
+  report('npm’s `ztm token`, against `oidc-token`', times.ztm, times.oidc, 'ms');
   report('curl on the socket, against `oidc-token`', times.curl, times.oidc, 'ms');
-  report('`ztm token`, against `oidc-token`', times.ztm, times.oidc, 'ms');
 }
 
 async function expiredToken({ simulator }, ztmToken) {

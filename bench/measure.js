@@ -30,6 +30,13 @@ export async function output([command, ...args], env = {}) {
   return stdout.trim();
 }
 
+/** The time of one run, from a shell's loop: starting a process from Node costs more than a quick command takes. */
+export async function inShellLoop(runs, command, env = {}) {
+  const loop = `start=$EPOCHREALTIME; for ((run = 0; run < ${runs}; run++)); do "$@" >/dev/null || exit; done; echo $start $EPOCHREALTIME`;
+  const [start, end] = (await output(['bash', '-c', loop, 'bash', ...command], { ...env, LC_NUMERIC: 'C' })).split(' ');
+  return ((end - start) * 1000) / runs;
+}
+
 const figure = (value) => (Number.isInteger(value) ? String(value) : value.toPrecision(3));
 
 /** Prints one row of the table. `target` is the highest ratio that meets the goal, if there is one. */

@@ -1,4 +1,4 @@
-import { createReadStream, fstatSync, readdirSync, writeSync } from 'node:fs';
+import { createReadStream, readdirSync, writeSync } from 'node:fs';
 import type { Terminal } from '../commands/terminal';
 import { systemCode } from '../core/errors';
 
@@ -9,7 +9,7 @@ export const flushConsole = () => consoleWritten;
 
 /** A Windows console reads raw bytes in its own code page; Node's streams give it Unicode. */
 const isWindowsConsole = (descriptor: number) =>
-  process.platform === 'win32' && fstatSync(descriptor).isCharacterDevice();
+  process.platform === 'win32' && process.getBuiltinModule('node:tty').isatty(descriptor);
 
 /** Writes straight to the descriptor: setting up process.stdout is a noticeable share of a run. */
 function writeBytes(descriptor: 1 | 2, text: string): void {

@@ -24,7 +24,7 @@ async function agrees(question: string): Promise<boolean> {
   return /^y/i.test(answer.trim());
 }
 
-/** On Debian and Ubuntu, installs what is missing: after asking, or at once as root where nobody can be asked. */
+/** On Debian and Ubuntu, installs what is missing: after asking, or at once as root or on a CI runner, where nobody can be asked. */
 export async function ensureSystemPackages(wanted: string[]): Promise<void> {
   const installed = process.platform === 'linux' && wanted.length > 0 ? installedPackages() : null;
   const missing = installed ? wanted.filter((name) => !installed.has(name)) : [];
@@ -34,7 +34,7 @@ export async function ensureSystemPackages(wanted: string[]): Promise<void> {
   const advice = () => `Run this, then try again:\n  sudo apt-get update && sudo apt-get ${install().join(' ')}`;
   const isRoot = process.getuid?.() === 0;
   const question = `Install ${missing.join(', ')}${isRoot ? '' : ' with sudo'}?`;
-  if (!(process.stdin.isTTY ? await agrees(question) : isRoot))
+  if (!(process.stdin.isTTY ? await agrees(question) : isRoot || process.env.CI))
     throw new Error(`System packages are missing. ${advice()}`);
   console.error(`Installing system packages: ${missing.join(', ')}…`);
   const aptGet = (args: string[]) =>

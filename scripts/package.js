@@ -1,37 +1,52 @@
 // npm run package [-- --dir] [-- --out FOLDER]: builds this system's installers, or with --dir only the unpacked app.
 import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { buildDeb } from './deb.js';
+import { buildRelay } from './relay.js';
 import { root, setUp } from './setup.js';
 
 const { values } = parseArgs({ options: { dir: { type: 'boolean' }, out: { type: 'string', default: 'release' } } });
-const runtime = await setUp().ensureRuntime({ retryDownload: false });
+const output = resolve(root, values.out);
+const launcher = setUp();
+const runtime = await launcher.ensureRuntime({ retryDownload: false });
 const { build } = await import('electron-builder');
-// A deb must name a home page, and the project has no address of its own.
-const homepage = process.env.HOMEPAGE || 'https://example.invalid/zoho-token-manager';
-const config = { directories: { output: values.out }, extraMetadata: { homepage } };
+const work = mkdtempSync(join(tmpdir(), 'ztm-package-'));
 
-if (runtime.official) {
-  await build({ projectDir: root, dir: values.dir, config, publish: 'never' });
-} else {
+/** A copy, without the loader, because packaging changes the fuses of the executable that it is given. */
+function fallbackConfig() {
   console.error(
-    'The official Electron and the installer tools cannot be downloaded here, so only the unpacked app is built, on the fallback runtime. Do not distribute it.',
+    'The official Electron cannot be downloaded here, so this build holds the fallback runtime, and there is no AppImage. Do not distribute it.',
   );
-  // A copy, without the loader, because packaging changes the fuses of the executable that it is given.
-  const electronDist = mkdtempSync(join(tmpdir(), 'ztm-runtime-'));
-  try {
-    cpSync(dirname(runtime.executable), electronDist, {
-      recursive: true,
-      filter: (path) => !path.endsWith('/resources/app'),
-    });
-    await build({
-      projectDir: root,
-      linux: ['dir'],
-      config: { ...config, electronDist, electronVersion: runtime.version },
-      publish: 'never',
-    });
-  } finally {
-    rmSync(electronDist, { recursive: true, force: true });
+  const electronDist = join(work, 'runtime');
+  cpSync(dirname(runtime.executable), electronDist, {
+    recursive: true,
+    filter: (path) => !path.endsWith('/resources/app'),
+  });
+  return { electronDist, electronVersion: runtime.version };
+}
+
+try {
+  await buildRelay(process.platform, join(work, 'bin'));
+  await build({
+    projectDir: root,
+    dir: values.dir || !runtime.official,
+    publish: 'never',
+    config: {
+      directories: { output },
+      extraResources: [{ from: join(work, 'bin'), to: 'bin' }],
+      ...(!runtime.official && fallbackConfig()),
+    },
+  });
+  if (process.platform === 'linux' && !values.dir) {
+    await launcher.ensureSystemPackages(['dpkg']);
+    buildDeb(
+      join(output, process.arch === 'x64' ? 'linux-unpacked' : `linux-${process.arch}-unpacked`),
+      output,
+      runtime,
+    );
   }
+} finally {
+  rmSync(work, { recursive: true, force: true });
 }

@@ -1,4 +1,5 @@
-// npm test [-- STAGE [FILTER]], where STAGE is static, unit, e2e or install. The first three run by default.
+// npm test [-- STAGE [FILTER]], where STAGE is static, unit, e2e, install, wine or wayland.
+// The first three run by default.
 import { runOnPrivateDesktop } from './desktop.js';
 import { npm, run, setUp } from './setup.js';
 
@@ -25,7 +26,9 @@ const stages = {
   },
   unit: () => tool('vitest', 'run', ...filters),
   e2e,
-  install: () => runOnPrivateDesktop(playwright('install'), ['git']),
+  install: () => runOnPrivateDesktop(playwright('install'), ['git', 'desktop-file-utils']),
+  wine: () => runOnPrivateDesktop(playwright('wine'), ['wine', 'wine64', 'nsis']),
+  wayland: () => runOnPrivateDesktop(playwright('wayland'), ['sway', 'wl-clipboard']),
 };
 
 if (only && !Object.hasOwn(stages, only)) {

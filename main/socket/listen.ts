@@ -36,6 +36,6 @@ export async function openSockets(
   const [httpPath, relayPath] = [socketPath(machine, { demo }), socketPath(machine, { demo, relay: true })];
   const http = createHttpServer(listenerAt(httpPath));
   const relay = createRelayServer(listenerAt(relayPath), machine, demo);
-  await Promise.all([listenPrivately(http, httpPath), listenPrivately(relay, relayPath)]);
+  await Promise.all([listenPrivately(relay, relayPath), listenPrivately(http, httpPath)]);
   return () => [http, relay].forEach((server) => server.close());
 }

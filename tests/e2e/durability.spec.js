@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { root } from '../../scripts/setup.js';
 import { keychainDump, rootFlags, runtime } from '../support/app.js';
 import { expect, overSocket, test } from '../support/desk.js';
-import { apiVerdict, holdNextReply } from '../support/zoho.js';
+import { altered, apiVerdict, holdNextReply, refreshesSeen } from '../support/zoho.js';
 
 test('kill -9 during a stream of changes loses nothing that was reported saved', async ({ desk }) => {
   test.setTimeout(240_000);
@@ -121,4 +121,49 @@ test('quitting while a code is being exchanged waits for the tokens', async ({ d
   await quitting;
   await desk.open();
   await expect(desk.rows).toContainText([/CRM.*Live/]);
+});
+
+test('quitting during a refresh waits for it, and keeps a refresh token that Zoho replaced', async ({ desk }) => {
+  await desk.open();
+  await desk.seed('CRM');
+  const replacement = desk.simulator.zoho.makeRefreshToken(desk.client);
+  const arrived = new Promise((resolve) => desk.simulator.faults.push((...reply) => resolve(reply)));
+  await desk.button('Refresh').click();
+  const reply = await arrived;
+  const quitting = desk.app.quit();
+  await sleep(1000);
+  altered({ refresh_token: replacement })(...reply);
+  await quitting;
+  expect(keychainDump()).toContain(replacement);
+});
+
+test('a Windows logout is held up while a code is being exchanged', async ({ desk }) => {
+  await desk.open();
+  await desk.fillForm();
+  const held = holdNextReply(desk.simulator);
+  await desk.button('Exchange').click();
+  const reply = await held;
+  // Only Windows sends this event, so it is sent here in its place.
+  const heldUp = await desk.app.electron.evaluate(({ BrowserWindow }) => {
+    let prevented = false;
+    BrowserWindow.getAllWindows()[0].emit('query-session-end', { preventDefault: () => (prevented = true) });
+    return prevented;
+  });
+  reply.release();
+  expect([heldUp, await desk.app.exited]).toEqual([true, [0, null]]);
+  expect(desk.settings().tokens).toHaveLength(1);
+});
+
+test('overlapping requests never share a connection, so Chromium resends none', async ({ desk }) => {
+  const page = await desk.open();
+  const [slow, quick] = [await desk.seed('Slow'), await desk.seed('Quick')];
+  const refresh = ({ id }) => page.evaluate((token) => window.ztm.refresh(token), { id });
+  const held = holdNextReply(desk.simulator);
+  const waiting = refresh(slow);
+  const reply = await held;
+  expect((await refresh(quick)).ok).toBe(true);
+  desk.simulator.faults.push((response) => response.destroy());
+  expect((await refresh(quick)).problem?.code).toBe('connection_lost');
+  reply.release();
+  expect([(await waiting).ok, refreshesSeen(desk.simulator)]).toEqual([true, 3]);
 });

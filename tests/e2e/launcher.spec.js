@@ -1,5 +1,9 @@
-import { runtime } from '../support/app.js';
+import { mkdirSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from '../../scripts/setup.js';
+import { rootFlags, runtime } from '../support/app.js';
 import { expect, test } from '../support/desk.js';
+import { processesWith } from '../support/processes.js';
 
 const start = { command: [process.execPath, 'scripts/start.js'] };
 
@@ -19,4 +23,36 @@ test('the fallback runtime opens only the demo, unless the user opts in', async 
   await expect(demoBanners()).toHaveCount(runtime.official ? 0 : 1);
   expect(desk.app.output.includes('ZTM_ALLOW_FALLBACK=1')).toBe(!runtime.official);
   await desk.app.quit();
+});
+
+for (const [signal, display] of [
+  ['SIGTERM', {}],
+  ['SIGKILL', {}],
+  ['SIGTERM', { DISPLAY: '', DBUS_SESSION_BUS_ADDRESS: '' }],
+  ['SIGKILL', { DISPLAY: '' }],
+]) {
+  test(`npm start is quiet, and ${signal} to npm leaves no process${'DISPLAY' in display ? ', nor a virtual display' : ''}`, async ({
+    desk,
+  }) => {
+    await desk.open({ command: ['npm', '--silent', 'start', '--'], env: display });
+    await desk.page.waitForTimeout(1000);
+    expect(desk.app.output.replace(/^(DevTools listening|There is no display).*/gm, '').trim()).toBe('');
+    expect(processesWith(desk.folder).length).toBeGreaterThan(3);
+    process.kill(desk.app.pid, signal);
+    await expect.poll(() => processesWith(desk.folder), { timeout: 15_000 }).toEqual([]);
+  });
+}
+
+test('the window opens on an Electron that no longer has registerBufferProtocol', async ({ desk }) => {
+  mkdirSync(join(desk.folder, 'later'));
+  symlinkSync(join(root, 'dist'), join(desk.folder, 'later/dist'));
+  desk.file('later/package.json', '{ "name": "later", "main": "index.cjs" }');
+  // Older Electrons build protocol.handle on other methods, so this one can be taken away.
+  desk.file(
+    'later/index.cjs',
+    `require('electron').protocol.registerBufferProtocol = undefined; require('./dist/main/index.cjs');`,
+  );
+  await desk.open({ command: [runtime.executable, join(desk.folder, 'later'), ...rootFlags] });
+  await desk.add();
+  await expect(desk.rows).toHaveCount(1);
 });

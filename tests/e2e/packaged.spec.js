@@ -1,6 +1,15 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
 import { listPackage } from '@electron/asar';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { rootFlags } from '../support/app.js';
@@ -57,4 +66,42 @@ test('the packaged app has its fuses set, only the needed files, and does the ma
   expect((await desk.ztm(['token', 'CRM'])).stdout).toBe(`${token}\n`);
   const { pid } = JSON.parse((await overSocket(desk.socket, 'GET', '/v1/status')).body);
   expect(readlinkSync(`/proc/${pid}/exe`)).toBe(executable);
+  desk.killBackgroundApp();
+
+  const debugged = await desk.ztm(['--background', '--remote-debugging-port=0', ...rootFlags], {
+    command: [executable],
+    env: { ZTM_SIMULATOR: '', ZTM_ALLOW_FALLBACK: '1' },
+  });
+  expect(debugged).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('does not open real tokens with --remote-debugging-port'),
+  });
+
+  // Started as an AppImage starts it, it offers ztm in Settings.
+  const image = desk.file(
+    'Token Manager.AppImage',
+    `#!/bin/sh\nAPPIMAGE="$0" APPDIR='${unpacked}' exec '${executable}' "$@"\n`,
+  );
+  chmodSync(image, 0o755);
+  const link = join(process.env.HOME, '.local/bin/ztm');
+  const offer = async () => {
+    await desk.open({ command: [image, ...rootFlags] });
+    await desk.button('Settings').click();
+    return desk.page.getByRole('switch', { name: 'Install the ztm command' });
+  };
+  mkdirSync(dirname(link), { recursive: true });
+  writeFileSync(link, 'someone else’s');
+  const toggle = await offer();
+  await toggle.click();
+  await expect(desk.dialog.getByRole('alert')).toContainText('left alone');
+  rmSync(link);
+  await toggle.click();
+  await expect.poll(() => existsSync(link)).toBe(true);
+  await expect(toggle).toBeChecked();
+  await desk.page.screenshot({ path: test.info().outputPath('settings.png') });
+  await desk.app.quit();
+  expect((await desk.ztm(['token', 'CRM'], { command: [link] })).stdout).toBe(`${token}\n`);
+  desk.killBackgroundApp();
+  await (await offer()).click();
+  await expect.poll(() => readdirSync(dirname(link))).toEqual([]);
 });

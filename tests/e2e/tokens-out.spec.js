@@ -77,14 +77,21 @@ test('with no tray the window is never taken away, and without Keep running, clo
 });
 
 test('Start at login adds and removes an autostart entry', async ({ desk }) => {
-  const page = await desk.open({ env: { ZTM_HOME: '', ZTM_SIMULATOR: '', XDG_CONFIG_HOME: desk.folder } });
+  const env = { ZTM_HOME: '', ZTM_SIMULATOR: '', XDG_CONFIG_HOME: desk.folder };
+  const page = await desk.open({ env });
   const entry = join(desk.folder, 'autostart/zoho-token-manager.desktop');
   await desk.button('Settings').click();
   await page.getByRole('switch', { name: 'Start at login' }).click();
   await expect
     .poll(() => existsSync(entry) && readFileSync(entry, 'utf8'))
     .toMatch(/^Exec=".*electron" ".*" "--at-login"$/m);
-  await page.getByRole('switch', { name: 'Start at login' }).click();
+
+  // As after an update, which moves the runtime. Another app's APPIMAGE is not ours.
+  writeFileSync(entry, `${readFileSync(entry, 'utf8').replace(/^Exec=.*/m, 'Exec=/gone')}X-Kept=true\n`);
+  await desk.restart({ env: { ...env, APPIMAGE: '/other.AppImage', APPDIR: '/tmp/.mount_other' } });
+  await expect.poll(() => readFileSync(entry, 'utf8')).toMatch(/^Exec=".*electron" .*\nX-Kept=true$/m);
+  await desk.button('Settings').click();
+  await desk.page.getByRole('switch', { name: 'Start at login' }).click();
   await expect.poll(() => existsSync(entry)).toBe(false);
 });
 

@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { _electron, chromium } from '@playwright/test';
 import { root } from '../../scripts/setup.js';
+import { killQuietly } from './processes.js';
 import { freePort } from './zoho.js';
 
 if (!process.env.TEST_RUNTIME)
@@ -38,7 +39,13 @@ export async function attachToCommand([command, ...args], env) {
     detached: true,
   });
   const exited = once(child, 'exit');
-  const app = { exited, output: '', kill: () => (killTree(child.pid), exited), quit: () => (child.kill(), exited) };
+  const app = {
+    pid: child.pid,
+    exited,
+    output: '',
+    kill: () => (killTree(child.pid), exited),
+    quit: () => (child.kill(), exited),
+  };
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (app.output += chunk));
   while (!app.output.includes('DevTools listening')) {
     if (child.exitCode !== null) throw new Error(`It ended at once: ${app.output}`);
@@ -50,13 +57,7 @@ export async function attachToCommand([command, ...args], env) {
   return app;
 }
 
-function killTree(pid) {
-  try {
-    process.kill(-pid, 'SIGKILL');
-  } catch {
-    // It has ended already.
-  }
-}
+const killTree = (pid) => killQuietly(-pid);
 
 export const clipboardText = () =>
   spawnSync('xclip', ['-o', '-selection', 'clipboard'], { encoding: 'utf8', timeout: 5000 }).stdout;

@@ -1,14 +1,16 @@
 // The fixture of the real-window tests: a profile, a simulator, and the app driven as a user would.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { test as base, expect } from '@playwright/test';
+import { buildRelay } from '../../scripts/relay.js';
 import { root } from '../../scripts/setup.js';
+import { killQuietly, processesWith, procFile } from './processes.js';
 import { attachToCommand, clipboardText, launchApp, setClipboard, Simulator } from './app.js';
 
 export const ZTM = join(root, 'dist/cli/ztm.cjs');
@@ -23,11 +25,36 @@ export function overSocket(socketPath, method, path, body) {
   });
 }
 
+const relays = new Map();
+
+/** The relay, built once for each target, starting this checkout's app. */
+export function relayFor(target) {
+  async function build() {
+    const folder = mkdtempSync(join(process.env.HOME, 'relay-'));
+    symlinkSync(join(root, 'dist/launcher/bin.cjs'), join(folder, 'app'));
+    return buildRelay(target, folder);
+  }
+  if (!relays.has(target)) relays.set(target, build());
+  return relays.get(target);
+}
+
+/** Declares the same tests for npm's ztm, the relay, and the relay under AddressSanitizer. */
+export function forEachForm(declare, forms = ['npm', 'linux', 'sanitized']) {
+  const titles = { npm: 'npm’s ztm', linux: 'the relay', sanitized: 'the relay under AddressSanitizer' };
+  for (const form of forms) {
+    test.describe(titles[form], () => {
+      test.use({ form });
+      declare(form);
+    });
+  }
+}
+
 export class Desk {
   folder = mkdtempSync(join(tmpdir(), 'ztm-e2e-'));
   home = join(this.folder, 'profile');
   /** Errors thrown in any page. */
   pageErrors = [];
+  ztmCommand = [process.execPath, ZTM];
 
   static async create() {
     const desk = new Desk();
@@ -105,8 +132,8 @@ export class Desk {
   }
 
   /** Runs the built ztm, and resolves with what it printed. */
-  ztm(args, { env, input, command: [executable, ...before] = [process.execPath, ZTM] } = {}) {
-    const child = spawn(executable, [...before, ...args], { env: { ...process.env, ...this.env, ...env } });
+  ztm(args, { env, input, cwd, command: [executable, ...before] = this.ztmCommand } = {}) {
+    const child = spawn(executable, [...before, ...args], { cwd, env: { ...process.env, ...this.env, ...env } });
     child.stdin.on('error', () => {}).end(input);
     const ended = Promise.all([text(child.stdout), text(child.stderr), once(child, 'exit')]);
     return Object.assign(
@@ -130,14 +157,14 @@ export class Desk {
       Date.now = () => now() + shift;
     }, ms);
 
-  /** Kills an app that ztm started, if there is one. */
-  async killBackgroundApp() {
-    const { status, body } = await overSocket(this.socket, 'GET', '/v1/status').catch(() => ({}));
-    if (status !== 200) return;
-    const group = readFileSync(`/proc/${JSON.parse(body).pid}/stat`, 'utf8')
-      .split(') ')[1]
-      .split(' ')[2];
-    process.kill(-Number(group), 'SIGKILL');
+  /** Kills what ztm started for this profile: the app, and any virtual display. */
+  killBackgroundApp() {
+    for (const pid of processesWith(this.folder)) {
+      // The app's own arguments and environment do not name the profile, but those of its process group do.
+      const group = Number(procFile(pid, 'stat').split(') ')[1]?.split(' ')[2]);
+      const ours = Number(procFile(process.pid, 'stat').split(') ')[1].split(' ')[2]);
+      killQuietly(group > 1 && group !== ours ? -group : pid);
+    }
   }
 
   file(name, content) {
@@ -169,15 +196,18 @@ export class Desk {
 
   async destroy() {
     await this.app?.kill();
-    await this.killBackgroundApp();
+    if (process.platform === 'linux') this.killBackgroundApp();
     await this.simulator.stop();
     await rm(this.folder, { recursive: true, force: true, maxRetries: 5 });
   }
 }
 
 export const test = base.extend({
-  desk: async ({}, use) => {
+  /** Which ztm `desk.ztm` runs: npm's, or a build of the relay. */
+  form: ['npm', { option: true }],
+  desk: async ({ form }, use) => {
     const desk = await Desk.create();
+    if (form !== 'npm') desk.ztmCommand = [await relayFor(form)];
     await use(desk);
     await desk.destroy();
     expect(desk.pageErrors).toEqual([]);

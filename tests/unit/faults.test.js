@@ -220,6 +220,28 @@ describe('the settings file', () => {
     expect(world.names()).toEqual(['CRM']);
   });
 
+  test('items whose prompt was denied are counted, not asked for again in this run, and found at the next start', async () => {
+    await world.add({ name: 'Denied' });
+    const [account, item] = [...world.items].find(([, text]) => text.includes('Denied'));
+    // As macOS lists such an item.
+    world.items.delete(account);
+    world.items.set('', '');
+    rmSync(settingsPath);
+    await world.restart();
+    await world.service.ready();
+    expect([world.names(), world.service.alerts.notice]).toEqual([
+      ['CRM'],
+      expect.stringContaining('refused to show 1 item'),
+    ]);
+    world.fail(/findCredentials/);
+    await world.service.ready();
+    world.intercept = () => {};
+    world.items.delete('');
+    world.items.set(account, item);
+    await world.restart();
+    expect([world.names(), world.service.registry.settings.rebuild]).toEqual([['CRM', 'Denied'], null]);
+  });
+
   test('from a newer version is left untouched', async () => {
     const newer = '{"format":2,"vaults":[]}';
     writeFileSync(settingsPath, newer);

@@ -41,23 +41,42 @@ test('each format says what its tools expect', () => {
   });
 });
 
-test('a real shell reads any value back unchanged from the curl command, the .env lines and the exported .env', () => {
-  const awkward = fc.string({
-    unit: fc.constantFrom(...`a ' " $ \` \\ ; & # ~ * ! ( ) { } | = $(echo) $HOME`.split(' '), ' '),
-    minLength: 1,
-  });
-  fc.assert(
-    fc.property(awkward, (value) => {
-      expect(shell(`curl() { printf '%s\\n' "$@"; }\n${formatted('curl', value)}`)).toBe(
-        `-H\nAuthorization: Zoho-oauthtoken ${value}\nhttps://sandbox.zohoapis.eu/crm/v8/users?type=CurrentUser\n`,
-      );
-      expect(shell(`${formatted('env', value)}\nprintf %s "$ZOHO_ACCESS_TOKEN"`)).toBe(value);
-      const exported = exportText('env', { ...token, name: value, refreshToken: value, scopes: [value], access });
-      expect(shell(`${exported}printf %s "$ZOHO_REFRESH_TOKEN$ZOHO_SCOPES"`)).toBe(value + value);
-    }),
-    { seed: 4, numRuns: 150 },
+test('on Windows the curl command suits cmd.exe and PowerShell, or is refused', () => {
+  const command = (accessToken) =>
+    formatAccess(
+      'curl',
+      accessJson(token, { ...access, accessToken }),
+      () => '/crm/v8/Leads?fields=id&per_page=1',
+      'win32',
+    );
+  expect(command('a&b')).toBe(
+    'curl.exe -H "Authorization: Zoho-oauthtoken a&b" "https://sandbox.zohoapis.eu/crm/v8/Leads?fields=id&per_page=1"',
   );
+  for (const unsafe of ['a"b', '%PATH%', '$(calc)', 'a`b', 'a!b!', 'a\\'])
+    expect(() => command(unsafe)).toThrow('safely');
 });
+
+// Windows has no POSIX shell.
+test.skipIf(process.platform === 'win32')(
+  'a real shell reads any value back unchanged from the curl command, the .env lines and the exported .env',
+  () => {
+    const awkward = fc.string({
+      unit: fc.constantFrom(...`a ' " $ \` \\ ; & # ~ * ! ( ) { } | = $(echo) $HOME`.split(' '), ' '),
+      minLength: 1,
+    });
+    fc.assert(
+      fc.property(awkward, (value) => {
+        expect(shell(`curl() { printf '%s\\n' "$@"; }\n${formatted('curl', value)}`)).toBe(
+          `-H\nAuthorization: Zoho-oauthtoken ${value}\nhttps://sandbox.zohoapis.eu/crm/v8/users?type=CurrentUser\n`,
+        );
+        expect(shell(`${formatted('env', value)}\nprintf %s "$ZOHO_ACCESS_TOKEN"`)).toBe(value);
+        const exported = exportText('env', { ...token, name: value, refreshToken: value, scopes: [value], access });
+        expect(shell(`${exported}printf %s "$ZOHO_REFRESH_TOKEN$ZOHO_SCOPES"`)).toBe(value + value);
+      }),
+      { seed: 4, numRuns: 150 },
+    );
+  },
+);
 
 test("Zoho's Node SDK reads the exported CSV", async () => {
   const folder = mkdtempSync(join(tmpdir(), 'ztm-csv-'));

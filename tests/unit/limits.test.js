@@ -10,16 +10,18 @@ const capped = (args, input) =>
     timeout: 20_000,
     maxBuffer: 8 * MIB,
   });
+// Windows has no endless file, so there a very large one stands in.
+const ENDLESS_FILE = process.platform === 'win32' ? process.execPath : '/dev/zero';
 const dryRun = ['import', '-', '--dry-run'];
 const filled = (unit, start = '') => start + unit.repeat(Math.floor((MIB - start.length) / unit.length));
 const numbered = (count, line) => Array.from({ length: count }, (_, number) => line(number)).join('\n');
 
 test.each([
   ['1 MiB', dryRun, 'x'.repeat(MIB + 1)],
-  ['1 MiB', ['import', '/dev/zero', '--dry-run'], ''],
+  ['1 MiB', ['import', ENDLESS_FILE, '--dry-run'], ''],
   ['limit of 32', dryRun, filled('[')],
   ['limit of 32', dryRun, `${'{"a":'.repeat(33)}1${'}'.repeat(33)}`],
-  ['2,000 scopes', ['scopes', 'check', 'a.b.READ,'.repeat(2001)], ''],
+  ['2,000 scopes', ['scopes', 'check', 'a.b.ALL,'.repeat(2001)], ''],
   [
     '2,000 scopes',
     dryRun,
@@ -49,7 +51,8 @@ test.each([
   expect(capped(dryRun, input)).toMatchObject({ status: 1, stderr: expect.stringMatching(/\[(unreadable|limit)\]/) });
 });
 
-test('2,000 scopes, the most allowed, are checked and minimized', () => {
+// A Windows command line holds 32,767 characters, too few for this list.
+test.skipIf(process.platform === 'win32')('2,000 scopes, the most allowed, are checked and minimized', () => {
   const list = numbered(2000, (number) => `ZohoCRM.settings.name${number}.READ`);
   expect(capped(['scopes', 'check', list]).status).toBe(0);
   expect(capped(['scopes', 'minimize', `${list.slice(list.indexOf('\n'))},ZohoCRM.settings.ALL`]).stdout).toBe(

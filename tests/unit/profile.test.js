@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { keychainService, profileDirectory, simulatorOrigin } from '../../core/profile';
+import { socketPath } from '../../core/socket';
 
 const machine = (env) => ({ env, platform: 'linux', home: '/home/user', uid: 1000 });
 const service = (env) => keychainService(machine(env), (path) => path);
@@ -21,6 +22,22 @@ test('each home, and each simulator within it, has its own folder and keychain i
     'zoho-token-manager.2e61291ce2d9239e.simulator',
   ]);
   expect(service({ ZTM_HOME: '/home/user/.config/zoho-token-manager/' })).toBe('zoho-token-manager');
+});
+
+test('macOS and Windows have their own folders, sockets and keychain names', () => {
+  const mac = { env: {}, platform: 'darwin', home: '/Users/me', uid: 501 };
+  expect(socketPath(mac)).toBe('/Users/me/Library/Application Support/zoho-token-manager/ztm.sock');
+  const windows = { env: { APPDATA: 'C:\\Users\\me\\AppData\\Roaming' }, platform: 'win32', home: 'C:\\Users\\me' };
+  const chosen = { ...windows, env: { ...windows.env, ZTM_HOME: 'D:/data/' } };
+  expect([windows, chosen].map(profileDirectory)).toEqual([
+    'C:\\Users\\me\\AppData\\Roaming\\zoho-token-manager',
+    'D:\\data',
+  ]);
+  expect([windows, chosen].map((each) => keychainService(each, (path) => path))).toEqual([
+    'zoho-token-manager',
+    'zoho-token-manager.5106a0fb58fb36b5',
+  ]);
+  expect(socketPath(chosen)).toBe('\\\\.\\pipe\\ztm-5106a0fb58fb36b5');
 });
 
 test('ZTM_SIMULATOR must be loopback', () => {

@@ -1,0 +1,23 @@
+// The app without its window, for Windows Node: the real token service, Credential Manager, files and pipes.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { openProfile } from '../../main/profile';
+import { openSockets } from '../../main/socket/listen';
+import { openDisk } from '../../main/storage/disk';
+import { openSystemKeychain } from '../../main/storage/system-keychain';
+import { Vault } from '../../main/storage/vault';
+import { systemClock } from '../../main/tokens/clock';
+import { TokenService } from '../../main/tokens/service';
+import { createHttp } from '../../main/zoho/http';
+
+const { directory, keychainService, machine, simulator } = openProfile(false);
+const service = new TokenService({
+  clock: systemClock,
+  disk: openDisk(directory),
+  vault: new Vault(openSystemKeychain, keychainService),
+  http: createHttp({ fetch, simulator }),
+  defaults: { clipboardSeconds: 60, commandLine: true, keepRunning: false, startAtLogin: false },
+});
+void openSockets(service, machine, { demo: false, onUse() {} }).then(() =>
+  writeFileSync(join(directory, 'listening'), ''),
+);
