@@ -34,6 +34,7 @@ export type CopyOrigin = 'window' | 'tray';
 /** Puts secrets on the clipboard and takes them off again. A copy that did not happen is an error. */
 export class SecretClipboard {
   private ours: string | null = null;
+  private lastStep = Promise.resolve();
   private timer: NodeJS.Timeout | undefined;
   private readonly wayland = usesWayland(process.platform, process.env) ? import('./wayland-clipboard') : null;
 
@@ -42,29 +43,40 @@ export class SecretClipboard {
     private readonly windowHasFocus: () => boolean,
   ) {}
 
-  async copy(secret: string, from: CopyOrigin = 'window'): Promise<void> {
-    await this.write(secret, from, writeConcealed);
-    this.ours = secret;
-    const seconds = this.clearAfterSeconds();
-    clearTimeout(this.timer);
-    if (seconds > 0) this.timer = setTimeout(() => void this.clear(), seconds * 1000);
+  copy(secret: string, from: CopyOrigin = 'window'): Promise<void> {
+    return this.inTurn(async () => {
+      await this.write(secret, from, writeConcealed);
+      this.ours = secret;
+      const seconds = this.clearAfterSeconds();
+      clearTimeout(this.timer);
+      if (seconds > 0) this.timer = setTimeout(() => void this.clear(), seconds * 1000);
+    });
   }
 
   /** For text that is no secret, and so may stay. */
   copyPlain(text: string): Promise<void> {
-    return this.write(text, 'window', async () => clipboard.writeText(text));
+    return this.inTurn(() => this.write(text, 'window', async () => clipboard.writeText(text)));
   }
 
   /** Leaves alone whatever the user has copied since. */
-  async clear(): Promise<void> {
-    const { ours } = this;
-    this.ours = null;
-    if (ours === null) return;
-    const wayland = await this.wayland;
-    const onWayland = (await wayland?.paste()) ?? null;
-    if ((onWayland ?? (await clipboard.readText())) !== ours || this.ours !== null) return;
-    if (onWayland === null) clipboard.clear();
-    else await wayland?.clear();
+  clear(): Promise<void> {
+    return this.inTurn(async () => {
+      const { ours } = this;
+      this.ours = null;
+      if (ours === null) return;
+      const wayland = await this.wayland;
+      const onWayland = (await wayland?.paste()) ?? null;
+      if ((onWayland ?? (await clipboard.readText())) !== ours) return;
+      if (onWayland === null) clipboard.clear();
+      else await wayland?.clear();
+    });
+  }
+
+  /** One at a time, so that quitting in the middle of a copy still clears it. */
+  private inTurn(step: () => Promise<void>): Promise<void> {
+    const result = this.lastStep.then(step);
+    this.lastStep = result.catch(() => {});
+    return result;
   }
 
   private async write(text: string, from: CopyOrigin, writeInChromium: (text: string) => Promise<void>): Promise<void> {

@@ -126,7 +126,7 @@ test('the unit tests pass in Windows Node', async ({ wine }) => {
 
 test('the installer adds ztm to the user’s Path once, and the uninstaller restores it exactly', async ({ wine }) => {
   wine.compileInstaller(
-    'setup.exe',
+    'installer.exe',
     `!include "${join(root, 'packaging/installer.nsh')}"
     InstallDir "${APP}"
     SilentUnInstall silent
@@ -147,7 +147,7 @@ test('the installer adds ztm to the user’s Path once, and the uninstaller rest
     return hex ? Buffer.from(hex.replaceAll(',', ''), 'hex').toString('utf16le').replace(/\0$/, '') : null;
   }
   const setPath = (value) => wine.run(['reg', 'add', key, '/v', 'Path', '/t', 'REG_EXPAND_SZ', '/d', value, '/f']);
-  const install = () => wine.run([`${APP}\\setup.exe`]);
+  const install = () => wine.run([`${APP}\\installer.exe`]);
   // NSIS wants this path unquoted. With it, the uninstaller runs in place and can be waited for.
   const uninstall = () => wine.run([`${APP}\\uninstall.exe`, ...`_?=${APP}`.split(' ')]);
 

@@ -95,7 +95,11 @@ class Wine {
 
   compileInstaller(name, script) {
     const head = `Target amd64-unicode\nRequestExecutionLevel user\nSilentInstall silent\nOutFile "${join(this.app, name)}"\n`;
-    execFileSync('makensis', ['-V2', '-WX', '-INPUTCHARSET', 'UTF8', '-'], { input: head + script, env: this.env });
+    execFileSync('makensis', ['-V2', '-WX', '-INPUTCHARSET', 'UTF8', '-'], {
+      input: `${head}${script}\n`,
+      env: this.env,
+      stdio: ['pipe', 2, 2],
+    });
   }
 
   /** Through files, since Windows Node cannot use a Linux pipe. */
