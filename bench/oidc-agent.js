@@ -1,9 +1,10 @@
 // Sets oidc-agent up with a cached token, against a minimal https issuer on loopback.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:https';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { output } from './measure.js';
 
 export async function startOidcAgent() {
@@ -29,13 +30,9 @@ export async function startOidcAgent() {
   await once(server, 'listening');
   const issuer = `https://localhost:${server.address().port}/`;
 
-  const started = JSON.parse(
-    execFileSync(
-      'sh',
-      ['-c', 'oidc-agent --json --no-webserver > "$HOME/agent.json" 2>/dev/null; cat "$HOME/agent.json"'],
-      { encoding: 'utf8' },
-    ),
-  );
+  // It writes its answer only after its first process has ended.
+  const agent = spawn('oidc-agent', ['--json', '--no-webserver'], { stdio: ['ignore', 'pipe', 'ignore'] });
+  const started = JSON.parse(await text(agent.stdout));
   const env = { OIDC_SOCK: started.socket, OIDC_ENCRYPTION_PW: 'bench' };
   const client = [
     '--client-id',

@@ -14,8 +14,6 @@ async function main(): Promise<void> {
   if (profile.mode === 'real') assertFitForRealTokens();
   // Windows files notifications and the login entry under this, so it must never change during a run.
   if (process.platform === 'win32') app.setAppUserModelId(APP_ID);
-  // Only fatal errors: the rest of Chromium's log is about buses and graphics cards that the app does not need.
-  if (!app.commandLine.hasSwitch('enable-logging')) app.commandLine.appendSwitch('log-level', '3');
   if (!claimProfile(profile)) return app.quit();
   lockDown();
   const window = new MainWindow();

@@ -40,12 +40,12 @@ const RECOMMENDS = [
 ];
 
 const FILES = {
+  [`usr/bin/${name}`]: `packaging/${name}`,
   [`usr/share/applications/${name}.desktop`]: `packaging/${name}.desktop`,
   [`usr/share/icons/hicolor/scalable/apps/${name}.svg`]: 'assets/icon.svg',
   [`usr/share/icons/hicolor/128x128/apps/${name}.png`]: 'assets/icon.png',
   [`usr/share/doc/${name}/copyright`]: 'LICENSE',
 };
-const LINKS = { [`usr/bin/${name}`]: `${APP_FOLDER}/${name}`, 'usr/bin/ztm': `${APP_FOLDER}/resources/bin/ztm` };
 
 function control(stage, runtime) {
   const fields = {
@@ -78,7 +78,7 @@ export function buildDeb(unpacked, folder, runtime) {
   try {
     cpSync(unpacked, placeFor(APP_FOLDER), { recursive: true });
     for (const [path, source] of Object.entries(FILES)) copyFileSync(join(root, source), placeFor(path));
-    for (const [path, target] of Object.entries(LINKS)) symlinkSync(target, placeFor(path));
+    symlinkSync(`${APP_FOLDER}/resources/bin/ztm`, placeFor('usr/bin/ztm'));
     const fields = control(stage, runtime);
     writeFileSync(placeFor('DEBIAN/control'), fields);
     execFileSync('chmod', ['-R', 'u=rwX,go=rX', stage]);

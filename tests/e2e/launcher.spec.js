@@ -28,7 +28,7 @@ test('the fallback runtime opens only the demo, unless the user opts in', async 
 for (const [signal, display] of [
   ['SIGTERM', {}],
   ['SIGKILL', {}],
-  ['SIGTERM', { DISPLAY: '', DBUS_SESSION_BUS_ADDRESS: '' }],
+  ['SIGTERM', { DISPLAY: '', DBUS_SESSION_BUS_ADDRESS: undefined }],
   ['SIGKILL', { DISPLAY: '' }],
 ]) {
   test(`npm start is quiet, and ${signal} to npm leaves no process${'DISPLAY' in display ? ', nor a virtual display' : ''}`, async ({
