@@ -54,13 +54,11 @@ function findByName({ registry }: TokenService, encoded: string): TokenRecord {
   } catch {
     throw badRequest('The name is not correctly percent-encoded.');
   }
-  const { tokens } = registry;
   const key = nameKey(name);
-  const token =
-    tokens.find((candidate) => candidate.name === name) ?? tokens.find((candidate) => nameKey(candidate.name) === key);
+  const token = registry.findNamed(name) ?? registry.tokens.find((candidate) => nameKey(candidate.name) === key);
   if (token) return token;
 
-  const names = tokens.map((candidate) => candidate.name);
+  const names = registry.tokens.map((candidate) => candidate.name);
   const near = [
     ...new Set([
       ...nearWords(name, names, Math.min(4, Math.ceil(name.length / 3))),

@@ -47,7 +47,8 @@ function applied(settings: Settings, change: Change): Settings {
  * their cost does not grow with the list.
  */
 export class Registry {
-  onChange: (tokenIds: string[]) => void = () => {};
+  /** A `minor` change is one to a history, which alters no token's state. */
+  onChange: (tokenIds: string[], minor?: boolean) => void = () => {};
   /** Why the profile could not be opened. While this is set, nothing is written. */
   blocked: Problem | null = null;
   /** Why the disk is behind memory. */
@@ -55,6 +56,7 @@ export class Registry {
   private rest: Omit<Settings, 'tokens'>;
   private records = new Map<string, TokenRecord>();
   private recentIds = new Set<string>();
+  private lastNamedId = '';
   private lazyWrite: NodeJS.Timeout | undefined;
 
   constructor(
@@ -89,6 +91,14 @@ export class Registry {
     return this.records.get(id);
   }
 
+  /** Quick whatever the length of the list, as scripts ask for one name in a loop. */
+  findNamed(name: string): TokenRecord | undefined {
+    const last = this.find(this.lastNamedId);
+    const token = last?.name === name ? last : this.tokens.find((candidate) => candidate.name === name);
+    this.lastNamedId = token?.id ?? '';
+    return token;
+  }
+
   findClient(client: ClientRef): SavedClient | undefined {
     return this.rest.clients.find((saved) => usesClient(saved, client));
   }
@@ -121,7 +131,7 @@ export class Registry {
     this.recentIds.add(id);
     this.lazyWrite ??= setTimeout(() => this.flush(), LAZY_WRITE_MS).unref();
     if (when === 'now') this.flush();
-    this.onChange([id]);
+    this.onChange([id], when === 'soon');
   }
 
   flush(): void {

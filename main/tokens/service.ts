@@ -60,7 +60,7 @@ export class TokenService {
     this.access = new Access(this.parts);
     this.grants = new Grants(this.parts);
     this.keepFresh = new KeepFresh(this.parts, this.access);
-    registry.onChange = (tokenIds) => this.announce(tokenIds);
+    registry.onChange = (tokenIds, minor) => this.announce(tokenIds, minor);
     vault.onAvailability = (available) => {
       if (available === this.keychainAvailable) return;
       this.keychainAvailable = available;
@@ -208,8 +208,8 @@ export class TokenService {
     return deposit;
   }
 
-  private announce(tokenIds: string[]): void {
-    if (tokenIds.length > 0) this.keepFresh.reschedule();
+  private announce(tokenIds: string[], minor = false): void {
+    if (tokenIds.length > 0 && !minor) this.keepFresh.reschedule();
     for (const listener of this.listeners) listener(tokenIds);
   }
 }
