@@ -1,6 +1,7 @@
 import { createReadStream, readdirSync, writeSync } from 'node:fs';
 import type { Terminal } from '../commands/terminal';
 import { systemCode } from '../core/errors';
+import { folderEntry } from '../core/import/types';
 
 let consoleWritten: Promise<unknown> | undefined;
 
@@ -42,11 +43,7 @@ export const nodeTerminal: Terminal = {
     }
     return Buffer.concat(chunks);
   },
-  list: async (folder) =>
-    readdirSync(folder, { withFileTypes: true }).map((entry) => ({
-      name: entry.name,
-      kind: entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : 'other',
-    })),
+  list: async (folder) => readdirSync(folder, { withFileTypes: true }).map(folderEntry),
   variable: async (name) => process.env[name],
   run: async (words, variables) => (await import('./run-program')).runProgram(words, variables),
 };

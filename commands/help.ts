@@ -9,8 +9,8 @@ Usage:
   ztm exec NAME [--] COMMAND...        Run a command with ZOHO_ACCESS_TOKEN,
                                        ZOHO_API_DOMAIN and ZOHO_ACCOUNTS_URL set
   ztm revoke NAME --yes                Revoke a token at Zoho and forget it
-  ztm import FILE|-                    Import a self_client.json, .env, Postman
-                                       environment, SDK store, reply or curl command
+  ztm import FILE|FOLDER|-             Import the credentials in a settings file,
+                                       script, export, reply or project folder
       --region CODE  --name NAME       Give what the file does not say
       --dry-run  --json                Only show what was found; print JSON
   ztm can NAME METHOD URL              Say whether a token's scopes allow a call

@@ -1,10 +1,5 @@
 // All that a command may ask of its surroundings. Node provides it for npm's ztm, and the relay for the installers'.
-
-export interface FolderEntry {
-  name: string;
-  /** Links, devices and the like are `other`. */
-  kind: 'file' | 'folder' | 'other';
-}
+import type { FolderEntry } from '../core/import/types';
 
 /** Paths are the caller's, and a failure rejects with an error whose `code` is the system's, such as ENOENT. */
 export interface Terminal {

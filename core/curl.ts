@@ -1,5 +1,5 @@
-import parseShell from 'shell-quote/parse';
 import { AppError } from './errors';
+import { joinLines, MAX_COMMAND_LENGTH, shellCommands } from './shell';
 
 export interface CurlCommand {
   method: string;
@@ -11,32 +11,8 @@ export interface CurlCommand {
 const DATA_OPTION = /^(-d|-F|--data(-\w+)?|--form(-string)?|--json|--url-query)$/;
 const OTHER_OPTION_WITH_VALUE =
   /^(-[HuoAebcxmwT]|--(header|user|output|user-agent|referer|cookie|proxy|max-time|connect-timeout|retry|write-out|cacert))$/;
-/** Far beyond any real command, and short enough to parse at once. */
-const MAX_COMMAND_LENGTH = 100_000;
 
 export const CURL_START = /^[ \t]*(?:[$>][ \t]*)?curl(?:\.exe)?\s/im;
-
-/** Joins lines that end in the continuation mark of sh, cmd or PowerShell, and straightens curly quotes. */
-export const joinLines = (text: string) =>
-  text
-    .replace(/[\\^`][ \t]{0,20}\r?\n/g, ' ')
-    .replace(/[“”„]/g, '"')
-    .replace(/[‘’]/g, "'");
-
-function shellWords(command: string): string[] {
-  const words: string[] = [];
-  let glue = false;
-  // Variables stay as they are written: nothing here is run or looked up.
-  for (const entry of parseShell(command, (name) => `$${name}`)) {
-    const word = typeof entry === 'string' ? entry : 'pattern' in entry ? entry.pattern : null;
-    const operator = typeof entry === 'object' && 'op' in entry ? entry.op : '';
-    if (word !== null) words.push(glue ? `${words.pop()}&${word}` : word);
-    else if (operator !== '&') break;
-    // People paste URLs without quotes, where a shell would take & for its own.
-    glue = operator === '&';
-  }
-  return words;
-}
 
 export function parseCurl(command: string): CurlCommand {
   if (command.length > MAX_COMMAND_LENGTH) {
@@ -45,16 +21,15 @@ export function parseCurl(command: string): CurlCommand {
       next: 'Leave out its body.',
     });
   }
-  let words: string[];
-  try {
-    words = shellWords(joinLines(command).replace(CURL_START, ''));
-  } catch {
+  const commands = shellCommands(joinLines(command).replace(CURL_START, ''));
+  if (!commands) {
     throw new AppError('invalid_input', {
       message: 'The curl command could not be read.',
       next: 'Check its quotes and variables.',
     });
   }
 
+  const [words = []] = commands;
   const parsed: CurlCommand = { method: '', url: '', data: [] };
   let usualMethod = '';
   for (let index = 0; index < words.length; index++) {

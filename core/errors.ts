@@ -104,6 +104,10 @@ const PROBLEMS = {
   unreadable: ['That could not be read.', 'Check the file and try again.'],
   code_expired: ['The grant code has expired, so it was not sent.', 'Generate a new code in the API console.'],
   region_needed: ['The data center is not known.', 'Choose the one in the address where you sign in to Zoho.'],
+  pairing_unclear: [
+    'It is not clear which client a token belongs to.',
+    'Choose the client in the window’s Import, or put each token beside its own client.',
+  ],
   consent_denied: ['Access was not granted in the browser.', 'Sign in again and choose Accept.'],
   consent_timeout: [
     'The browser did not come back within 5 minutes.',

@@ -9,7 +9,7 @@ export interface Located {
 
 /** The data center that a Zoho URL, host, code ("EU"), ending ("com.au") or SDK class name ("USDataCenter") means. */
 export function locate(text: string): Located | null {
-  const value = cleanPasted(text.slice(0, 2000)).toLowerCase();
+  const value = cleanPasted(text.slice(0, 2000)).toLowerCase().replaceAll(' ', '');
   const host = /^(?:https?:\/\/)?([a-z0-9.-]+?)\.?(?::\d+)?(?:[/?#]|$)/.exec(value)?.[1] ?? '';
   const word = value.replace(/^\./, '').replace(/[_-]?data_?center.*$/, '');
   const region = REGION_CODES.find((code) => {

@@ -79,7 +79,7 @@ export const REQUESTS = {
   exportToken: v.object({ id, kind: v.picklist(EXPORT_KINDS) }),
   desktopFacts: nothing,
   setCommandInstalled: v.object({ installed: v.boolean() }),
-  beginImport: v.object({ from: v.picklist(['chooser', 'clipboard', 'demo']) }),
+  beginImport: v.object({ from: v.picklist(['chooser', 'folder', 'clipboard', 'demo']) }),
   importDropped: v.object({ path: text }),
   importOne: v.object({ position: v.number(), ...importAnswers }),
   endImport: nothing,
@@ -129,6 +129,11 @@ export interface ImportPreview {
   format: string;
   items: Preview[];
   notes: string[];
+}
+
+export interface ImportProgress {
+  folder: string;
+  files: number;
 }
 
 export interface DemoCredentials {
@@ -183,6 +188,7 @@ export type Command =
 export interface Events {
   update: Update;
   command: Command;
+  importProgress: ImportProgress;
 }
 
 export type Actions = { [A in Action]: (...input: Arguments<A>) => Promise<Outcome<Result<A>>> };
@@ -192,5 +198,6 @@ export interface Bridge extends Omit<Actions, 'importDropped'> {
   importDropped: (file: File) => ReturnType<Actions['importDropped']>;
   /** Each returns a function that ends the subscription. */
   onUpdate: (listener: (update: Update) => void) => () => void;
+  onImportProgress: (listener: (progress: ImportProgress) => void) => () => void;
   onCommand: (listener: (command: Command) => void) => () => void;
 }

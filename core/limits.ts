@@ -3,7 +3,9 @@ const MIB = 1024 * 1024;
 /** Past these the app refuses, naming the limit. */
 export const LIMITS = {
   inputBytes: MIB,
-  jsonDepth: 32,
+  nesting: 32,
+  yamlAliases: 100,
+  folderFiles: 10_000,
   scopes: 2000,
   nameLength: 100,
   credentialLength: 500,

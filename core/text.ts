@@ -14,14 +14,19 @@ export function trimCharacters(text: string, characters: string): string {
   return text.slice(start, end);
 }
 
-/** An id, secret or code without the spaces, line breaks, quotes and invisible characters that pasting adds, and with no full-width letters. */
+/**
+ * An id, secret or code without the line breaks, quotes and invisible characters that pasting adds, and with no
+ * full-width letters. A space within it stays: closing that up could glue a secret onto a client ID.
+ */
 export const cleanPasted = (text: string) =>
   trimCharacters(
     text
       .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
       .replace(INVISIBLE, '')
-      .replace(/[\s\p{Cc}]/gu, ''),
-    `${QUOTES},;`,
+      .split(/[\r\n\u0085\u2028\u2029]/)
+      .map((line) => line.replace(/[\s\p{Cc}]+/gu, ' ').trim())
+      .join(''),
+    `${QUOTES},; `,
   );
 
 export const oneLine = (text: string) => text.replace(CONTROLS, ' ').replace(/\s+/g, ' ').trim();

@@ -49,6 +49,7 @@ const bridge: Bridge = {
   cancelSignIn: action('cancelSignIn'),
   demoCredentials: action('demoCredentials'),
   onUpdate: subscription('update'),
+  onImportProgress: subscription('importProgress'),
   onCommand: subscription('command'),
 };
 

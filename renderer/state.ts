@@ -1,6 +1,6 @@
 // What the window knows. It is all descriptions: no secret is ever put here.
 import type { Problem } from '../core/errors';
-import type { AppState, ImportPreview, Update } from '../core/ipc';
+import type { AppState, ImportPreview, ImportProgress, Update } from '../core/ipc';
 import type { TokenView } from '../core/model';
 import { Store } from './store';
 import { TokenIndex } from './list/token-index';
@@ -9,7 +9,7 @@ export type OpenDialog =
   | { kind: 'add'; scopes?: string }
   | { kind: 'reconnect'; token: TokenView; scopes?: string }
   | { kind: 'rename' | 'revoke' | 'remove' | 'secret' | 'move' | 'export'; token: TokenView }
-  | { kind: 'import'; preview?: ImportPreview; problem?: Problem }
+  | { kind: 'import'; preview?: ImportPreview; problem?: Problem; progress?: ImportProgress }
   | { kind: 'settings' | 'build' };
 
 export const index = new TokenIndex();

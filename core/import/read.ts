@@ -1,74 +1,88 @@
-import { CURL_START } from '../curl';
-import { AppError } from '../errors';
+import { AppError, hasCode } from '../errors';
 import { LIMITS } from '../limits';
-import { cleanPasted } from '../text';
-import { candidateOf, faultIn } from './candidate';
-import { readCsv } from './csv';
+import { assertNotEncrypted, BARE_TOKEN_NOTE, whyNothing } from './causes';
 import { decodeText } from './decode';
-import { readEnv } from './env';
-import { groupEntries } from './groups';
-import { readJson } from './json';
-import { hasZohoShape } from './keys';
-import { readRequest, TOKEN_URL_START } from './request';
-import { unreadable, type Candidate, type Reading, type Source } from './types';
+import { explainErrorReply } from './error-reply';
+import { interpret, type Interpretation } from './interpret/index';
+import { joinWrappedValues, mayHoldCredentials } from './interpret/shapes';
+import { eachFindOnce } from './repeated-finds';
+import { readingsOf } from './syntax/index';
+import { readTokenStore } from './token-store';
+import { isBranch, type Branch, type Source } from './tree';
+import { tooManyTokens, type Reading } from './types';
+import { unfold } from './unfold/index';
 
-/** A line that opens an object or a list of them. A title or HTTP headers may come before it. */
-const JSON_START = /^[ \t]{0,100}(?:\{(?!\{)|\[\s{0,100}[{[\]])/m;
 const NOTES_SHOWN = 20;
 
-function sourceOf(text: string): Source {
-  const jsonAt = text.search(JSON_START);
-  const before = text.slice(0, Math.max(0, jsonAt));
-  const curlAt = text.search(CURL_START);
-  if (TOKEN_URL_START.test(text) || (curlAt >= 0 && (jsonAt < 0 || curlAt < jsonAt))) return readRequest(text);
-  // A .env may hold another service's JSON in one of its values.
-  if (jsonAt >= 0 && !/^(export )?[A-Z_]{1,60}=/m.test(before))
-    return readJson(text.slice(jsonAt), before.split('\n').length);
-  return readCsv(text) ?? readEnv(text);
+interface Attempt extends Source, Interpretation {}
+
+export const limitedNotes = (notes: string[]) =>
+  notes.length > NOTES_SHOWN
+    ? [...notes.slice(0, NOTES_SHOWN), `And ${notes.length - NOTES_SHOWN} more notes like these.`]
+    : notes;
+
+async function attempt({ format, root }: Source): Promise<Attempt> {
+  const isLong = (branch: Branch) => branch.list && branch.children.filter(isBranch).length > LIMITS.tokens;
+  if (root.children.filter(isBranch).some((document) => document.incidental && isLong(document))) throw tooManyTokens();
+  const unfolded = await unfold(root, { mayHold: mayHoldCredentials });
+  return { format, root: unfolded, ...interpret(unfolded) };
 }
 
-function nothingFound(text: string, notes: string[]): AppError {
-  if (text.length < 200 && hasZohoShape(cleanPasted(text))) {
-    return unreadable(
-      'This is a lone code, token or ID, and its kind cannot be told by looking.',
-      'Use Add token, and put it in the right field.',
-    );
-  }
-  if (notes.length === 0) return unreadable('No Zoho client ID, code or token was found in it.');
-  return unreadable(
-    `No Zoho credentials could be read. ${notes.slice(0, 3).join(' ')}`,
-    'Fix that and import it again, or type the values into Add token.',
+/** How much of a working token its best entry is, from 0 to 3. */
+const worth = ({ entries }: Attempt) =>
+  entries.reduce(
+    (best, { candidate }) =>
+      Math.max(best, [candidate.clientId, candidate.clientSecret, candidate.kind !== 'client'].filter(Boolean).length),
+    0,
   );
+
+/** The likeliest syntax stands, unless it leaves a token incomplete and another reads more of one. */
+async function bestAttempt(text: string): Promise<Attempt> {
+  const store = await readTokenStore(text);
+  if (store) return attempt(store);
+  let best: Attempt | undefined;
+  let failure: unknown;
+  for await (const read of readingsOf(text)) {
+    try {
+      const next = await attempt(read());
+      const explainsMore = best && worth(best) === 0 && best.findings.size === 0 && next.findings.size > 0;
+      if (best ? worth(next) > worth(best) || explainsMore : !failure || worth(next) === 3) best = next;
+    } catch (error) {
+      if (!best && !failure && !hasCode(error, 'unreadable')) throw error;
+      failure ??= error;
+    }
+    if (best && (worth(best) === 3 || best.skips.length > 0)) break;
+  }
+  if (best) return best;
+  throw failure instanceof AppError ? failure : new AppError('internal');
 }
 
 /** Finds the Zoho credentials in a file or paste, telling its kind by its content. */
-export function readImport(input: Uint8Array | string): Reading {
-  const text = decodeText(input);
-  const source = sourceOf(text);
-  const notes = new Set(source.notes);
-  const candidates: Candidate[] = [];
-  let skipped = 0;
+export async function readImport(input: Uint8Array | string): Promise<Reading> {
+  assertNotEncrypted(input);
+  const text = joinWrappedValues(decodeText(input));
+  const found = await bestAttempt(text);
+  const { format, root, skips, findings } = found;
+  const entries = eachFindOnce(found.entries);
+  if (entries.length === 0) throw whyNothing(text, root, found);
 
-  for (const sheet of source.sheets) {
-    const note = (words: string) => void notes.add(sheet.place ? `${sheet.place}: ${words}` : words);
-    const skip = (reason: string) => {
-      skipped++;
-      notes.add(`${sheet.place ?? 'An entry'} was skipped: ${reason}.`);
-    };
-    const { groups, notes: groupNotes } = sheet.fault ? { groups: [], notes: [] } : groupEntries(sheet.entries);
-    if (groups.length + candidates.length > LIMITS.tokens || source.sheets.length > LIMITS.tokens) {
-      throw new AppError('limit', { message: 'It holds more than the limit of 5,000 tokens.', next: 'Split it.' });
-    }
-    groupNotes.forEach(note);
-    if (groups.length === 0 && sheet.place) skip(sheet.fault ?? 'it holds no credentials');
-    for (const group of groups) {
-      const fault = faultIn(group);
-      if (fault) skip(fault);
-      else candidates.push(candidateOf(group, sheet.name ?? '', note));
-    }
-  }
-
-  if (candidates.length === 0) throw nothingFound(text, [...notes]);
-  const more = notes.size > NOTES_SHOWN ? [`And ${notes.size - NOTES_SHOWN} more notes like these.`] : [];
-  return { format: source.format, candidates, notes: [...[...notes].slice(0, NOTES_SHOWN), ...more], skipped };
+  const error = format === 'curl command' && explainErrorReply(root);
+  const notes = [
+    ...skips,
+    ...entries.flatMap(({ candidate, place, notes: own }) => {
+      const subject = place ?? (entries.length > 1 ? candidate.name : null);
+      return own.map((note) => (subject ? `${subject}: ${note}` : note));
+    }),
+    ...(findings.has('bare-token') && entries.some(({ candidate }) => candidate.kind !== 'refresh-token')
+      ? [BARE_TOKEN_NOTE]
+      : []),
+    ...(findings.has('disabled') ? ['Values that are disabled were left out.'] : []),
+    ...(error && error.known ? [`The reply in it is an error. ${error.message}`] : []),
+  ];
+  return {
+    format,
+    candidates: entries.map(({ candidate }) => candidate),
+    notes: limitedNotes([...new Set(notes)]),
+    skipped: skips.length,
+  };
 }

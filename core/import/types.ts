@@ -3,6 +3,14 @@ import type { Environment, Region } from '../regions';
 
 export type CandidateKind = 'grant-code' | 'refresh-token' | 'access-token' | 'client';
 
+/** A client found beside a token that has none of its own. */
+export interface ClientChoice {
+  clientId: string;
+  clientSecret?: string;
+  name: string | null;
+  regions: Region[];
+}
+
 /** One thing found in a file. It holds secrets, so it never goes to the window. */
 export interface Candidate {
   kind: CandidateKind;
@@ -22,6 +30,11 @@ export interface Candidate {
   /** The deadline of the grant code or of the lone access token. */
   expiresAt: number | null;
   lifetimeMs: number;
+  clientChoices?: ClientChoice[];
+  /** It belongs to one of its choices, and nothing says which. */
+  inDoubt?: boolean;
+  /** In a folder, the files that hold one of its secrets. */
+  files?: string[];
 }
 
 /** No note ever quotes a value from the file, since any value may be a secret. */
@@ -33,28 +46,16 @@ export interface Reading {
   skipped: number;
 }
 
-/** A name and value, with the section of the file that it stands in. */
-export interface Entry {
-  key: string;
-  value: string;
-  section?: string;
+export interface FolderEntry {
+  name: string;
+  /** Links, devices and the like are `other`. */
+  kind: 'file' | 'folder' | 'other';
 }
 
-/** Entries that belong together: a whole file, or one row of it. */
-export interface Sheet {
-  entries: Entry[];
-  name?: string;
-  /** Such as "Line 3", to start a note with. */
-  place?: string;
-  /** Why it cannot be read. */
-  fault?: string;
-}
-
-export interface Source {
-  format: string;
-  sheets: Sheet[];
-  notes?: string[];
-}
+export const folderEntry = (entry: { name: string; isFile(): boolean; isDirectory(): boolean }): FolderEntry => ({
+  name: entry.name,
+  kind: entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : 'other',
+});
 
 /** What the window is told of a candidate. */
 export interface Preview {
@@ -70,6 +71,9 @@ export interface Preview {
   expiresAt: number | null;
   /** The name under which it is already saved. */
   savedAs: string | null;
+  clientChoices: (Omit<ClientChoice, 'clientSecret'> & { hasSecret: boolean })[];
+  inDoubt: boolean;
+  files: string[];
 }
 
 export interface ImportResult {
@@ -80,5 +84,13 @@ export interface ImportResult {
 
 export const unreadable = (
   message: string,
-  next = 'Import a self_client.json, .env, Postman environment, SDK token store, token reply or curl command.',
+  next = 'Import a self_client.json, a token reply, or the settings, script or project folder that holds the credentials.',
 ) => new AppError('unreadable', { message, next });
+
+export const tooManyTokens = () =>
+  new AppError('limit', { message: 'It holds more than the limit of 5,000 tokens.', next: 'Split it.' });
+
+export const pairingInDoubt = ({ clientChoices = [] }: Candidate) =>
+  new AppError('pairing_unclear', {
+    message: `There are ${clientChoices.length} clients that a token could belong to, and nothing says which.`,
+  });

@@ -1,4 +1,5 @@
-import { CURL_START, joinLines, parseCurl } from '../curl';
+import { CURL_START, parseCurl } from '../curl';
+import { joinLines } from '../shell';
 import { AppError } from '../errors';
 import { locate } from '../find-region';
 import { assertInputSize, QUOTES, trimCharacters } from '../text';

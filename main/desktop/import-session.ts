@@ -1,55 +1,54 @@
-import { createReadStream, statSync } from 'node:fs';
+import { createReadStream } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { clipboard, dialog } from 'electron';
 import { AppError } from '../../core/errors';
+import { readFolder, type Files } from '../../core/import/folder';
 import { readImport } from '../../core/import/read';
-import { unreadable, type Candidate, type ImportResult } from '../../core/import/types';
+import { folderEntry, unreadable, type Candidate, type ImportResult, type Reading } from '../../core/import/types';
 import type { ImportPreview, Input } from '../../core/ipc';
 import { LIMITS } from '../../core/limits';
 import type { Context } from '../context';
 import { diskError } from '../storage/disk';
 import { Importer } from '../tokens/importer';
 
-/** Reads one byte past the limit at most, which is enough to refuse a larger file. */
-async function readStart(path: string): Promise<Uint8Array> {
-  try {
-    if (statSync(path).isFile()) return await buffer(createReadStream(path, { end: LIMITS.inputBytes }));
-  } catch (error) {
-    throw diskError('read', path, error);
-  }
-  throw unreadable('That is a folder or a device, not a file.');
-}
+const PROGRESS_EVERY_FILES = 25;
+
+const localFiles: Files = {
+  list: async (folder) => (await readdir(folder, { withFileTypes: true })).map(folderEntry),
+  /** One byte past the limit at most, which is enough to refuse a larger file. */
+  read: (path, limit) => buffer(createReadStream(path, { end: limit })),
+};
 
 /** Holds what was read while the window, which gets only previews, asks for what is missing. */
 export class ImportSession {
   private candidates: Candidate[] = [];
   private readonly importer: Importer;
+  /** Counts starts and ends, so that a search that was canceled or overtaken stops. */
+  private turn = 0;
 
   constructor(private readonly context: Context) {
     this.importer = new Importer(context.service);
   }
 
-  /** Null if the user canceled the file chooser. */
-  async begin(source: Input<'beginImport'>): Promise<ImportPreview | null> {
-    switch (source.from) {
-      case 'chooser': {
-        const [path] = (
-          await dialog.showOpenDialog(this.context.window.require(), {
-            properties: ['openFile', 'showHiddenFiles', 'dontAddToRecent'],
-          })
-        ).filePaths;
-        return path ? this.beginFile(path) : null;
-      }
-      case 'clipboard':
-        return this.preview(await clipboard.readText(), null);
-      case 'demo':
-        return this.preview(this.context.demo?.selfClientFile() ?? '', 'self_client.json');
-    }
+  /** Null if the user canceled. */
+  async begin({ from }: Input<'beginImport'>): Promise<ImportPreview | null> {
+    if (from === 'clipboard') return this.preview(await readImport(await clipboard.readText()), null);
+    if (from === 'demo')
+      return this.preview(await readImport(this.context.demo?.selfClientFile() ?? ''), 'self_client.json');
+    const { filePaths } = await dialog.showOpenDialog(this.context.window.require(), {
+      properties: [from === 'folder' ? 'openDirectory' : 'openFile', 'showHiddenFiles', 'dontAddToRecent'],
+    });
+    return filePaths[0] ? this.beginPath(filePaths[0]) : null;
   }
 
-  async beginFile(path: string): Promise<ImportPreview> {
-    return this.preview(await readStart(path), basename(path));
+  async beginPath(path: string): Promise<ImportPreview> {
+    const unread = (error: unknown) => Promise.reject(diskError('read', path, error));
+    const stats = await stat(path).catch(unread);
+    if (stats.isDirectory()) return this.preview(await this.search(path), basename(path));
+    if (!stats.isFile()) throw unreadable('That is a device, not a file or a folder.');
+    return this.preview(await readImport(await localFiles.read(path, LIMITS.inputBytes).catch(unread)), basename(path));
   }
 
   importOne({ position, ...answers }: Input<'importOne'>): Promise<ImportResult> {
@@ -60,17 +59,25 @@ export class ImportSession {
 
   end(): void {
     this.candidates = [];
+    this.turn++;
   }
 
-  private async preview(input: Uint8Array | string, fileName: string | null): Promise<ImportPreview> {
-    const { format, candidates, notes } = readImport(input);
-    this.candidates = candidates;
-    return {
-      id: crypto.randomUUID(),
-      fileName,
-      format,
-      notes,
-      items: await this.importer.preview(candidates),
+  private async search(folder: string): Promise<Reading> {
+    const turn = ++this.turn;
+    const assertWanted = () => {
+      if (turn !== this.turn) throw new AppError('cancelled');
     };
+    const reading = await readFolder(localFiles, folder, (files) => {
+      assertWanted();
+      if (files % PROGRESS_EVERY_FILES === 0)
+        this.context.window.send('importProgress', { folder: basename(folder), files });
+    });
+    assertWanted();
+    return reading;
+  }
+
+  private async preview({ format, candidates, notes }: Reading, fileName: string | null): Promise<ImportPreview> {
+    this.candidates = candidates;
+    return { id: crypto.randomUUID(), fileName, format, notes, items: await this.importer.preview(candidates) };
   }
 }

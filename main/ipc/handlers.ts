@@ -65,7 +65,7 @@ export function createHandlers(context: Context): Handlers {
     setCommandInstalled: async ({ installed }) =>
       (await import('../desktop/install-command')).setCommandInstalled(installed),
     beginImport: async (source) => (await importSession()).begin(source),
-    importDropped: async ({ path }) => (await importSession()).beginFile(path),
+    importDropped: async ({ path }) => (await importSession()).beginPath(path),
     importOne: async (request) => (await importSession()).importOne(request),
     endImport: async () => (await importSession()).end(),
     suggestRegion: ({ clientId }) => service.suggestRegion(clientId),

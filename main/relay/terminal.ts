@@ -1,7 +1,8 @@
 import type { Socket } from 'node:net';
 import { constants } from 'node:os';
-import type { FolderEntry, Terminal } from '../../commands/terminal';
+import type { Terminal } from '../../commands/terminal';
 import { AppError } from '../../core/errors';
+import type { FolderEntry } from '../../core/import/types';
 import { frame, joinWords } from './frames';
 
 /** Well under the relay's limit on a frame, even at four bytes a character. */

@@ -17,7 +17,7 @@ export async function importOverSocket(
   if (region !== undefined && !isRegion(region))
     throw new AppError('invalid_input', { message: 'region is not a data center code.' });
   const wanted = cleanName(query.get('name') ?? '');
-  const { candidates, notes, skipped } = readImport(body);
+  const { candidates, notes, skipped } = await readImport(body);
   const importer = new Importer(service);
   const results: ImportResult[] = [];
   for (const candidate of candidates) {

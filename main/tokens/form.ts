@@ -24,6 +24,7 @@ export function requiredCredential(field: keyof typeof LABELS, typed: string): s
   if (!value) throw refuse('is missing');
   if (value.length > LIMITS.credentialLength)
     throw refuse(`is over the limit of ${LIMITS.credentialLength} characters`);
+  if (value.includes(' ')) throw refuse('has a space in it');
   if (!isTokenText(value)) throw refuse('has characters that Zoho never uses');
   return value;
 }

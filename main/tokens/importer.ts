@@ -1,5 +1,6 @@
 import { AppError, toProblem } from '../../core/errors';
-import type { Candidate, ImportResult, Preview } from '../../core/import/types';
+import { isClientId } from '../../core/import/interpret/shapes';
+import { pairingInDoubt, type Candidate, type ImportResult, type Preview } from '../../core/import/types';
 import type { ImportAnswers, NewToken } from '../../core/ipc';
 import { timeLeft, type ClientRef } from '../../core/model';
 import type { Region } from '../../core/regions';
@@ -14,6 +15,20 @@ const secretOf = (candidate: Candidate) => candidate.refreshToken ?? candidate.a
 function grantOf({ clientGrant, refreshToken, grantCode = '', redirectUri }: Candidate): NewToken['grant'] {
   if (clientGrant) return { kind: 'client-credentials', ...clientGrant };
   return refreshToken ? { kind: 'refresh-token', refreshToken } : { kind: 'grant-code', code: grantCode, redirectUri };
+}
+
+/** A client that the user picked among those in the file brings its secret, which the window never sees. */
+function withChosenClient(candidate: Candidate, clientId: string): Candidate {
+  if (candidate.clientId) return candidate;
+  if (candidate.inDoubt && !clientId) throw pairingInDoubt(candidate);
+  if (clientId && !isClientId(clientId))
+    throw new AppError('invalid_input', {
+      field: 'clientId',
+      message: 'That is not a client ID.',
+      next: 'Copy it from the API console. It starts with “1000.”.',
+    });
+  const chosen = candidate.clientChoices?.find((choice) => choice.clientId === clientId);
+  return chosen ? { ...candidate, clientId, clientSecret: candidate.clientSecret ?? chosen.clientSecret } : candidate;
 }
 
 /** Saves what the readers found, one candidate at a time, so that one failure does not stop the rest. */
@@ -41,6 +56,12 @@ export class Importer {
       scopes,
       expiresAt,
       savedAs: (await this.storedTwinOf(candidate))?.name ?? null,
+      clientChoices: (candidate.clientChoices ?? []).map(({ clientSecret, ...choice }) => ({
+        ...choice,
+        hasSecret: Boolean(clientSecret),
+      })),
+      inDoubt: candidate.inDoubt ?? false,
+      files: candidate.files ?? [],
     };
   }
 
@@ -48,7 +69,7 @@ export class Importer {
     try {
       const twin = await this.storedTwinOf(candidate);
       if (twin) return { name: twin.name, outcome: 'duplicate' };
-      return await this.save(candidate, answers);
+      return await this.save(withChosenClient(candidate, cleanPasted(answers.clientId ?? '')), answers);
     } catch (error) {
       return {
         name: answers.name || (candidate.name ?? `The ${candidate.kind.replace('-', ' ')}`),

@@ -1,7 +1,9 @@
-import { ClipboardPaste, FileDown, FolderOpen } from 'lucide-preact';
+import { ClipboardPaste, FileDown, FileText, FolderOpen, LoaderCircle } from 'lucide-preact';
 import { useEffect } from 'preact/hooks';
 import type { Problem } from '../../core/errors';
-import type { ImportPreview } from '../../core/ipc';
+import type { ImportPreview, ImportProgress } from '../../core/ipc';
+import { LIMITS } from '../../core/limits';
+import { plural } from '../../core/text';
 import { attempt } from '../actions';
 import { call } from '../api';
 import { appState, closeDialog } from '../state';
@@ -11,9 +13,31 @@ import { Dialog } from '../ui/Dialog';
 import { ImportReview } from './ImportReview';
 import { importFrom } from './sources';
 
-export function ImportDialog({ preview, problem }: { preview?: ImportPreview; problem?: Problem }) {
+interface Props {
+  preview?: ImportPreview;
+  problem?: Problem;
+  progress?: ImportProgress;
+}
+
+function Searching({ folder, files }: ImportProgress) {
+  return (
+    <Dialog title="Import" size="medium" onClose={closeDialog} closeLabel="Cancel">
+      <div class="drop-zone">
+        <LoaderCircle size={28} class="idle spin" aria-hidden="true" />
+        <strong role="status">Looking through {folder}…</strong>
+        <p class="muted figures">
+          {plural(files, 'file')} so far, of at most {LIMITS.folderFiles.toLocaleString('en-US')}. Nothing in it is
+          changed.
+        </p>
+      </div>
+    </Dialog>
+  );
+}
+
+export function ImportDialog({ preview, problem, progress }: Props) {
   useEffect(() => () => void attempt(call('endImport')), []);
   if (preview) return <ImportReview key={preview.id} preview={preview} />;
+  if (progress) return <Searching {...progress} />;
 
   const sample = appState.value.mode === 'demo' && (
     <Button look="link" onClick={() => importFrom('demo')}>
@@ -24,14 +48,17 @@ export function ImportDialog({ preview, problem }: { preview?: ImportPreview; pr
     <Dialog title="Import" size="medium" onClose={closeDialog} closeLabel="Cancel" aside={sample}>
       <div class="drop-zone">
         <FileDown size={28} class="idle" aria-hidden="true" />
-        <strong>Drop a file here, or paste</strong>
+        <strong>Drop a file or a project folder here, or paste</strong>
         <p class="muted">
-          A self_client.json, a .env, a Postman environment, an SDK’s token store, a token reply or a curl command. You
-          see what was found before anything is sent.
+          A self_client.json, a token reply, a settings file, a script, or another tool’s export. You see what was found
+          before anything is sent.
         </p>
         <div class="cluster">
-          <Button icon={FolderOpen} onClick={() => importFrom('chooser')}>
+          <Button icon={FileText} onClick={() => importFrom('chooser')}>
             Choose file…
+          </Button>
+          <Button icon={FolderOpen} onClick={() => importFrom('folder')}>
+            Choose folder…
           </Button>
           <Button icon={ClipboardPaste} onClick={() => importFrom('clipboard')}>
             Paste

@@ -8,7 +8,7 @@ import { appState } from '../state';
 import { Button } from '../ui/Button';
 import { ProblemBox } from '../ui/Callout';
 import { useNow } from '../ui/clock';
-import { RegionField, TextField } from '../ui/fields';
+import { RegionField, SelectField, TextField } from '../ui/fields';
 
 export interface Choices {
   region: Region | '';
@@ -24,6 +24,7 @@ interface Props {
   onFindRegion: () => void;
 }
 
+const FILES_SHOWN = 12;
 const KINDS = {
   'grant-code': 'Grant code',
   'refresh-token': 'Refresh token',
@@ -54,12 +55,41 @@ function Deadline({ expiresAt }: { expiresAt: number }) {
   );
 }
 
+/** For a token that stands apart from the clients beside it. */
+function FoundClientField({ item, choices, onChange }: Pick<Props, 'item' | 'choices' | 'onChange'>) {
+  const found = (clientId: string) => item.clientChoices.find((client) => client.clientId === clientId);
+  function pick(clientId: string) {
+    const [region = '', ...others] = item.regions.length > 0 ? item.regions : (found(clientId)?.regions ?? []);
+    onChange({ clientId, region: (others.length === 0 && region) || choices.region });
+  }
+  return (
+    <div class="wide">
+      <SelectField
+        label="Which client is it for?"
+        hint={item.inDoubt && 'Several could fit, and nothing says which.'}
+        value={found(choices.clientId)?.clientId ?? ''}
+        options={[
+          ['', item.inDoubt ? 'Choose…' : 'Another client'],
+          ...item.clientChoices.map(
+            ({ clientId, name }) => [clientId, name ? `${name} · ${clientId}` : clientId] as const,
+          ),
+        ]}
+        onChange={pick}
+      />
+    </div>
+  );
+}
+
 function Questions({ item, position, choices, result, onChange, onFindRegion }: Props) {
   const { clients } = appState.value;
   const code = result?.error?.code;
   const needsClient = item.kind !== 'access-token';
   const isSaved = clients.some(({ region, clientId }) => region === choices.region && clientId === choices.clientId);
-  const askSecret = needsClient && ((item.clientSecret !== 'found' && !isSaved) || code === 'invalid_client_secret');
+  const picked = item.clientChoices.find(({ clientId }) => clientId === choices.clientId);
+  const mustPick = item.inDoubt && !picked;
+  const askClient = needsClient && !item.clientId && !picked && !mustPick;
+  const hasSecret = item.clientSecret === 'found' || isSaved || picked?.hasSecret;
+  const askSecret = needsClient && ((!hasSecret && !mustPick) || code === 'invalid_client_secret');
   const find = (
     <Button look="link" onClick={onFindRegion}>
       Find mine
@@ -78,10 +108,11 @@ function Questions({ item, position, choices, result, onChange, onFindRegion }: 
       {(item.regions.length !== 1 || result) && (
         <RegionField value={choices.region} onChange={(region) => onChange({ ...choices, region })} aside={find} />
       )}
-      {needsClient && !item.clientId && clients.length > 0 && (
-        <SavedClientField saved={clients} client={choices} onPick={onChange} />
+      {needsClient && item.clientChoices.length > 0 && (
+        <FoundClientField item={item} choices={choices} onChange={onChange} />
       )}
-      {needsClient && !item.clientId && !isSaved && (
+      {askClient && clients.length > 0 && <SavedClientField saved={clients} client={choices} onPick={onChange} />}
+      {askClient && !isSaved && (
         <TextField
           label="Client ID"
           name={`clientId-${position}`}
@@ -128,6 +159,15 @@ export function ImportItem(props: Props) {
         {item.clientId && <code>{item.clientId} </code>}
         {facts.filter(Boolean).join(' · ')}
       </p>
+      {item.files.length > 0 && (
+        <p class="hint files">
+          In plain text in{' '}
+          {item.files.slice(0, FILES_SHOWN).map((file) => (
+            <code key={file}>{file}</code>
+          ))}
+          {item.files.length > FILES_SHOWN && `and ${item.files.length - FILES_SHOWN} more`}
+        </p>
+      )}
       {!settled && <Questions {...props} />}
       <ProblemBox
         problem={result?.error ?? null}

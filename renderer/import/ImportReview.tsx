@@ -96,9 +96,11 @@ export function ImportReview({ preview: { items, notes, format, fileName } }: { 
           <Callout
             tone="info"
             title={
-              fileName
-                ? `${fileName} still holds secrets in plain text.`
-                : 'Your clipboard, and the place you copied from, still hold secrets.'
+              format === 'folder'
+                ? 'The files named above still hold secrets in plain text.'
+                : fileName
+                  ? `${fileName} still holds secrets in plain text.`
+                  : 'Your clipboard, and the place you copied from, still hold secrets.'
             }
           >
             {appState.value.mode === 'real'

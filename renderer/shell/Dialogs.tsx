@@ -27,7 +27,7 @@ export function Dialogs() {
     case 'build':
       return <ScopeBuilder onClose={closeDialog} onUse={(scopes) => dialog.set({ kind: 'add', scopes })} />;
     case 'import':
-      return <ImportDialog preview={open.preview} problem={open.problem} />;
+      return <ImportDialog preview={open.preview} problem={open.problem} progress={open.progress} />;
     case 'settings':
       return <SettingsDialog />;
     default: {

@@ -46,6 +46,15 @@ export function TextField({ name, placeholder, initial, kind = 'text', onChange,
     if (kind !== 'text') input.value = cleanPasted(input.value);
     onChange?.(input.value);
   }
+  // Left to itself, the field would turn a line break within a pasted token into a space.
+  function closeUpLines(event: (InputEvent | ClipboardEvent) & { currentTarget: HTMLInputElement }) {
+    const input = event.currentTarget;
+    const data = 'clipboardData' in event ? event.clipboardData?.getData('text/plain') : event.data;
+    if (kind === 'text' || !data || !/[\r\n]/.test(data)) return;
+    event.preventDefault();
+    input.setRangeText(cleanPasted(data), input.selectionStart ?? 0, input.selectionEnd ?? 0, 'end');
+    onChange?.(input.value);
+  }
   return (
     <Field {...labeled}>
       {(wiring) => (
@@ -57,8 +66,9 @@ export function TextField({ name, placeholder, initial, kind = 'text', onChange,
             class={kind === 'text' ? undefined : 'mono'}
             defaultValue={initial}
             placeholder={placeholder}
-
             autocomplete="off"
+            onBeforeInput={closeUpLines}
+            onPaste={closeUpLines}
             onInput={(event) => onChange?.(event.currentTarget.value)}
             onBlur={tidy}
           />

@@ -106,6 +106,50 @@ test('ztm import previews without the app, imports through it, and adds nothing 
   ]).toEqual(['accepted', 1]);
 });
 
+test('a pairing in doubt is refused on the command line, and asked about in the window', async ({ desk }) => {
+  const { zoho } = desk.simulator;
+  const [acme, globex] = [desk.client, zoho.addClient('eu')];
+  const section = (name, { clientId, clientSecret, region }) =>
+    `[${name}]\nclient_id=${clientId}\nclient_secret=${clientSecret}\ndc=${region}\n`;
+  const path = desk.file(
+    'clients.ini',
+    `${section('acme', acme)}${section('globex', globex)}[tokens]\nrefresh_token=${zoho.makeRefreshToken(globex)}`,
+  );
+  const page = await desk.open();
+  for (const flags of [[], ['--dry-run']])
+    expect(await desk.ztm(['import', path, ...flags])).toMatchObject({
+      code: 1,
+      stdout: '',
+      stderr: expect.stringMatching(/2 clients.*pairing_unclear/),
+    });
+  await desk.drop(path);
+  await desk.button('Import', desk.dialog).click();
+  await expect(desk.dialog.getByRole('alert')).toContainText('nothing says which');
+  expect(desk.simulator.requests).toEqual([]);
+  await desk.field('Which client is it for?').selectOption({ label: `Zoho Globex · ${globex.clientId}` });
+  const shown = await page.content();
+  expect(zoho.issuedSecrets.filter((secret) => shown.includes(secret))).toEqual([]);
+  await desk.button('Import', desk.dialog).click();
+  await desk.button('Done').click();
+  expect(await apiVerdict(desk.simulator, await desk.copied(), { host: 'www.zohoapis.eu' })).toBe('accepted');
+});
+
+test('in a field, a pasted line break is closed up and a space is not', async ({ desk }) => {
+  const page = await desk.open();
+  const { clientId, clientSecret } = desk.client;
+  const code = desk.simulator.zoho.makeCode(desk.client);
+  await desk.fillForm({ code: '' });
+  await desk.field('Client ID').fill(`${clientId} ${clientSecret}`);
+  await setClipboard(`${code.slice(0, 30)}\r\n${code.slice(30)}\n`);
+  await desk.field('Grant code').focus();
+  await page.keyboard.press('Control+V');
+  await desk.button('Exchange').click();
+  await expect(desk.dialog.getByRole('alert')).toContainText('client ID has a space in it');
+  await desk.field('Client ID').fill(clientId);
+  await desk.button('Exchange').click();
+  await expect(desk.rows).toHaveCount(1);
+});
+
 test('invalid_client offers the finder, which takes a pasted address and keeps the form', async ({ desk }) => {
   await desk.open();
   await desk.fillForm({ client: desk.simulator.zoho.addClient('ca'), region: 'us' });

@@ -1,5 +1,6 @@
 // Walks through every view and dialog, with awkward content, and calls `look` at each.
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setClipboard } from './app.js';
 import { lockKeyring, unlockKeyring } from './bus.js';
 import { expect } from './desk.js';
@@ -114,6 +115,19 @@ export async function tour(desk, look) {
   await see('must choose');
   await see('still hold secrets');
   await look('import-result');
+  await escape();
+
+  const section = (name, client) => `[${name}]\nclient_id=${client.clientId}\nclient_secret=${client.clientSecret}\n`;
+  const found = zoho.makeRefreshToken(desk.client);
+  mkdirSync(join(desk.folder, 'project/config'), { recursive: true });
+  desk.file(
+    'project/config/zoho.ini',
+    `${section('acme', desk.client)}${section('globex', zoho.addClient('eu'))}[tokens]\nrefresh_token=${found}`,
+  );
+  desk.file('project/sync.log', `sent ${found}`);
+  await desk.drop(join(desk.folder, 'project'));
+  await see('Which client is it for?');
+  await look('import-folder');
   await escape();
 
   await select('Acme');

@@ -10,7 +10,7 @@ import { apiVerdict } from '../support/zoho';
 async function importOne(world, name) {
   const { clientId, clientSecret } = world.simulator.zoho.addClient('us');
   const refreshToken = world.simulator.zoho.makeRefreshToken(world.simulator.zoho.findClient('us', clientId));
-  const [candidate] = readImport(JSON.stringify({ clientId, clientSecret, refreshToken, dc: 'us' })).candidates;
+  const [candidate] = (await readImport(JSON.stringify({ clientId, clientSecret, refreshToken, dc: 'us' }))).candidates;
   const { error } = await new Importer(world.service).import(candidate, { name });
   if (error) throw new AppError(error.code);
 }

@@ -105,9 +105,11 @@ describe('browser sign-in', () => {
 });
 
 describe('importing', () => {
-  const importJson = (fields, answers = { region: 'us' }) => {
-    const [candidate] = readImport(
-      JSON.stringify({ client_id: world.client.clientId, client_secret: world.client.clientSecret, ...fields }),
+  const importJson = async (fields, answers = { region: 'us' }) => {
+    const [candidate] = (
+      await readImport(
+        JSON.stringify({ client_id: world.client.clientId, client_secret: world.client.clientSecret, ...fields }),
+      )
     ).candidates;
     return new Importer(world.service).import(candidate, answers);
   };
@@ -153,7 +155,8 @@ describe('importing', () => {
       scopes: 'ZohoCRM.org.READ',
       grant: { kind: 'client-credentials', orgId: ORG_ID },
     });
-    const [candidate] = readImport(exportText('env', await gatherForExport(world.service.parts, id))).candidates;
+    const [candidate] = (await readImport(exportText('env', await gatherForExport(world.service.parts, id))))
+      .candidates;
     expect(await new Importer(world.service).import(candidate, {})).toMatchObject({ outcome: 'duplicate' });
     await world.service.remove(id);
     await new Importer(world.service).import(candidate, {});

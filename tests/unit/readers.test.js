@@ -8,7 +8,7 @@ import { readImport } from '../../core/import/read';
 
 const sample = (name) => readFileSync(`tests/fixtures/import/${name}`, 'utf8');
 const SAMPLES = ['self_client.json', 'project.env', 'sdk_tokens.csv', 'postman_environment.json'];
-const read = (input) => readImport(input).candidates;
+const read = async (input) => (await readImport(input)).candidates;
 const ID = '1000.SAMPLECLIENT000000000000000001';
 const SECRET = '5'.repeat(42);
 const token = (letter, digit = '1') => `1000.${letter.repeat(32)}.${digit.repeat(32)}`;
@@ -37,8 +37,8 @@ test.each([
     ],
   ],
   ['postman_environment.json', [{ refreshToken: token('e', '4'), regions: ['in'], name: 'CRM India' }]],
-])('%s', (name, expected) =>
-  expect(read(sample(name))).toMatchObject(expected.map((fields) => ({ ...CLIENT, ...fields }))),
+])('%s', async (name, expected) =>
+  expect(await read(sample(name))).toMatchObject(expected.map((fields) => ({ ...CLIENT, ...fields }))),
 );
 
 describe.each(SAMPLES)('%s reads the same', (name) => {
@@ -55,17 +55,17 @@ describe.each(SAMPLES)('%s reads the same', (name) => {
     ['with a title and blank lines', `Zoho tokens\n\n${text.replaceAll('\n', '\n \n')}`],
     ['in a Markdown fence', `\`\`\`\n${text}\`\`\``],
     ['with names in another case', text.replace(/client.(id|secret)/gi, 'Client-$1')],
-  ])('%s', (_how, input) => expect(read(input)).toEqual(read(text)));
+  ])('%s', async (_how, input) => expect(await read(input)).toEqual(await read(text)));
 });
 
 describe('self_client.json and token replies', () => {
-  test('a refresh token that a script wrote back beats the spent code', () => {
+  test('a refresh token that a script wrote back beats the spent code', async () => {
     const altered = JSON.stringify({
       ...JSON.parse(sample('self_client.json')),
       expiry_time: 1e12,
       tokens: { refresh_token: token('e'), access_token: token('a') },
     });
-    expect(read(altered)).toMatchObject([
+    expect(await read(altered)).toMatchObject([
       { ...CLIENT, kind: 'refresh-token', refreshToken: token('e'), grantCode: undefined, expiresAt: null },
     ]);
   });
@@ -74,8 +74,8 @@ describe('self_client.json and token replies', () => {
     `HTTP/1.1 200 OK\ncontent-type: application/json\n\n{"refresh_token":"${token('e')}","api_domain":"https://www.zohoapis.jp/"}`,
     `{'refresh_token': '${token('e')}', 'api_domain': 'https://www.zohoapis.jp', 'scope': None}`,
     `{\n// saved\n"refreshToken": "${token('e')}", "dc": "JP",\n}`,
-  ])('reply %#', (text) =>
-    expect(read(text)).toMatchObject([
+  ])('reply %#', async (text) =>
+    expect(await read(text)).toMatchObject([
       { kind: 'refresh-token', refreshToken: token('e'), clientId: null, regions: ['jp'] },
     ]),
   );
@@ -86,15 +86,15 @@ test.each([
   `$ curl -XPOST https://accounts.zoho.com.au/oauth/v2/token?client_id=${ID}&client_secret=${SECRET}&code=${token('c')} | jq .`,
   `curl.exe --location 'https://accounts.zoho.com.au/oauth/v2/token' ^\r\n --form 'client_id="${ID}"' -F client_secret=${SECRET} -F code=${token('c')}`,
   `https://accounts.zoho.com.au/oauth/v2/token?client_id=${ID}&client_secret=${SECRET}&code=${token('c')}`,
-])('request %#', (text) =>
-  expect(read(text)).toMatchObject([{ ...CLIENT, kind: 'grant-code', grantCode: token('c'), regions: ['au'] }]),
+])('request %#', async (text) =>
+  expect(await read(text)).toMatchObject([{ ...CLIENT, kind: 'grant-code', grantCode: token('c'), regions: ['au'] }]),
 );
 
-test('a command pasted with its reply gives the refresh token, and two commands stay apart', () => {
+test('a command pasted with its reply gives the refresh token, and two commands stay apart', async () => {
   const command = (ending) =>
     `$ curl https://accounts.zoho.${ending}/oauth/v2/token -d client_id=${ID} -d client_secret=${SECRET} -d code=${token('c')}\n`;
   expect(
-    read(`${command('eu')}{"access_token":"${token('a')}","refresh_token":"${token('e')}"}\n${command('in')}`),
+    await read(`${command('eu')}{"access_token":"${token('a')}","refresh_token":"${token('e')}"}\n${command('in')}`),
   ).toMatchObject([
     { ...CLIENT, kind: 'refresh-token', refreshToken: token('e'), regions: ['eu'] },
     { kind: 'grant-code', regions: ['in'] },
@@ -108,21 +108,23 @@ describe('.env', () => {
     'SECRET_KEY=a!framework#key',
     'ZOHO_SECRET_KEY=other',
     `ZOHO_AUTH_TOKEN=${token('a')}`,
-  ])('%s changes nothing', (line) => {
+  ])('%s changes nothing', async (line) => {
     for (const prefix of ['ZOHO_', '']) {
       const text = `${CLIENT_ENV}ZOHO_REFRESH_TOKEN=${token('e')}\n`.replaceAll('ZOHO_', prefix);
-      expect(read(text + line)).toEqual(read(text));
+      expect(await read(text + line)).toEqual(await read(text));
     }
   });
 
-  test('a header prefix is not part of the token', () => {
-    expect(read(`ZOHO_ACCESS_TOKEN="Zoho-oauthtoken ${token('a')}"`)).toMatchObject([{ accessToken: token('a') }]);
+  test('a header prefix is not part of the token', async () => {
+    expect(await read(`ZOHO_ACCESS_TOKEN="Zoho-oauthtoken ${token('a')}"`)).toMatchObject([
+      { accessToken: token('a') },
+    ]);
   });
 
-  test('several products share a client and data center unless they have their own, and other services are left alone', () => {
+  test('several products share a client and data center unless they have their own, and other services are left alone', async () => {
     const text = `${CLIENT_ENV}ZOHO_DC=EU\nZOHOCRM_REFRESH_TOKEN=${token('a')}\nZOHO_BOOKS_REFRESH_TOKEN=${token('b')}\nZOHO_BOOKS_DC=in\nZOHO_DESK_CLIENT_ID=1000.OTHER\nZOHO_DESK_REFRESH_TOKEN=${token('d')}
 GOOGLE_CLIENT_ID=g\nGOOGLE_REFRESH_TOKEN=g\nCLIENT_SECRET=g\nAWS_REGION=us\nZOHO_WEBHOOK_SECRET=w\nZOHO_ACCESS_TOKEN_EXPIRY=3600`;
-    expect(read(text)).toMatchObject([
+    expect(await read(text)).toMatchObject([
       { ...CLIENT, name: 'Zoho CRM', refreshToken: token('a'), regions: ['eu'], accessToken: undefined },
       { ...CLIENT, name: 'Zoho Books', refreshToken: token('b'), regions: ['in'] },
       { clientId: '1000.OTHER', clientSecret: undefined, refreshToken: token('d'), regions: ['eu'] },
@@ -140,8 +142,8 @@ GOOGLE_CLIENT_ID=g\nGOOGLE_REFRESH_TOKEN=g\nCLIENT_SECRET=g\nAWS_REGION=us\nZOHO
       { refreshToken: token('c') },
       'more than once',
     ],
-  ])('%j is never settled silently', (lines, expected, note) => {
-    const { candidates, notes } = readImport(CLIENT_ENV + lines);
+  ])('%j is never settled silently', async (lines, expected, note) => {
+    const { candidates, notes } = await readImport(CLIENT_ENV + lines);
     expect(candidates).toMatchObject([expected]);
     expect(notes.join()).toContain(note);
   });
@@ -161,8 +163,8 @@ describe('the SDKs’ store', () => {
       `sep=;\n Client ID ; Client Secret ; Refresh Token \n"${ID}"; ${SECRET.replaceAll('5', '５')} ;${token('e')}\n;;`,
       CLIENT,
     ],
-  ])('generation %#', (text, fields) =>
-    expect(read(text)).toMatchObject([{ clientId: ID, refreshToken: token('e'), ...fields }]),
+  ])('generation %#', async (text, fields) =>
+    expect(await read(text)).toMatchObject([{ clientId: ID, refreshToken: token('e'), ...fields }]),
   );
 
   test.each([
@@ -171,9 +173,9 @@ describe('the SDKs’ store', () => {
     ['a secret that became a number', (row) => row.replace(SECRET, '5.55556E+41'), 'spreadsheet'],
     ['a secret that gained a decimal point', (row) => row.replace(SECRET, `${SECRET}.0`), 'spreadsheet'],
     ['a secret in the ID’s column', (row) => row.replace(`${ID},${SECRET}`, `${SECRET},${ID}`), 'out of order'],
-  ])('%s does not stop the next row', (_fault, damage, cause) => {
+  ])('%s does not stop the next row', async (_fault, damage, cause) => {
     const [header, first, second] = sample('sdk_tokens.csv').split('\n');
-    expect(readImport([header, damage(first), second].join('\n'))).toMatchObject({
+    expect(await readImport([header, damage(first), second].join('\n'))).toMatchObject({
       candidates: [{ refreshToken: token('e', '3') }],
       skipped: 1,
       notes: [expect.stringMatching(`Line 2.*${cause}`)],
@@ -181,17 +183,17 @@ describe('the SDKs’ store', () => {
   });
 });
 
-test('disabled Postman values are left out', () => {
+test('disabled Postman values are left out', async () => {
   const environment = JSON.parse(sample('postman_environment.json'));
   environment.values.push(
     { key: 'refreshToken', value: token('d'), enabled: false },
     { key: 'api_domain', value: 'https://www.zohoapis.eu', enabled: false },
     { key: 'access-token', value: '{{token}}' },
   );
-  expect(read(JSON.stringify(environment))).toEqual(read(sample('postman_environment.json')));
+  expect(await read(JSON.stringify(environment))).toEqual(await read(sample('postman_environment.json')));
 });
 
-test.each(['env', 'postman', 'csv'])('what is exported as %s can be imported', (kind) => {
+test.each(['env', 'postman', 'csv'])('what is exported as %s can be imported', async (kind) => {
   const exported = {
     ...CLIENT,
     name: 'CRM',
@@ -202,7 +204,7 @@ test.each(['env', 'postman', 'csv'])('what is exported as %s can be imported', (
     orgId: null,
     access: null,
   };
-  expect(read(exportText(kind, exported))).toMatchObject([
+  expect(await read(exportText(kind, exported))).toMatchObject([
     { ...CLIENT, refreshToken: token('e'), regions: ['ca'], environment: 'sandbox' },
   ]);
 });
@@ -216,7 +218,7 @@ test.each([
   [Buffer.from('PK\x03\x04…'), 'spreadsheet'],
   ['id,client_id,refresh_token\n', 'no rows'],
   ['curl https://www.zohoapis.com/crm/v8/org', 'token endpoint'],
-])('refusal %# names its cause', (input, cause) => expect(() => readImport(input)).toThrow(cause));
+])('refusal %# names its cause', async (input, cause) => expect(readImport(input)).rejects.toThrow(cause));
 
 test.each([
   ['https://crm.zoho.com.au/crm/org1/tab/Home', 'au'],
@@ -229,13 +231,13 @@ test.each([
   ['https://zoho.com.example.com/zoho.eu', undefined],
   ['https://zoho.eu@example.com', undefined],
   ['notzoho.eu', undefined],
-])('%s is in %s', (text, region) => expect(locate(text)?.region).toBe(region));
+])('%s is in %s', async (text, region) => expect(locate(text)?.region).toBe(region));
 
 describe('any bytes give a result or a clear error, and no message holds a secret', () => {
-  function check(bytes) {
+  async function check(bytes) {
     let said;
     try {
-      const { candidates, notes } = readImport(bytes);
+      const { candidates, notes } = await readImport(bytes);
       expect(candidates.length).toBeGreaterThan(0);
       said = [notes, candidates.map(({ name }) => name)];
     } catch (error) {
@@ -265,8 +267,8 @@ describe('any bytes give a result or a clear error, and no message holds a secre
       ),
     );
 
-  test('random bytes', () =>
-    fc.assert(fc.property(fc.uint8Array({ maxLength: 400 }), check), { seed: 1, numRuns: 3000 }));
-  test('random JSON', () => fc.assert(fc.property(fc.json(), check), { seed: 2, numRuns: 3000 }));
-  test('damaged samples', () => fc.assert(fc.property(damaged, check), { seed: 3, numRuns: 20_000 }));
+  test('random bytes', async () =>
+    fc.assert(fc.asyncProperty(fc.uint8Array({ maxLength: 400 }), check), { seed: 1, numRuns: 3000 }));
+  test('random JSON', async () => fc.assert(fc.asyncProperty(fc.json(), check), { seed: 2, numRuns: 3000 }));
+  test('damaged samples', async () => fc.assert(fc.asyncProperty(damaged, check), { seed: 3, numRuns: 20_000 }));
 });
