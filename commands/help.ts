@@ -7,7 +7,7 @@ Usage:
       --min-valid SECONDS              Refresh first if less time is left
       --refresh                        Refresh now (Zoho allows 10 in 10 minutes)
   ztm exec NAME [--] COMMAND...        Run a command with ZOHO_ACCESS_TOKEN,
-                                       ZOHO_API_DOMAIN and ZOHO_ACCOUNTS_URL set
+                                       ZOHO_API_URL, ZOHO_ORG_ID and others set
   ztm revoke NAME --yes                Revoke a token at Zoho and forget it
   ztm import FILE|FOLDER|-             Import the credentials in a settings file,
                                        script, export, reply or project folder

@@ -1,8 +1,8 @@
-import { locate } from '../core/find-region';
+import { callTo } from '../core/scopes/calls';
 import { checkScope } from '../core/scopes/check';
 import { METHODS, type Call } from '../core/scopes/endpoints';
 import { listEntries, splitScopes } from '../core/scopes/list';
-import { scopesFor } from '../core/scopes/may';
+import { caveatOn, scopesFor } from '../core/scopes/may';
 import { minimizeScopes } from '../core/scopes/minimize';
 import { readArguments } from './arguments';
 import { EXIT, UsageError, type Session } from './session';
@@ -11,7 +11,7 @@ export function asCall([method = '', url = '']: string[]): Call {
   if (![...Object.keys(METHODS), 'HEAD', 'OPTIONS'].includes(method.toUpperCase())) {
     throw new UsageError(`METHOD must be one of ${Object.keys(METHODS).join(', ')}.`);
   }
-  return { method, url, region: locate(url)?.region };
+  return callTo(method, url);
 }
 
 function nonEmpty(scopes: string[]): string[] {
@@ -43,9 +43,10 @@ function minimize(ztm: Session, args: string[]): number {
 }
 
 function forCall(ztm: Session, args: string[]): number {
-  const scopes = scopesFor([asCall(readArguments(args, {}, ['METHOD', 'URL']).positionals)]);
+  const call = asCall(readArguments(args, {}, ['METHOD', 'URL']).positionals);
+  const [scopes, caveat] = [scopesFor([call]), caveatOn(call)];
   if (scopes.length > 0) ztm.print([scopes.join()]);
-  else ztm.warn('ztm: This call is unknown. The rules cover the CRM API, as in /crm/v8/Leads.');
+  if (caveat) ztm.warn(`ztm: ${caveat}`);
   return scopes.length > 0 ? EXIT.ok : EXIT.unknown;
 }
 

@@ -18,7 +18,7 @@ const PROBLEMS = {
   ],
   missing_org_info: [
     'Zoho needs to know which organization this token is for.',
-    'With the Client credentials method, check the organization ID: it is the number after “org” in your CRM’s address.',
+    'With the Client credentials method, check the organization ID. If the product is not the one that the scopes suggest, type it too, as Service.123.',
   ],
   invalid_scope: ['Zoho refused the scopes.', 'Correct the entries marked as invalid or unknown, and try again.'],
   token_dead: [

@@ -1,6 +1,6 @@
 // Files that hold a token's long-lived secrets, for tools that refresh by themselves.
 import { AppError } from './errors';
-import { envLines, type Described } from './formats';
+import { envLines, type Described, type Destination } from './formats';
 import type { Renewal } from './model';
 import { accountsUrl, apiDomain } from './regions';
 
@@ -18,6 +18,7 @@ export interface Exported extends Described {
   refreshToken: string | null;
   renewal: Renewal;
   orgId: string | null;
+  destination: Destination;
   /** Only while it is live. */
   access: { accessToken: string; expiresAt: number } | null;
 }
@@ -31,7 +32,8 @@ const settingsOf = (token: Exported) =>
     'accounts-url': accountsUrl(token.region),
     'api-domain': apiDomain(token.region, token.environment),
     'grant-type': token.renewal === 'client-credentials' ? 'client_credentials' : null,
-    'org-id': token.orgId,
+    'api-url': token.destination.apiUrl,
+    'org-id': token.orgId ?? token.destination.orgId,
     scopes: token.scopes.join(),
   }).filter((entry): entry is [string, string] => Boolean(entry[1]));
 

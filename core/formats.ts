@@ -20,8 +20,19 @@ export interface Described {
   scopes: string[];
 }
 
+/** Where the calls of a token's main product go. Each is null if it is not known. */
+export interface Destination {
+  apiUrl: string | null;
+  orgId: string | null;
+}
+
+export interface ApiRequest {
+  url: string;
+  headers: Record<string, string>;
+}
+
 /** The JSON form. Its fields are public. */
-export interface AccessJson {
+export interface AccessJson extends Destination {
   name: string;
   accessToken: string;
   expiresAt: string;
@@ -34,6 +45,7 @@ export interface AccessJson {
 export const accessJson = (
   { name, region, environment, scopes }: Described,
   access: { accessToken: string; expiresAt: number },
+  destination: Destination,
 ): AccessJson => ({
   name,
   accessToken: access.accessToken,
@@ -42,6 +54,7 @@ export const accessJson = (
   apiDomain: apiDomain(region, environment),
   accountsUrl: accountsUrl(region),
   scopes,
+  ...destination,
 });
 
 /** One word for a POSIX shell. Zoho's usual values need no quotes, which also suits tools that do not strip them. */
@@ -57,11 +70,12 @@ function windowsWord(text: string): string {
   });
 }
 
-/** In Windows PowerShell, plain `curl` is another command. */
-const curlCommand = (platform: string, header: string, url: string) =>
-  platform === 'win32'
-    ? `curl.exe -H ${windowsWord(header)} ${windowsWord(url)}`
-    : `curl -H ${shellWord(header)} ${shellWord(url)}`;
+export function curlCommand(accessToken: string, { url, headers }: ApiRequest, platform: string): string {
+  // In Windows PowerShell, plain `curl` is another command.
+  const [program, word] = platform === 'win32' ? ['curl.exe', windowsWord] : ['curl', shellWord];
+  const lines = [headerLine(accessToken), ...Object.entries(headers).map((header) => header.join(': '))];
+  return [program, ...lines.map((line) => `-H ${word(line)}`), word(url)].join(' ');
+}
 
 export const envLines = (variables: Record<string, string>) =>
   Object.entries(variables)
@@ -74,21 +88,11 @@ export const accessVariables = (access: AccessJson) => ({
   ZOHO_ACCOUNTS_URL: access.accountsUrl,
 });
 
-/** `samplePath` is the call that the curl command makes. */
-export function formatAccess(format: Format, access: AccessJson, samplePath: () => string, platform: string): string {
-  const header = `Authorization: Zoho-oauthtoken ${access.accessToken}`;
-  switch (format) {
-    case 'token':
-      return access.accessToken;
-    case 'header':
-      return header;
-    case 'bearer':
-      return `Authorization: Bearer ${access.accessToken}`;
-    case 'curl':
-      return curlCommand(platform, header, access.apiDomain + samplePath());
-    case 'env':
-      return envLines(accessVariables(access));
-    case 'json':
-      return JSON.stringify(access, null, 2);
-  }
-}
+/** The caller of `ztm exec` may set these itself. */
+export const destinationVariables = ({ apiUrl, orgId }: Destination): Record<string, string> => ({
+  ...(apiUrl && { ZOHO_API_URL: apiUrl }),
+  ...(orgId && { ZOHO_ORG_ID: orgId }),
+});
+
+export const headerLine = (accessToken: string, scheme = 'Zoho-oauthtoken') =>
+  `Authorization: ${scheme} ${accessToken}`;

@@ -74,6 +74,10 @@ export const REQUESTS = {
   ),
   openPage: v.object({ page: v.picklist(['console', 'connectedApps']), region }),
   testToken: ofToken,
+  chooseOrganization: v.object({
+    id,
+    organization: v.object({ product: id, id: text, name: text, sandbox: v.boolean() }),
+  }),
   setEnvironment: v.object({ id, environment: v.picklist(ENVIRONMENTS) }),
   copyPlain: v.object({ text: v.pipe(text, v.maxLength(LIMITS.inputBytes)) }),
   exportToken: v.object({ id, kind: v.picklist(EXPORT_KINDS) }),
@@ -154,7 +158,7 @@ interface Results {
   copyToken: Copied;
   revealSecret: string;
   saveHeld: string;
-  testToken: TestResult;
+  testToken: TestResult[];
   exportToken: string | null;
   desktopFacts: DesktopFacts;
   beginImport: ImportPreview | null;

@@ -10,6 +10,7 @@ export const LIMITS = {
   nameLength: 100,
   credentialLength: 500,
   tokens: 5000,
+  organizationsPerToken: 6,
   replyBytes: MIB,
   socketRequestBytes: 2 * MIB,
 };

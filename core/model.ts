@@ -1,5 +1,6 @@
 // Descriptions of tokens. Nothing here is secret.
 import type { Problem } from './errors';
+import { hasSandboxScopes } from './products/names';
 import type { Environment, Region } from './regions';
 
 export const RENEWALS = ['refresh-token', 'client-credentials', 'none'] as const;
@@ -24,6 +25,7 @@ export const HISTORY_EVENTS = {
   'secret-updated': 'Client secret updated',
   exported: 'Exported to a file',
   tested: 'Tested',
+  'organization-chosen': 'Organization chosen',
 };
 export type HistoryEvent = keyof typeof HISTORY_EVENTS;
 
@@ -45,13 +47,30 @@ export interface SavedClient extends ClientRef {
   redirectUri?: string;
 }
 
+/** The organization, portal or account that a token is used with in one product. */
+export interface Organization {
+  /** The product's ID. */
+  product: string;
+  id: string;
+  /** Empty if only its ID is known. */
+  name: string;
+  sandbox: boolean;
+  /** The user chose it, which makes its product the token's main one. */
+  picked?: boolean;
+}
+
+export const isOrganizationId = (text: string) => /^[\w-]{1,40}$/.test(text) && !/[0-9a-f]{32}/i.test(text);
+
 export interface TokenView {
   id: string;
   name: string;
   region: Region;
   environment: Environment;
   clientId: string | null;
+  /** The `soid` of a token that is got by client credentials. */
   orgId: string | null;
+  /** At most one for each product, those that the user picked first. */
+  organizations: Organization[];
   renewal: Renewal;
   health: Health;
   scopes: string[];
@@ -88,17 +107,20 @@ export const nameKey = (name: string) => name.normalize().toLowerCase();
 
 /** What Zoho's API said about a token's owner. */
 export interface Findings {
-  organization?: string;
-  orgId?: string;
-  environment?: string;
+  organizations?: Organization[];
   user?: string;
 }
 
-export type TestResult =
+/** The outcome of testing a token with one product, whose ID it has. */
+export type TestResult = { product: string } & (
   | ({ verdict: 'working' } & Findings)
-  | { verdict: 'missing-scope'; scope: string }
+  | { verdict: 'missing-scope'; scope: string; code: string }
   | { verdict: 'wrong-host'; acceptedBy: Environment | null }
-  | { verdict: 'no-permission' | 'dead' };
+  /** By a code that has several causes, or by none that the app knows. `scope` is the test's, if the token lacks it. */
+  | { verdict: 'refused'; code: string | null; fresh: boolean; scope: string | null }
+  | { verdict: 'failed'; problem: Problem }
+  | { verdict: 'no-permission' | 'dead' | 'no-test' | 'needs-organization' }
+);
 
 export interface Preferences {
   /** 0 leaves the clipboard alone until the app quits. */
@@ -118,3 +140,18 @@ export interface Alerts {
 }
 
 export type Mode = 'real' | 'simulator' | 'demo';
+
+/** Whose data a token reaches, for any place that names the token. Empty if that is not known. */
+export function organizationLabel({
+  organizations: [chosen],
+  orgId,
+}: Pick<TokenView, 'organizations' | 'orgId'>): string {
+  const id = chosen?.id ?? orgId?.split('.')[1];
+  return chosen?.name || (id ? `Org ${id}` : '');
+}
+
+/** "sandbox" or "developer", or null for production. */
+export function testEnvironmentOf(token: Pick<TokenView, 'environment' | 'organizations' | 'scopes'>): string | null {
+  if (token.environment !== 'production') return token.environment;
+  return token.organizations[0]?.sandbox || hasSandboxScopes(token.scopes) ? 'sandbox' : null;
+}

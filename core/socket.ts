@@ -56,6 +56,9 @@ export interface ListedToken {
   clientId: string | null;
   renewable: boolean;
   keepFresh: boolean;
+  products: string[];
+  organization: string | null;
+  sandbox: boolean;
 }
 
 export interface ImportReply {

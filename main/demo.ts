@@ -26,6 +26,7 @@ const SAMPLES = [
     name: 'Acme CRM',
     region: 'us',
     minutesOld: 12,
+    company: 'Acme Corporation',
     scopes:
       'ZohoCRM.modules.leads.ALL,ZohoCRM.modules.deals.WRITE,ZohoCRM.modules.contacts.READ,ZohoCRM.org.READ,ZohoCRM.users.READ',
   },
@@ -33,7 +34,15 @@ const SAMPLES = [
     name: 'Billing sync',
     region: 'eu',
     minutesOld: 31,
-    scopes: 'ZohoBooks.invoices.ALL,ZohoBooks.contacts.READ,AaaServer.profile.READ',
+    company: 'Globex',
+    scopes: 'ZohoBooks.invoices.ALL,ZohoBooks.contacts.READ,ZohoBooks.settings.READ',
+  },
+  { name: 'Help desk', region: 'eu', minutesOld: 20, company: 'Initech', scopes: 'Desk.tickets.ALL,Desk.basic.READ' },
+  {
+    name: 'Mailer',
+    region: 'us',
+    minutesOld: 75,
+    scopes: 'ZohoMail.accounts.READ,ZohoMail.messages.ALL,ZohoMail.folders.READ',
   },
   {
     name: 'Nightly export',
@@ -71,11 +80,14 @@ export async function startDemo(profile: Profile): Promise<Demo> {
     defaults: defaultPreferences(profile),
   });
 
-  function credentials({ region, clientId, scopes, serverBased }: Input<'demoCredentials'>): DemoCredentials {
+  function credentials(
+    { region, clientId, scopes, serverBased }: Input<'demoCredentials'>,
+    company?: string,
+  ): DemoCredentials {
     const redirectUri = serverBased ? REDIRECT_URI : undefined;
     const known = zoho.findClient(region, clientId);
     const client = known && known.redirectUri === redirectUri ? known : zoho.addClient(region, { redirectUri });
-    const options = { scopes: splitScopes(scopes.trim() || USUAL_SCOPES) };
+    const options = { scopes: splitScopes(scopes.trim() || USUAL_SCOPES), company };
     return {
       orgId: ORG_ID,
       redirectUri: REDIRECT_URI,
@@ -107,8 +119,16 @@ export async function startDemo(profile: Profile): Promise<Demo> {
   await service.ready();
   for (const sample of SAMPLES) {
     backdatedMs = sample.minutesOld * 60_000;
-    const { code, ...client } = credentials({ ...sample, clientId: '', serverBased: false });
+    const { code, ...client } = credentials(
+      { ...sample, clientId: '', serverBased: false },
+      'company' in sample ? sample.company : undefined,
+    );
     const { id } = await service.grants.add({ ...sample, ...client, grant: { kind: 'grant-code', code } });
+    if ('company' in sample) {
+      const [result] = await service.test(id);
+      const [first] = (result?.verdict === 'working' && result.organizations) || [];
+      if (first) await service.chooseOrganization(id, first);
+    }
     if ('revoked' in sample) {
       zoho.revoke(sample.region, (await service.parts.vault.readToken(id))?.refreshToken ?? '');
       await service.access.renew(id).catch(() => {});

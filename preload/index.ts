@@ -35,6 +35,7 @@ const bridge: Bridge = {
   setPreferences: action('setPreferences'),
   openPage: action('openPage'),
   testToken: action('testToken'),
+  chooseOrganization: action('chooseOrganization'),
   setEnvironment: action('setEnvironment'),
   copyPlain: action('copyPlain'),
   exportToken: action('exportToken'),

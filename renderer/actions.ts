@@ -1,7 +1,7 @@
 // What can be done to a token from more than one place, and how its outcome is told.
 import { toProblem } from '../core/errors';
 import { FORMAT_LABELS, type Format } from '../core/formats';
-import type { TokenView } from '../core/model';
+import { organizationLabel, testEnvironmentOf, type TokenView } from '../core/model';
 import { duration } from '../core/time';
 import { call } from './api';
 import { appState, toast } from './state';
@@ -16,15 +16,22 @@ export function attempt(work: Promise<unknown>, failure = 'That did not work'): 
   );
 }
 
-export function sayCopied(what: string): void {
+export function sayCopied(what: string, whose = ''): void {
   const seconds = appState.value.preferences.clipboardSeconds;
-  say(`${what} copied.${seconds > 0 ? ` The clipboard clears in ${duration(seconds)}.` : ''}`);
+  say(
+    `${what} copied${whose && ` for ${whose}`}.${seconds > 0 ? ` The clipboard clears in ${duration(seconds)}.` : ''}`,
+  );
 }
 
-export function copyToken({ id }: TokenView, format: Format = 'token'): Promise<void> {
-  const copying = call('copyToken', { id, format }).then(({ warning }) => {
+export function copyToken(token: TokenView, format: Format = 'token'): Promise<void> {
+  const about = [organizationLabel(token), testEnvironmentOf(token)].filter(Boolean).join(', ');
+  const copying = call('copyToken', { id: token.id, format }).then(({ warning }) => {
     if (warning) toast.set({ text: 'Copied, but it expires in under 5 minutes', problem: warning });
-    else sayCopied(format === 'token' ? 'Access token' : FORMAT_LABELS[format]);
+    else
+      sayCopied(
+        format === 'token' ? 'Access token' : FORMAT_LABELS[format],
+        `“${token.name}”${about && ` (${about})`}`,
+      );
   });
   return attempt(copying, 'Nothing was copied');
 }
@@ -35,5 +42,7 @@ export const refreshToken = ({ id }: TokenView) =>
     'Not refreshed',
   );
 
-export const copyScopes = (scopes: string[]) =>
-  void attempt(call('copyPlain', { text: scopes.join() }).then(() => say('Scopes copied.')));
+export const copyScopes = (scopes: string[]) => copyPlain('Scopes', scopes.join());
+
+export const copyPlain = (what: string, text: string) =>
+  void attempt(call('copyPlain', { text }).then(() => say(`${what} copied.`)));

@@ -9,6 +9,7 @@ export type OpenDialog =
   | { kind: 'add'; scopes?: string }
   | { kind: 'reconnect'; token: TokenView; scopes?: string }
   | { kind: 'rename' | 'revoke' | 'remove' | 'secret' | 'move' | 'export'; token: TokenView }
+  | { kind: 'organization'; token: TokenView; product: string }
   | { kind: 'import'; preview?: ImportPreview; problem?: Problem; progress?: ImportProgress }
   | { kind: 'settings' | 'build' };
 

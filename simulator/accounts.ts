@@ -55,7 +55,10 @@ export function tokenEndpoint(state: ZohoState, quirks: Quirks, region: Region, 
     case 'client_credentials': {
       const scope = params.get('scope');
       if (!scope || /\s/.test(scope)) return json({ error: 'invalid_scope' });
-      if (/ZohoCRM\./i.test(scope) && params.get('soid') !== `ZohoCRM.${ORG_ID}`)
+      const services =
+        scope.match(/\bZoho(CRM|Books)(?=\.)|\bDesk(?=\.)/g)?.map((prefix) => prefix.replace(/^Desk/, 'ZohoDesk')) ??
+        [];
+      if (services.length > 0 && !services.some((service) => params.get('soid') === `${service}.${ORG_ID}`))
         return json({ error: 'missing_org_info' });
       return renewal(state.clientCredentialsGrant(client, scope.split(',')));
     }

@@ -7,7 +7,7 @@ const USER = { full_name: 'Demo User', email: 'demo@example.com' };
 const CRM_READS: Record<string, { resource: string; answer(grant: Grant): unknown }> = {
   org: {
     resource: 'ZohoCRM.org',
-    answer: (grant) => ({ org: [{ company_name: 'Example Company', zgid: ORG_ID, type: grant.orgType }] }),
+    answer: (grant) => ({ org: [{ company_name: grant.company, zgid: ORG_ID, type: grant.orgType }] }),
   },
   users: { resource: 'ZohoCRM.users', answer: () => ({ users: [USER] }) },
   'settings/modules': {
@@ -16,14 +16,14 @@ const CRM_READS: Record<string, { resource: string; answer(grant: Grant): unknow
   },
 };
 
-function mayRead(grant: Grant, resource: string): boolean {
+export function mayRead(grant: Grant, resource: string): boolean {
   return grant.scopes.some((scope) => {
     const granted = /^([^.]+\..+\.)(read|all)$/.exec(scope.toLowerCase())?.[1];
-    return granted !== undefined && `${resource.toLowerCase()}.`.startsWith(granted);
+    return granted !== undefined && `${resource.toLowerCase()}.`.startsWith(granted.replace('fullaccess.', ''));
   });
 }
 
-const tokenIn = (authorization: string) => /^(?:Zoho-oauthtoken|Bearer) (.+)$/.exec(authorization)?.[1];
+export const tokenIn = (authorization: string) => /^(?:Zoho-oauthtoken|Bearer) (.+)$/.exec(authorization)?.[1];
 const crmError = (code: string, status: number) =>
   json({ code, details: {}, message: code.toLowerCase(), status: 'error' }, status);
 

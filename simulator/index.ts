@@ -7,6 +7,7 @@ import { revokeEndpoint, tokenEndpoint, usualQuirks } from './accounts';
 import { crmEndpoint, userInfoEndpoint } from './api';
 import { consentEndpoint } from './consent';
 import { accountsHost, ALL_REGIONS, apiHost, ORG_TYPES } from './hosts';
+import { productEndpoint } from './products';
 import { html, type Reply } from './reply';
 import { ZohoState } from './state';
 
@@ -18,6 +19,7 @@ export interface SeenRequest {
   path: string;
   params: URLSearchParams;
   authorization: string;
+  headers: IncomingMessage['headers'];
 }
 
 /** Answers in the simulator's place. `usual` works out the normal reply, with its side effects. */
@@ -40,6 +42,7 @@ async function readRequest(request: IncomingMessage): Promise<SeenRequest> {
     path: `/${path.join('/')}`,
     params,
     authorization: request.headers.authorization ?? '',
+    headers: request.headers,
   };
 }
 
@@ -82,8 +85,11 @@ export class Simulator {
     else send(response, this.route(request));
   }
 
-  private route({ method, host, path, params, authorization }: SeenRequest): Reply {
+  private route(request: SeenRequest): Reply {
+    const { method, host, path, params, authorization } = request;
     for (const region of ALL_REGIONS) {
+      const ofProduct = method === 'GET' && productEndpoint(this.zoho, region, request);
+      if (ofProduct) return ofProduct;
       const orgType = ORG_TYPES.find((type) => apiHost(region, type) === host);
       if (orgType && method === 'GET') return crmEndpoint(this.zoho, { region, orgType }, path, authorization);
       if (host !== accountsHost(region)) continue;

@@ -15,6 +15,8 @@ export interface Grant {
   client: Client;
   scopes: string[];
   orgType: OrgType;
+  /** The name of the user's main organization. */
+  company: string;
   revoked: boolean;
   refreshedAt: number[];
   accessTokens: string[];
@@ -23,6 +25,7 @@ export interface Grant {
 export interface CodeOptions {
   scopes?: string[];
   orgType?: OrgType;
+  company?: string;
   lifetimeMs?: number;
   withRefreshToken?: boolean;
 }
@@ -134,6 +137,9 @@ export class ZohoState {
   }
 }
 
-function newGrant(client: Client, { scopes = ['ZohoCRM.org.READ'], orgType = 'production' }: CodeOptions): Grant {
-  return { client, scopes, orgType, revoked: false, refreshedAt: [], accessTokens: [] };
+function newGrant(
+  client: Client,
+  { scopes = ['ZohoCRM.org.READ'], orgType = 'production', company = 'Example Company' }: CodeOptions,
+): Grant {
+  return { client, scopes, orgType, company, revoked: false, refreshedAt: [], accessTokens: [] };
 }

@@ -54,7 +54,7 @@ function isCipherOnly(root: Branch): boolean {
   return false;
 }
 
-export function whyNothing(text: string, root: Branch, { skips, findings }: Interpretation): AppError {
+export async function whyNothing(text: string, root: Branch, { skips, findings }: Interpretation): Promise<AppError> {
   if (text.length < 200 && /^\d{4}\.[A-Za-z0-9.]{20,}$/.test(cleanPasted(text)))
     return unreadable(
       'This is a lone code, token or ID, and its kind cannot be told by looking.',
@@ -63,7 +63,7 @@ export function whyNothing(text: string, root: Branch, { skips, findings }: Inte
   const damaged = skips.filter((skip) => !skip.endsWith('no credentials.'));
   if (damaged.length > 0)
     return unreadable(`No Zoho credentials could be read. ${damaged.slice(0, 3).join(' ')}`, FIX_IT);
-  const error = explainErrorReply(root);
+  const error = await explainErrorReply(root);
   if (error?.known)
     return unreadable(`This is an error reply from Zoho, which holds no token. ${error.message}`, error.next);
   if (findings.has('encrypted') || (!findings.has('reference') && !findings.has('placeholder') && isCipherOnly(root)))

@@ -84,7 +84,10 @@ class Search {
       .read(`${this.root}/${path}`, LIMITS.inputBytes)
       .catch((error: unknown) => this.unread(path, error));
     if (!bytes) return;
-    if (bytes.length > LIMITS.inputBytes) return void this.tooLarge++;
+    if (bytes.length > LIMITS.inputBytes) {
+      this.tooLarge++;
+      return;
+    }
     let text: string;
     try {
       text = decodeText(bytes);
@@ -170,7 +173,7 @@ export const asImportFile = (candidates: Candidate[]) =>
       zoho_grant_code: candidate.grantCode,
       zoho_redirect_uri: candidate.redirectUri,
       zoho_grant_type: candidate.clientGrant && 'client_credentials',
-      zoho_org_id: candidate.clientGrant?.orgId,
+      zoho_org_id: candidate.clientGrant?.orgId ?? candidate.orgId,
       zoho_dc: candidate.regions,
       zoho_environment: candidate.environment,
       zoho_scopes: candidate.scopes.join(),

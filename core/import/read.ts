@@ -64,9 +64,9 @@ export async function readImport(input: Uint8Array | string): Promise<Reading> {
   const found = await bestAttempt(text);
   const { format, root, skips, findings } = found;
   const entries = eachFindOnce(found.entries);
-  if (entries.length === 0) throw whyNothing(text, root, found);
+  if (entries.length === 0) throw await whyNothing(text, root, found);
 
-  const error = format === 'curl command' && explainErrorReply(root);
+  const error = format === 'curl command' && (await explainErrorReply(root));
   const notes = [
     ...skips,
     ...entries.flatMap(({ candidate, place, notes: own }) => {

@@ -23,6 +23,8 @@ export interface Candidate {
   redirectUri?: string;
   /** Set for a client that the file says gets its tokens by client credentials. */
   clientGrant?: { orgId: string };
+  /** The organization that the file uses it with. */
+  orgId?: string;
   /** Every data center that the file names for it. More than one is for the user to settle. */
   regions: Region[];
   environment: Environment;

@@ -2,20 +2,32 @@ import { CURL_START, parseCurl } from '../curl';
 import { joinLines } from '../shell';
 import { AppError } from '../errors';
 import { locate } from '../find-region';
+import { servedAt } from '../products/hosts';
 import { assertInputSize, QUOTES, trimCharacters } from '../text';
-import { pathOf, type Call } from './endpoints';
+import { hostOf, pathOf, type Call } from './endpoints';
 
 const PLAIN_CALL =
-  /^[ \t]*(?:([a-z]{3,7})[ \t]+)?(["'`]?(?:https?:\/\/|\/|crm\/|www\.|\{\{?[\w-]+\}|\$)\S*)(?:[ \t]+HTTP\/[\d.]+)?[ \t\r]*$/i;
+  /^[ \t]*(?:([a-z]{3,7})[ \t]+)?(["'`]?(?:https?:\/\/|\/|[\w.-]+\/|\{\{?[\w-]+\}|\$)\S*)(?:[ \t]+HTTP\/[\d.]+)?[ \t\r]*$/i;
 const MAX_CALLS = 200;
+
+/** A call with its host, if that is a product's, and its path. The rest of a URL may hold a secret. */
+export function callTo(method: string, url: string): Call {
+  const host = hostOf(url);
+  return {
+    method: method.toUpperCase(),
+    url: pathOf(url),
+    host,
+    region: servedAt(host ?? '')[0]?.region ?? locate(url)?.region,
+  };
+}
 
 function fromCurl(command: string): Call {
   const { method, url, data } = parseCurl(command);
+  const body = data.join(' ');
   return {
-    method,
-    url: pathOf(url),
-    region: locate(url)?.region,
-    queriedModule: /\bselect\b[^]{1,5000}?\bfrom\s+(\w+)/i.exec(data.join(' '))?.[1],
+    ...callTo(method, url),
+    queriedModule: (/\bselect\b[^]{1,5000}?\bfrom\s+(\w+)/i.exec(body) ??
+      /"module"\s*:\s*(?:\{[^{}]{0,200}?"api_name"\s*:\s*)?"(\w+)"/.exec(body))?.[1],
   };
 }
 
@@ -27,12 +39,7 @@ export function readCalls(text: string): Call[] {
     const [, method = 'GET', url] = (!CURL_START.test(line) && PLAIN_CALL.exec(line)) || [];
     const open = entries.at(-1);
     if (CURL_START.test(line)) entries.push([line]);
-    else if (url)
-      entries.push({
-        method: method.toUpperCase(),
-        url: pathOf(trimCharacters(url, QUOTES)),
-        region: locate(url)?.region,
-      });
+    else if (url) entries.push(callTo(method, trimCharacters(url, QUOTES)));
     // A curl command's body may run over several lines.
     else if (Array.isArray(open)) open.push(line);
     // Listed without its text, which may be a secret, so that it is not silently passed over.

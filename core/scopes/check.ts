@@ -1,7 +1,9 @@
 // Calling a real scope invalid is worse than missing a typo, so only evident faults are invalid.
 import { nearWords } from '../spelling';
-import { knownResource, namesAfter, OPENID_SCOPES, SERVICES } from './catalog';
-import { asOperation, OPERATIONS, type Operation } from './grammar';
+import { productOf, PRODUCTS } from '../products/index';
+import { namesIn } from '../products/product';
+import { knownOperations, knownResource, localName, namesAfter, OPENID_SCOPES, SERVICES } from './catalog';
+import { asOperation, type Operation } from './grammar';
 
 export interface ScopeCheck {
   input: string;
@@ -14,6 +16,7 @@ export interface ScopeCheck {
 
 type Finding = Omit<ScopeCheck, 'input'>;
 
+const USUAL_OPERATIONS = ['READ', 'CREATE', 'UPDATE', 'DELETE', 'CUSTOM', 'WRITE', 'ALL'];
 const MAX_PARTS = 5;
 const MAX_LENGTH = 200;
 const HTTP_METHODS = new Map<string, Operation>([
@@ -43,14 +46,24 @@ function intended(word: string, names: string[], maxEdits: number): string | und
   const plain = squashed(word);
   return (
     names.find((name) => name.toLowerCase() === word.toLowerCase()) ??
-    names.find((name) => squashed(name) === plain || `${squashed(name)}s` === plain) ??
+    names.find((name) => [plain, `${plain}s`, plain.replace(/s$/, '')].includes(squashed(name))) ??
     nearWords(word, names, maxEdits)[0]
   );
 }
 
 function intendedService(word: string): string | undefined {
   // One edit at most: ZohoFSM is a real service two edits from ZohoCRM, and short names are near everything.
-  return word.toLowerCase() === 'crm' ? 'ZohoCRM' : intended(word, SERVICES, word.length > 5 ? 1 : 0);
+  const bare = (name: string) => squashed(name).replace(/^zoho| /g, '');
+  // People add or drop "Zoho", or write a product's name where its prefix is another.
+  const byName = PRODUCTS.find(
+    ({ name, prefix, shared }) => bare(word) === bare(prefix) || (!shared && bare(word) === bare(name)),
+  );
+  return (
+    intended(word, SERVICES, 0) ??
+    byName?.prefix ??
+    intended(word, SERVICES, word.length > 5 ? 1 : 0) ??
+    PRODUCTS.find(({ prefix }) => bare(prefix).length > 4 && nearWords(bare(word), [bare(prefix)], 1)[0])?.prefix
+  );
 }
 
 const looksLikeCustomModule = (name: string) =>
@@ -72,29 +85,36 @@ function respell(parts: string[]): { parts: string[]; note?: string } {
   return { parts: fixed, note };
 }
 
-function intendedOperation(word: string, crm: boolean): Operation | undefined {
+function intendedOperation(word: string, crm: boolean, known: boolean): Operation | undefined {
   const upper = word.toUpperCase();
-  const [near = ''] = nearWords(upper, Object.keys(OPERATIONS), upper.length >= 6 && crm ? 2 : 1);
+  const [near = ''] = nearWords(upper, USUAL_OPERATIONS, upper.length >= 6 && crm ? 2 : 1);
   // Other products have names such as "call" that are one edit from an operation.
-  const slip = crm || word === upper ? asOperation(near) : undefined;
-  return HTTP_METHODS.get(upper) ?? slip ?? (crm ? SYNONYMS.get(upper) : undefined);
+  const slip = known || word === upper ? asOperation(near) : undefined;
+  return HTTP_METHODS.get(upper) ?? slip ?? (known ? SYNONYMS.get(upper) : undefined);
 }
 
 /** Null where the last part may be an operation of another product's own, such as EXECUTE. */
 function splitOperation(parts: string[]): { resource: string[]; operation: string; fault?: string } | null {
   const last = parts.at(-1) ?? '';
   const before = parts.slice(0, -1);
-  const missing = { resource: parts, operation: 'READ', fault: 'The operation is missing.' };
+  const [usual = 'READ'] = knownOperations(respell(parts).parts.join('.'));
+  const missing = { resource: parts, operation: usual, fault: 'The operation is missing.' };
   const wrong = (operation: string) => ({ resource: before, operation, fault: `“${last}” is not an operation.` });
   // "custom" is both an operation and a module.
-  if (asOperation(last) && !(last === 'custom' && knownResource(parts.join('.'))))
+  const isOdd = !USUAL_OPERATIONS.includes(last.toUpperCase()) && isCrm(parts);
+  if (asOperation(last) && !isOdd && !(last === last.toLowerCase() && knownResource(parts.join('.'))))
     return { resource: before, operation: last };
   if (parts.length === 2 || knownResource(parts.join('.'))) return missing;
 
   const crm = isCrm(respell(before).parts);
-  const meant = intendedOperation(last, crm);
+  const meant = intendedOperation(
+    last,
+    crm,
+    crm || (Boolean(knownResource(respell(before).parts.join('.'))) && namesAfter(respell(before).parts).length === 0),
+  );
   if (knownResource(respell(parts).parts.join('.')) && !meant) return missing;
   if (meant) return wrong(meant);
+  // Other products have odd operations of their own, so only a near miss of a usual one is wrong.
   if (!crm) return null;
   const nothingMayFollow = knownResource(before.join('.')) && namesAfter(before).length === 0;
   return nothingMayFollow || parts.length > 3 || last === last.toUpperCase() ? wrong('READ') : missing;
@@ -118,15 +138,15 @@ function checkWellFormed(parts: string[]): Finding {
   if (split.fault) return { verdict: 'invalid', code: 'INVALID_OPERATION_TYPE', suggestion, note: split.fault };
 
   const known = knownResource(resource.join('.'));
-  if (known === 'ZohoCRM.modules.activities') {
-    const three = ['tasks', 'events', 'calls'].map((module) => `ZohoCRM.modules.${module}.${operation}`);
-    return {
-      verdict: 'valid',
-      suggestion: three.join(),
-      note: 'Refused since API v3; ask for tasks, events and calls.',
-    };
+  const advice =
+    known && Object.entries(productOf(known)?.advice ?? {}).find(([name]) => name === localName(known))?.[1];
+  if (advice) {
+    const instead = namesIn(advice.instead).map((name) => `${resource[0]}.${name}.${operation}`);
+    return { verdict: 'valid', ...(instead.length > 0 && { suggestion: instead.join() }), note: advice.note };
   }
-  if (known) return { verdict: 'valid' };
+  const offered = knownOperations(resource.join('.'));
+  if (offered.some((listed) => listed === operation)) return { verdict: 'valid' };
+  if (known) return { verdict: 'unknown', note: `It is known only with ${offered.join(', ')}.` };
   if (
     resource.length === 3 &&
     resource.slice(0, 2).join('.') === 'ZohoCRM.modules' &&

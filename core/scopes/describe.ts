@@ -1,5 +1,10 @@
-import { familyLabel, knownResource, productLabel, resourceLabel, RESOURCES, subResources } from './catalog';
-import { familyOf, Granted, OPERATIONS, operationsFor, parseScope, RIGHTS, type Right } from './grammar';
+import { knownOperations, knownResource, spell, subResources, widerResources } from './catalog';
+import { familyOf, fewestOperations, leastOperations, OPERATIONS, parseScope, RIGHTS, type Right } from './grammar';
+import { Granted } from './granted';
+import { familyLabel, productLabel, resourceLabel } from './labels';
+
+/** Sorts a scope that the catalog lacks after those that it has. */
+const LAST = 10_000;
 
 export interface ResourceRow {
   resource: string;
@@ -8,6 +13,8 @@ export interface ResourceRow {
   scopes: string[];
   direct: Right[];
   inherited: Right[];
+  /** The rights that some operation of it gives. */
+  offered: Right[];
   broad: boolean;
   /** The catalog's sub-scopes that this group covers and that have no row of their own. */
   covered: string[];
@@ -25,8 +32,14 @@ export function rightsInWords(rights: Right[]): string {
   return rights.map((right) => (right === 'CUSTOM' ? 'actions' : right.toLowerCase())).join(', ');
 }
 
+/** The catalog's scopes that this one covers. */
+const coveredBy = (resource: string) =>
+  subResources(resource.split('.', 1)[0] ?? '').filter((other) =>
+    widerResources(other).certain.includes(resource.toLowerCase()),
+  );
+
 const isBroad = (resource: string) =>
-  subResources(resource).length > 5 || /\.(fullaccess|send_mail\.all)$/i.test(resource);
+  /\.(fullaccess|all)$/i.test(resource) || (subResources(resource).length > 5 && coveredBy(resource).length > 5);
 
 export const rowFor = (resource: string, granted: Granted): ResourceRow => ({
   resource,
@@ -34,6 +47,9 @@ export const rowFor = (resource: string, granted: Granted): ResourceRow => ({
   scopes: [],
   direct: granted.direct(resource),
   inherited: granted.inherited(resource),
+  offered: RIGHTS.filter((right) =>
+    knownOperations(resource).some((operation) => OPERATIONS[operation].some((given) => given === right)),
+  ),
   broad: isBroad(resource),
   covered: [],
 });
@@ -71,11 +87,12 @@ export function describeScopes(scopes: string[]): { sections: Section[]; others:
   }
   for (const row of rows.values()) {
     if (row.resource === familyOf(row.resource))
-      row.covered = subResources(row.resource).filter((sub) => !rows.has(sub.toLowerCase()));
+      row.covered = coveredBy(row.resource).filter((sub) => !rows.has(sub.toLowerCase()));
   }
   const rank = ({ resource }: ResourceRow) =>
-    RESOURCES.includes(resource) ? RESOURCES.indexOf(resource) : RESOURCES.length;
-  const sections = inSections([...rows.values()].sort((a, b) => rank(a) - rank(b)));
+    subResources(resource.split('.', 1)[0] ?? '').indexOf(resource) + (knownResource(resource) ? 0 : LAST);
+  const ranks = new Map([...rows.values()].map((row) => [row, rank(row)]));
+  const sections = inSections([...rows.values()].sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0)));
   const products = [...new Set(scopes.map(productLabel))];
   const productRank = ({ rows: [first] }: Section) => products.indexOf(productLabel(first?.resource ?? ''));
   return { sections: sections.sort((a, b) => productRank(a) - productRank(b)), others };
@@ -85,6 +102,12 @@ export function describeScopes(scopes: string[]): { sections: Section[]; others:
 export function withRight(scopes: string[], resource: string, right: Right, on: boolean): string[] {
   const held = new Granted(scopes).direct(resource);
   const rights = RIGHTS.filter((other) => (other === right ? on : held.includes(other)));
+  const offered = knownOperations(resource);
+  // Where a scope has only ALL, one box turns all four on or off.
+  const exact = (wanted: Right[]) => fewestOperations(wanted, rights, offered);
+  const operations = on
+    ? leastOperations(rights, offered)
+    : (exact(rights) ?? exact(rights.filter((other) => exact([other]))) ?? []);
   const rest = scopes.filter((text) => parseScope(text)?.resource.toLowerCase() !== resource.toLowerCase());
-  return [...rest, ...operationsFor(rights).map((operation) => `${resource}.${operation}`)];
+  return [...rest, ...operations.map((operation) => spell(resource, operation))];
 }

@@ -9,6 +9,8 @@ export const OPERATIONS = {
   UPDATE: ['UPDATE'],
   DELETE: ['DELETE'],
   CUSTOM: ['CUSTOM'],
+  EXECUTE: ['CUSTOM'],
+  'CREATE-UPDATE': ['CREATE', 'UPDATE'],
   WRITE: ['CREATE', 'UPDATE', 'DELETE'],
   ALL: ['READ', 'CREATE', 'UPDATE', 'DELETE'],
 } satisfies Record<string, Right[]>;
@@ -26,70 +28,38 @@ export function asOperation(word: string): Operation | undefined {
 }
 
 export function parseScope(text: string): Scope | null {
-  const [, resource, last = ''] = /^([\w-]+(?:\.[\w-]+){1,3})\.(\w+)$/.exec(text) ?? [];
+  const [, resource, last = ''] = /^([\w-]+(?:\.[\w-]+){1,3})\.([\w-]+)$/.exec(text) ?? [];
   const operation = asOperation(last);
   return resource && operation ? { resource, operation } : null;
 }
 
 export const familyOf = (resource: string) => resource.split('.', 2).join('.');
 
-/** The lowercase resources whose scopes also cover this one. */
-function widerResources(resource: string): string[] {
-  const key = resource.toLowerCase();
-  const family = familyOf(key);
-  // Mail has no documented group scope; `send_mail.all` plays that part.
-  const wider = family === 'zohocrm.send_mail' && key !== family ? [family, `${family}.all`] : [family];
-  return wider.filter((other) => other !== key);
+const rightsOf = (operation: Operation): Right[] => OPERATIONS[operation];
+
+/** The fewest of the `offered` operations that give `needed` and nothing beyond `allowed`. Null if none do. */
+export function fewestOperations(needed: Right[], allowed: Right[], offered: Operation[]): Operation[] | null {
+  const fitting = offered.filter((operation) => rightsOf(operation).every((right) => allowed.includes(right)));
+  const [right] = needed;
+  if (!right) return [];
+  const options = fitting
+    .filter((operation) => rightsOf(operation).includes(right))
+    .flatMap((operation) => {
+      const rest = fewestOperations(
+        needed.filter((other) => !rightsOf(operation).includes(other)),
+        allowed,
+        fitting,
+      );
+      return rest ? [[operation, ...rest]] : [];
+    });
+  return options.reduce<Operation[] | null>(
+    (best, option) => (best && best.length <= option.length ? best : option),
+    null,
+  );
 }
 
-/** The fewest operations that give at least `needed`, and nothing beyond `allowed`. */
-export function operationsFor(needed: Right[], allowed: Right[] = needed): Operation[] {
-  const bundle = (['WRITE', 'ALL'] as const)
-    .map((operation) => ({ operation, rights: OPERATIONS[operation] as Right[] }))
-    .filter(({ rights }) => rights.every((right) => allowed.includes(right)))
-    .map(({ operation, rights }): Operation[] => [operation, ...needed.filter((right) => !rights.includes(right))]);
-  return [needed, ...bundle].reduce((best, option) => (option.length < best.length ? option : best));
-}
-
-/** What a list of scopes grants. */
-export class Granted {
-  private readonly byResource = new Map<string, Set<Right>>();
-
-  constructor(scopes: readonly string[]) {
-    for (const { resource, operation } of scopes.flatMap((text) => parseScope(text) ?? [])) {
-      const key = resource.toLowerCase();
-      this.byResource.set(key, new Set([...(this.byResource.get(key) ?? []), ...OPERATIONS[operation]]));
-    }
-  }
-
-  /** By scopes that name the resource itself. */
-  direct(resource: string): Right[] {
-    return RIGHTS.filter((right) => this.byResource.get(resource.toLowerCase())?.has(right));
-  }
-
-  /** By a group scope. */
-  inherited(resource: string): Right[] {
-    const rights = widerResources(resource).flatMap((wider) => this.direct(wider));
-    return RIGHTS.filter((right) => rights.includes(right));
-  }
-
-  on(resource: string): Right[] {
-    const rights = [...this.direct(resource), ...this.inherited(resource)];
-    return RIGHTS.filter((right) => rights.includes(right));
-  }
-
-  lacking({ resource, operation }: Scope): Right[] {
-    const held = this.on(resource);
-    return OPERATIONS[operation].filter((right) => !held.includes(right));
-  }
-
-  covers(text: string): boolean {
-    const scope = parseScope(text);
-    return scope !== null && this.lacking(scope).length === 0;
-  }
-
-  /** Whether a group, or any sub-scope of it, has this right. */
-  anywhereIn(family: string, right: Right): boolean {
-    return [...this.byResource].some(([key, rights]) => familyOf(key) === family.toLowerCase() && rights.has(right));
-  }
+/** Exactly these rights if the offered operations can say that, and otherwise as few more as they can. */
+export function leastOperations(needed: Right[], offered: Operation[]): Operation[] {
+  const widenings = [[], ...offered.map(rightsOf).sort((a, b) => a.length - b.length)];
+  return widenings.map((more) => fewestOperations(needed, [...needed, ...more], offered)).find(Boolean) ?? needed;
 }

@@ -1,6 +1,7 @@
-import { knownResource, subResources } from './catalog';
+import { knownOperations, knownResource, spell, widerResources } from './catalog';
 import { checkScope } from './check';
-import { familyOf, Granted, OPERATIONS, operationsFor, parseScope, type Operation } from './grammar';
+import { familyOf, fewestOperations, OPERATIONS, parseScope, type Operation } from './grammar';
+import { Granted } from './granted';
 
 /** The shortest list that grants exactly the same. Entries that cannot be understood are left as they are. */
 export function minimizeScopes(scopes: string[]): string[] {
@@ -25,14 +26,16 @@ export function minimizeScopes(scopes: string[]): string[] {
     done.add(key);
     if (!scope) return [text];
 
-    const known = knownResource(scope.resource);
-    const inherited = granted.inherited(scope.resource);
-    const needed = granted.direct(scope.resource).filter((right) => !inherited.includes(right));
-    const asWritten = withoutImplied(written.get(scope.resource.toLowerCase()) ?? [], needed);
-    const merged = operationsFor(needed, granted.on(scope.resource));
-    // Other products may not have ALL or WRITE, so an operation is only ever introduced for a scope in the catalog.
-    const operations = known && merged.length < asWritten.length ? merged : asWritten;
-    return operations.map((operation) => `${known ?? scope.resource}.${operation}`);
+    const { resource } = scope;
+    const own = written.get(resource.toLowerCase()) ?? [];
+    const inherited = granted.inherited(resource);
+    const needed = granted.direct(resource).filter((right) => !inherited.includes(right));
+    const asWritten = withoutImplied(own, needed);
+    // Not every scope has ALL or WRITE, so only an operation that the catalog lists for it is ever brought in.
+    const merged = fewestOperations(needed, granted.on(resource), [...new Set([...own, ...knownOperations(resource)])]);
+    return (merged && merged.length < asWritten.length ? merged : asWritten).map((operation) =>
+      spell(resource, operation),
+    );
   });
 }
 
@@ -58,8 +61,9 @@ export function widerOffers(scopes: string[]): WiderOffer[] {
   const counts = new Map<string, number>();
   for (const { resource, operation } of minimizeScopes(scopes).flatMap((text) => parseScope(text) ?? [])) {
     const group = knownResource(familyOf(resource));
-    if (group && subResources(group).includes(resource))
-      counts.set(`${group}.${operation}`, (counts.get(`${group}.${operation}`) ?? 0) + 1);
+    const covers = group && widerResources(resource).certain.includes(group.toLowerCase());
+    if (!covers || !knownResource(resource) || !knownOperations(group).includes(operation)) continue;
+    counts.set(spell(group, operation), (counts.get(spell(group, operation)) ?? 0) + 1);
   }
   return [...counts].filter(([, replaces]) => replaces >= OFFER_FROM).map(([scope, replaces]) => ({ scope, replaces }));
 }

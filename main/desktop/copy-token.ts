@@ -11,7 +11,7 @@ export async function copyAccessToken(
   from: CopyOrigin = 'window',
 ): Promise<Copied> {
   const handout = await service.access.get(id);
-  await clipboard.copy(formatHandout(format, handout), from);
+  await clipboard.copy(await formatHandout(format, handout), from);
   service.note(id, 'copied');
   return { warning: handout.warning };
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { app, Menu, Tray, type MenuItemConstructorOptions as Item } from 'electron';
 import { systemCode, toProblem } from '../../core/errors';
-import { statusOf, timeLeft } from '../../core/model';
+import { organizationLabel, statusOf, testEnvironmentOf, timeLeft } from '../../core/model';
 import { shorten } from '../../core/text';
 import type { Context } from '../context';
 import type { TokenRecord } from '../storage/format';
@@ -41,8 +41,12 @@ function labelOf(token: TokenRecord, now: number): string {
     unverified: 'unverified',
     dead: 'needs reconnect',
   };
+  const names = [token.name, organizationLabel(token), testEnvironmentOf(token) ?? ''].filter(Boolean);
   // A single & would be taken as the mark of a shortcut letter.
-  return `${shorten(token.name, 40).replaceAll('&', '&&')} — ${states[statusOf(token, now)]}`;
+  return `${names
+    .map((name) => shorten(name, 40))
+    .join(' · ')
+    .replaceAll('&', '&&')} — ${states[statusOf(token, now)]}`;
 }
 
 export function showTray(context: Context): void {

@@ -53,6 +53,7 @@ export function createHandlers(context: Context): Handlers {
     },
     openPage: ({ page, region }) => shell.openExternal(ZOHO_PAGES[page](region)),
     testToken: ({ id }) => service.test(id),
+    chooseOrganization: ({ id, organization }) => service.chooseOrganization(id, organization),
     setEnvironment: ({ id, environment }) => service.parts.keeper.describe(id, { environment }),
     copyPlain: ({ text }) => clipboard.copyPlain(text),
     exportToken: ({ id, kind }) => exportToFile(context, id, kind),

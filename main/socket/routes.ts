@@ -1,7 +1,8 @@
 // These routes hand out access tokens and descriptions. None may ever return a refresh token or client secret.
 import { AppError } from '../../core/errors';
 import { FORMATS } from '../../core/formats';
-import { nameKey, statusOf } from '../../core/model';
+import { nameKey, organizationLabel, statusOf, testEnvironmentOf } from '../../core/model';
+import { productNames } from '../../core/products/names';
 import { apiDomain } from '../../core/regions';
 import { isMinValid, MAX_MIN_VALID_SECONDS, WARNING_HEADER, type ListedToken } from '../../core/socket';
 import { nearWords } from '../../core/spelling';
@@ -44,6 +45,9 @@ function listed(token: TokenRecord, now: number): ListedToken {
     clientId,
     renewable: token.renewal !== 'none',
     keepFresh,
+    products: productNames(scopes),
+    organization: organizationLabel(token) || null,
+    sandbox: testEnvironmentOf(token) !== null,
   };
 }
 
@@ -99,7 +103,7 @@ async function accessToken(
   service.note(id, 'command-line');
   const warning = handout.warning && `This token expires in under 5 minutes. ${handout.warning.message}`;
   return {
-    body: formatHandout(format, handout),
+    body: await formatHandout(format, handout),
     headers: {
       'content-type': format === 'json' ? 'application/json' : 'text/plain; charset=utf-8',
       ...(warning && { [WARNING_HEADER]: encodeURIComponent(warning) }),

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { HEALTHS, HISTORY_EVENTS, RENEWALS, type ClientRef, type HistoryEntry } from '../../core/model';
 import { ENVIRONMENTS, REGION_CODES } from '../../core/regions';
 
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 const LATEST_TIME = 8e15;
 const time = v.pipe(v.number(), v.minValue(0), v.maxValue(LATEST_TIME));
@@ -19,6 +19,19 @@ const identity = {
   environment: v.picklist(ENVIRONMENTS),
   clientId: v.nullable(v.string()),
   orgId: v.nullable(v.string()),
+  /** Format 1 lacks this, and differs in nothing else, so this default is the whole migration. */
+  organizations: v.optional(
+    v.array(
+      v.object({
+        product: v.string(),
+        id: v.string(),
+        name: v.string(),
+        sandbox: v.boolean(),
+        picked: v.optional(v.boolean()),
+      }),
+    ),
+    () => [],
+  ),
   renewal: v.picklist(RENEWALS),
   scopes: v.array(v.string()),
   scopesConfirmed: v.boolean(),
@@ -51,7 +64,10 @@ const client = { region, clientId: v.string(), redirectUri: v.optional(v.string(
 
 /** settings.json */
 export const Settings = v.object({
-  format: v.literal(FORMAT),
+  format: v.pipe(
+    v.picklist([1, FORMAT]),
+    v.transform(() => FORMAT),
+  ),
   revision: v.string(),
   preferences: v.object({
     clipboardSeconds: v.number(),

@@ -47,9 +47,11 @@ export class Vault {
   writeAccess = (id: string, item: AccessItem) => this.write(accessAccount(id), item);
 
   writeToken(item: TokenItem): Promise<void> {
-    // Scopes are here only to rebuild a lost list, so a list too long for one item is left out.
-    const fits = Buffer.byteLength(JSON.stringify(item)) <= ITEM_BYTES;
-    return this.write(tokenAccount(item.id), fits ? item : { ...item, scopes: [], scopesConfirmed: false });
+    // Scopes and organizations are here only to rebuild a lost list, so what is too long for one item is left out.
+    const fits = (version: TokenItem) => Buffer.byteLength(JSON.stringify(version)) <= ITEM_BYTES;
+    const withoutScopes = { ...item, scopes: [], scopesConfirmed: false };
+    const organizations = item.organizations.map((chosen) => ({ ...chosen, name: '' }));
+    return this.write(tokenAccount(item.id), [item, withoutScopes].find(fits) ?? { ...withoutScopes, organizations });
   }
 
   async delete(account: string): Promise<void> {

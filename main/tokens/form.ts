@@ -2,6 +2,7 @@
 import { AppError } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
 import { nameKey } from '../../core/model';
+import { productNames } from '../../core/products/names';
 import { cleanPasted } from '../../core/text';
 import { isTokenText } from '../../core/token-reply';
 import type { Registry } from '../storage/registry';
@@ -53,17 +54,21 @@ export function requiredScopes(scopes: string[]): string[] {
   });
 }
 
-/** Zoho's `soid`, such as ZohoCRM.123. The product is taken from the scopes unless it was typed too. */
-export function organizationId(typed: string, scopes: string[]): string | null {
+/** Zoho's `soid`, such as ZohoBooks.123. The product is taken from the scopes unless it was typed too. */
+export async function organizationId(typed: string, scopes: string[]): Promise<string | null> {
+  const { productsOf, soidService } = await import('../../core/products/of-token');
   const value = cleanPasted(typed).replace(/^org(?=\d)/i, '');
-  const crm = scopes.some((scope) => /^zohocrm\./i.test(scope));
-  if (!value && !crm) return null;
-  if (/^\d{1,30}$/.test(value)) return `${crm ? 'ZohoCRM' : scopes[0]?.split('.')[0]}.${value}`;
-  if (/^[a-z]{1,30}\.\d{1,30}$/i.test(value)) return value;
+  const [product] = productsOf({ scopes });
+  if (!value && !product?.api?.hasEnvironments) return null;
+  const service = product
+    ? soidService(product)
+    : scopes.find((scope) => productNames([scope]).length > 0)?.split('.')[0];
+  if (service && /^\d{1,30}$/.test(value)) return `${service}.${value}`;
+  if (/^[a-z][a-z0-9]{0,29}\.\d{1,30}$/i.test(value)) return value;
   throw new AppError('invalid_input', {
     field: 'orgId',
     message: 'The organization ID is missing or is not a number.',
-    next: 'It is the number after “org” in your CRM’s address.',
+    next: 'Find it in the product’s organization settings, or in CRM after “org” in the address. You may type Service.123 to name the product.',
   });
 }
 

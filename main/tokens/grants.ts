@@ -1,7 +1,7 @@
 import { AppError, hasCode, NEVER_SENT, PASSING, toProblem } from '../../core/errors';
 import type { NewToken } from '../../core/ipc';
 import { QUOTA } from '../../core/limits';
-import type { HistoryEvent } from '../../core/model';
+import type { HistoryEvent, Organization } from '../../core/model';
 import { environmentOf, type Environment } from '../../core/regions';
 import { splitScopes } from '../../core/scopes/list';
 import { cleanName, cleanPasted } from '../../core/text';
@@ -25,6 +25,7 @@ const SIGN_IN_MS = 5 * 60_000;
 export interface Origin {
   event?: HistoryEvent;
   environment?: Environment;
+  organizations?: Organization[];
 }
 
 /** A checked request for a new token. */
@@ -61,7 +62,7 @@ export class Grants {
         );
       }
       case 'client-credentials': {
-        const orgId = organizationId(grant.orgId, requiredScopes(draft.identity.scopes));
+        const orgId = await organizationId(grant.orgId, requiredScopes(draft.identity.scopes));
         return this.obtain(draft, () => this.askAsClient(draft, orgId));
       }
       case 'browser': {
@@ -115,6 +116,8 @@ export class Grants {
         environment: origin.environment ?? existing?.environment ?? 'production',
         clientId,
         orgId: null,
+        // A new grant may be another customer's, so the old one's organizations are not carried over.
+        organizations: origin.organizations ?? [],
         renewal: 'refresh-token',
         scopes: scopes.length > 0 ? scopes : (existing?.scopes ?? []),
         scopesConfirmed: false,

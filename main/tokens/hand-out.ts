@@ -1,28 +1,36 @@
 import type { Exported } from '../../core/exports';
-import { accessJson, formatAccess, type Format } from '../../core/formats';
+import {
+  accessJson,
+  accessVariables,
+  curlCommand,
+  destinationVariables,
+  envLines,
+  headerLine,
+  type Format,
+} from '../../core/formats';
 import { timeLeft } from '../../core/model';
-import { Granted, parseScope } from '../../core/scopes/grammar';
-import { ORG_CHECK, permittedChecks } from '../zoho/checks';
 import type { Handout } from './access';
 import type { Parts } from './parts';
 
-/** A call that these scopes permit, where one is known, so that a copied curl command works as it is. */
-function samplePath(scopes: string[]): string {
-  const granted = new Granted(scopes);
-  const check = permittedChecks(granted).find(({ host }) => host === 'api');
-  const named = scopes.flatMap(
-    (scope) =>
-      /^zohocrm\.modules\.(accounts|contacts|deals|tasks|cases|products)$/i.exec(
-        parseScope(scope)?.resource ?? '',
-      )?.[1] ?? [],
-  );
-  const module = ['leads', ...named].find((name) => granted.covers(`ZohoCRM.modules.${name}.READ`));
-  if (check || !module) return (check ?? ORG_CHECK).path;
-  return `/crm/v8/${module.charAt(0).toUpperCase()}${module.slice(1).toLowerCase()}?fields=id&per_page=1`;
-}
+// Loaded on first use: neither the launch nor a bare token needs the products.
+const products = () => import('../../core/products/of-token');
 
-export const formatHandout = (format: Format, handout: Handout) =>
-  formatAccess(format, accessJson(handout.token, handout), () => samplePath(handout.token.scopes), process.platform);
+export async function formatHandout(
+  format: Format,
+  handout: Pick<Handout, 'token' | 'accessToken' | 'expiresAt'>,
+  platform: string = process.platform,
+): Promise<string> {
+  const { token, accessToken } = handout;
+  if (format === 'token') return accessToken;
+  if (format === 'header') return headerLine(accessToken);
+  if (format === 'bearer') return headerLine(accessToken, 'Bearer');
+  const { destinationOf, sampleRequest } = await products();
+  if (format === 'curl') return curlCommand(accessToken, sampleRequest(token), platform);
+  const access = accessJson(token, handout, destinationOf(token));
+  return format === 'json'
+    ? JSON.stringify(access, null, 2)
+    : envLines({ ...accessVariables(access), ...destinationVariables(access) });
+}
 
 /** Reads what is stored, and spends no refresh. */
 export async function gatherForExport({ registry, keeper, clock }: Parts, id: string): Promise<Exported> {
@@ -31,6 +39,7 @@ export async function gatherForExport({ registry, keeper, clock }: Parts, id: st
   const access = await keeper.readAccess(token);
   return {
     ...token,
+    destination: (await products()).destinationOf(token),
     clientId: token.clientId ?? '',
     clientSecret: token.clientId ? await keeper.readClientSecret(item) : '',
     refreshToken: item.refreshToken,

@@ -122,6 +122,7 @@ export class Importer {
       { ...client, name, scopes: candidate.scopes.join(), grant, reconnects: this.twinOf(candidate)?.id },
       { event: 'imported', environment },
     );
+    if (candidate.orgId) await this.service.adoptOrganization(token.id, candidate.orgId);
     return { name: token.name, outcome: token.health === 'unverified' ? 'unverified' : 'added' };
   }
 
@@ -172,6 +173,7 @@ export class Importer {
             environment,
             clientId,
             orgId: null,
+            organizations: [],
             renewal: 'none',
             scopes,
             scopesConfirmed: false,

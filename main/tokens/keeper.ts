@@ -153,7 +153,7 @@ export class Keeper {
   /** Changes what the keychain item and the record both say about a token. */
   describe(
     id: string,
-    fields: Partial<Pick<Identity, 'name' | 'environment'>>,
+    fields: Partial<Pick<Identity, 'name' | 'environment' | 'organizations'>>,
     check: () => void = () => {},
   ): Promise<void> {
     return this.exclusive(async () => {

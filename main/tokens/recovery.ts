@@ -27,7 +27,13 @@ function recordFrom(
     others.filter(({ id }) => id !== item.id),
   );
   if (known?.grantId === item.grantId)
-    return { ...known, name, environment: item.environment, fingerprints: item.fingerprints };
+    return {
+      ...known,
+      name,
+      environment: item.environment,
+      organizations: item.organizations,
+      fingerprints: item.fingerprints,
+    };
   const current = access?.grantId === item.grantId ? access : null;
   return {
     ...blankRecord(v.parse(Identity, item)),

@@ -1,5 +1,5 @@
 import { AppError, problemFor } from '../../core/errors';
-import type { Alerts, HistoryEvent, Preferences } from '../../core/model';
+import type { Alerts, HistoryEvent, Organization, Preferences } from '../../core/model';
 import type { Region } from '../../core/regions';
 import { cleanName } from '../../core/text';
 import type { Disk } from '../storage/disk';
@@ -15,9 +15,9 @@ import { Grants } from './grants';
 import { KeepFresh } from './keep-fresh';
 import { Keeper, type Deposit } from './keeper';
 import { Ledger } from './ledger';
+import { adoptOrganization, chooseOrganization } from './organizations';
 import { noteEvent, type Parts } from './parts';
 import { recover } from './recovery';
-import { testToken } from './test-token';
 
 export interface Backends {
   clock: Clock;
@@ -155,7 +155,10 @@ export class TokenService {
   updateClientSecret = (id: string, typed: string) =>
     this.access.renewWithSecret(id, requiredCredential('clientSecret', typed));
   suggestRegion = (clientId: string) => this.parts.accounts.suggestRegion(requiredCredential('clientId', clientId));
-  test = (id: string) => testToken(this.parts, this.access, id);
+  test = async (id: string) => (await import('./test-token')).testToken(this.parts, this.access, id);
+  chooseOrganization = (id: string, choice: Organization) =>
+    chooseOrganization(this.parts, id, { ...choice, picked: true });
+  adoptOrganization = (id: string, orgId: string) => adoptOrganization(this.parts, id, orgId);
   revoke = (id: string) => this.parts.keeper.mustFinish(revoke(this.parts, id));
   remove = (id: string) => remove(this.parts, id);
 
@@ -166,15 +169,18 @@ export class TokenService {
     const grant = item.refreshToken
       ? ({ kind: 'refresh-token', refreshToken: item.refreshToken } as const)
       : ({ kind: 'client-credentials', orgId: item.orgId ?? '' } as const);
-    await this.grants.add({
-      reconnects: id,
-      name: '',
-      scopes: '',
-      region,
-      clientId: item.clientId ?? '',
-      clientSecret: await keeper.readClientSecret(item),
-      grant,
-    });
+    await this.grants.add(
+      {
+        reconnects: id,
+        name: '',
+        scopes: '',
+        region,
+        clientId: item.clientId ?? '',
+        clientSecret: await keeper.readClientSecret(item),
+        grant,
+      },
+      { organizations: item.organizations },
+    );
   }
 
   async takeSecret(id: string, which: 'refreshToken' | 'clientSecret'): Promise<string> {

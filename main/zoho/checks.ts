@@ -1,81 +1,70 @@
 // Cheap API calls that show whether a token works, and for whom.
 import { AppError } from '../../core/errors';
-import type { Findings } from '../../core/model';
-import { accountsUrl, apiDomain, type Environment, type Region } from '../../core/regions';
-import type { Granted } from '../../core/scopes/grammar';
+import type { ApiRequest } from '../../core/formats';
+import { LIMITS } from '../../core/limits';
+import { isOrganizationId, type Findings } from '../../core/model';
+import { codesIn, errorOf, type KnownError } from '../../core/products/errors';
+import type { Product, TestCall } from '../../core/products/product';
 import { oneLine, shorten } from '../../core/text';
 import { isObject, type Http } from './http';
 import { failureOf } from './replies';
 
-type Body = Record<string, unknown>;
+const MOST_ORGANIZATIONS = 1000;
 
-export interface Check {
-  scope: string;
-  host: 'api' | 'accounts';
-  path: string;
-  /** Null if the body is not this call's answer. */
-  read(body: Body): Findings | null;
-}
+export type CheckResult = { findings: Findings } | { refusal: KnownError | { kind: 'either'; code: null } };
 
 const text = (value: unknown) =>
-  typeof value === 'string' || typeof value === 'number' ? shorten(oneLine(String(value)), 120) : undefined;
-const first = (list: unknown): Body | null => (Array.isArray(list) && isObject(list[0]) ? list[0] : null);
-const person = (name: unknown, email: unknown) => ({ user: [text(name), text(email)].filter(Boolean).join(' · ') });
+  typeof value === 'string' || typeof value === 'number' ? shorten(oneLine(String(value)), LIMITS.nameLength) : '';
 
-export const ORG_CHECK: Check = {
-  scope: 'ZohoCRM.org.READ',
-  host: 'api',
-  path: '/crm/v8/org',
-  read(body) {
-    const org = first(body.org);
-    return org && { organization: text(org.company_name), orgId: text(org.zgid), environment: text(org.type) };
-  },
-};
+/** The objects at a dotted path, or null if nothing is there. */
+function objectsAt(body: unknown, path: string): Record<string, unknown>[] | null {
+  const found = path
+    .split('.')
+    .filter(Boolean)
+    .reduce((value, key) => (isObject(value) ? value[key] : undefined), body);
+  return typeof found === 'object' && found !== null ? [found].flat().filter(isObject) : null;
+}
 
-export const USER_CHECKS: Check[] = [
-  {
-    scope: 'ZohoCRM.users.READ',
-    host: 'api',
-    path: '/crm/v8/users?type=CurrentUser',
-    read(body) {
-      const user = first(body.users);
-      return user && person(user.full_name, user.email);
-    },
-  },
-  {
-    scope: 'AaaServer.profile.READ',
-    host: 'accounts',
-    path: '/oauth/user/info',
-    read: (body) => (body.Email ? person(body.Display_Name, body.Email) : null),
-  },
-];
+function findingsIn(body: unknown, product: Product, { organizations, user }: TestCall): Findings {
+  const [person] = (user && objectsAt(body, user.at)) ?? [];
+  const listed =
+    organizations &&
+    objectsAt(body, organizations.at)
+      ?.slice(0, MOST_ORGANIZATIONS)
+      .map((fields) => ({
+        product: product.id,
+        id: text(fields[organizations.id]),
+        name: text(fields[organizations.name]),
+        sandbox: /^(true|sandbox|developer)$/i.test(String(fields[organizations.sandbox ?? ''] as string)),
+      }));
+  return {
+    ...(listed && { organizations: listed.filter(({ id }) => isOrganizationId(id)) }),
+    ...(person && user && { user: [text(person[user.name]), text(person[user.email])].filter(Boolean).join(' · ') }),
+  };
+}
 
-const MODULES_CHECK: Check = {
-  scope: 'ZohoCRM.settings.modules.READ',
-  host: 'api',
-  path: '/crm/v8/settings/modules',
-  read: (body) => (body.modules ? {} : null),
-};
-
-/** The checks that these scopes allow, the most telling first. */
-export const permittedChecks = (granted: Granted) =>
-  [ORG_CHECK, ...USER_CHECKS, MODULES_CHECK].filter(({ scope }) => granted.covers(scope));
-
-export type CheckResult = Findings | 'refused' | 'missing-scope' | 'no-permission';
-
+/** Goes by the body before the status: WorkDrive refuses a token with 500, and People with 200. */
 export async function runCheck(
   http: Http,
-  check: Check,
-  target: { region: Region; environment: Environment },
+  product: Product,
+  test: TestCall,
+  request: ApiRequest,
   accessToken: string,
 ): Promise<CheckResult> {
-  const origin = check.host === 'api' ? apiDomain(target.region, target.environment) : accountsUrl(target.region);
-  const reply = await http({ method: 'GET', url: origin + check.path, accessToken });
-  const code = reply.json?.code ?? reply.json?.cause;
-  if (code === 'INVALID_TOKEN' || code === 'AUTHENTICATION_FAILURE' || code === 'INVALID_OAUTHTOKEN') return 'refused';
-  if (code === 'OAUTH_SCOPE_MISMATCH' || code === 'INVALID_OAUTHSCOPE') return 'missing-scope';
-  if (code === 'NO_PERMISSION') return 'no-permission';
-  const findings = reply.json && check.read(reply.json);
-  if (findings) return findings;
-  throw code && reply.status < 500 && reply.status !== 429 ? new AppError('zoho_error') : failureOf(reply);
+  const reply = await http({ method: 'GET', ...request, accessToken });
+  const codes = codesIn(reply.body);
+  const error = errorOf(product, codes);
+  if (error?.kind === 'busy') throw new AppError('rate_limited');
+  if (error) return { refusal: error };
+  if (reply.status === 401) return { refusal: { kind: 'either', code: null } };
+  if (reply.status === 204) return { findings: {} };
+  const saysFailed =
+    /^(error|failure)$/.test(text(reply.json?.status)) ||
+    Boolean(reply.json?.error) ||
+    objectsAt(reply.body, 'response.errors') !== null;
+  if (reply.status === 200 && typeof reply.body === 'object' && reply.body !== null && !saysFailed)
+    return { findings: findingsIn(reply.body, product, test) };
+  throw (codes.length > 0 || saysFailed) && reply.status < 500 && reply.status !== 429
+    ? new AppError('zoho_error')
+    : failureOf(reply);
 }

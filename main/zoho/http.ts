@@ -6,12 +6,15 @@ export interface HttpRequest {
   url: string;
   form?: Record<string, string>;
   accessToken?: string;
+  headers?: Record<string, string>;
 }
 
 export interface HttpReply {
   status: number;
   /** The body, if it is a JSON object. */
   json: Record<string, unknown> | null;
+  /** The body, if it is any JSON. */
+  body: unknown;
 }
 
 export type Http = (request: HttpRequest) => Promise<HttpReply>;
@@ -48,17 +51,16 @@ function classify(error: unknown): ErrorCode {
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-function parseObject(body: string): HttpReply['json'] {
+function parseJson(text: string): unknown {
   try {
-    const value: unknown = JSON.parse(body);
-    return isObject(value) ? value : null;
+    return JSON.parse(text);
   } catch {
     return null;
   }
 }
 
 export function createHttp({ fetch, simulator, timeoutMs = 20_000 }: Options): Http {
-  return async ({ method, url, form, accessToken }) => {
+  return async ({ method, url, form, accessToken, headers }) => {
     // Loaded on first use, to keep it out of the launch.
     const { default: axios } = await import('axios');
     // One deadline for the whole exchange, so that a body that trickles in cannot outlast it.
@@ -73,6 +75,7 @@ export function createHttp({ fetch, simulator, timeoutMs = 20_000 }: Options): H
         data: form && new URLSearchParams(form),
         headers: {
           Accept: 'application/json',
+          ...headers,
           ...(accessToken && { Authorization: `Zoho-oauthtoken ${accessToken}` }),
         },
         signal: deadline.signal,
@@ -84,7 +87,8 @@ export function createHttp({ fetch, simulator, timeoutMs = 20_000 }: Options): H
         validateStatus: null,
       });
       if (reply.status === 407) throw new Error('PROXY');
-      return { status: reply.status, json: parseObject(reply.data) };
+      const body = parseJson(reply.data);
+      return { status: reply.status, json: isObject(body) ? body : null, body };
     } catch (error) {
       // The axios error holds the request body, so only its kind may leave this function.
       throw new AppError(deadline.signal.aborted ? 'timeout' : classify(error));

@@ -60,7 +60,7 @@ export const METHODS: Record<MethodName, Method> = {
         kind="id"
         initial={known.orgId}
         aside={source}
-        hint="The number after “org” in your CRM’s address. A Self Client needs no code this way."
+        hint="From the product’s organization settings; in CRM, the number after “org” in the address. Service.123 also names the product."
       />
     ),
     grant: (value) => ({ kind: 'client-credentials', orgId: value('orgId') }),

@@ -68,13 +68,13 @@ function Quota({ token: { renewedAt, throttledUntil } }: { token: TokenView }) {
 
 export function AccessCard({ token }: { token: TokenView }) {
   const [copying, refreshing, testing] = [useTask(), useTask(), useTask()];
-  const [tested, setTested] = useState<TestResult | null>(null);
+  const [tested, setTested] = useState<TestResult[]>([]);
   // A result says nothing about another host or another grant.
-  useEffect(() => setTested(null), [token.environment, token.scopes.join()]);
-  useEffect(() => setTested((result) => (result?.verdict === 'dead' ? null : result)), [token.issuedAt]);
+  useEffect(() => setTested([]), [token.environment, token.scopes.join()]);
+  useEffect(() => setTested((results) => results.filter(({ verdict }) => verdict !== 'dead')), [token.issuedAt]);
 
   function test() {
-    setTested(null);
+    setTested([]);
     testing.run(() => call('testToken', { id: token.id }).then(setTested));
   }
 
@@ -115,7 +115,9 @@ export function AccessCard({ token }: { token: TokenView }) {
           </Button>
         </div>
         <ProblemBox problem={testing.problem} />
-        {tested && <TestOutcome token={token} result={tested} />}
+        {tested.map((result) => (
+          <TestOutcome key={result.product} token={token} result={result} />
+        ))}
       </div>
       <div class="card-foot">
         {renewable ? (

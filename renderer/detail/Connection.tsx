@@ -1,7 +1,14 @@
+import { Copy, Pencil } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import type { TokenView } from '../../core/model';
+import { baseUrl } from '../../core/products/hosts';
+import { organizationOf, productsOf } from '../../core/products/of-token';
+import type { Product } from '../../core/products/product';
 import { apiDomain, ENVIRONMENTS, regionLabel, type Environment } from '../../core/regions';
+import { copyPlain } from '../actions';
 import { ClientLimitWarning } from '../add/ClientLimitWarning';
+import { dialog } from '../state';
+import { Button } from '../ui/Button';
 import { SecretValue } from './SecretValue';
 import { switchEnvironment } from './TestOutcome';
 
@@ -12,7 +19,53 @@ const Fact = ({ term, children }: { term: string; children: ComponentChildren })
   </div>
 );
 
+function ProductFacts({ token, product, named }: { token: TokenView; product: Product; named: boolean }) {
+  const [url, chosen] = [baseUrl(product, token), organizationOf(token, product)];
+  const choosable = product.api?.organization;
+  const term = (noun: string) =>
+    named ? `${product.name} ${noun.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())}` : noun;
+  const noun = term(choosable?.label ?? 'Organization');
+  return (
+    <>
+      {url && (
+        <Fact term={term('API URL')}>
+          <div class="cluster">
+            <code class="grow">{url}</code>
+            <Button icon={Copy} label={`Copy ${term('API URL')}`} onClick={() => copyPlain('API URL', url)} />
+          </div>
+        </Fact>
+      )}
+      {(chosen ?? choosable) && (
+        <Fact term={noun}>
+          <div class="cluster">
+            <span class="grow">
+              {chosen ? (
+                <>
+                  {chosen.name} <code>{chosen.id}</code>
+                </>
+              ) : (
+                <span class="muted">Not chosen{product.api?.test?.organizations && '. Test token lists them.'}</span>
+              )}
+            </span>
+            {choosable && (
+              <Button
+                icon={Pencil}
+                label={`Enter ${noun} ID`}
+                onClick={() => dialog.set({ kind: 'organization', token, product: product.id })}
+              />
+            )}
+            {chosen && (
+              <Button icon={Copy} label={`Copy ${noun} ID`} onClick={() => copyPlain(`${noun} ID`, chosen.id)} />
+            )}
+          </div>
+        </Fact>
+      )}
+    </>
+  );
+}
+
 export function Connection({ token }: { token: TokenView }) {
+  const products = productsOf(token);
   const { id, region, clientId } = token;
   return (
     <section class="section">
@@ -34,11 +87,9 @@ export function Connection({ token }: { token: TokenView }) {
             </select>
           </div>
         </Fact>
-        {token.orgId && (
-          <Fact term="Organization">
-            <code>{token.orgId}</code>
-          </Fact>
-        )}
+        {products.map((product) => (
+          <ProductFacts key={product.id} token={token} product={product} named={products.length > 1} />
+        ))}
         {clientId && (
           <Fact term="Client ID">
             <code>{clientId}</code>

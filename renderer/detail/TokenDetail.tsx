@@ -1,7 +1,7 @@
 import { Pencil } from 'lucide-preact';
 import { useLayoutEffect } from 'preact/hooks';
 import type { ErrorCode } from '../../core/errors';
-import type { TokenView } from '../../core/model';
+import { organizationLabel, testEnvironmentOf, type TokenView } from '../../core/model';
 import { ScopesSection } from '../scopes/ScopesSection';
 import { dialog } from '../state';
 import { Button } from '../ui/Button';
@@ -31,6 +31,7 @@ function TokenProblem({ token }: { token: TokenView }) {
 export function TokenDetail({ token }: { token: TokenView }) {
   // Each token gets a view of its own, which starts at the top.
   useLayoutEffect(() => document.querySelector('main')?.scrollTo(0, 0), []);
+  const [organization, testEnvironment] = [organizationLabel(token), testEnvironmentOf(token)];
   const opener = (kind: 'rename' | 'reconnect' | 'revoke' | 'remove') => () => dialog.set({ kind, token });
   return (
     <article class="detail">
@@ -51,6 +52,12 @@ export function TokenDetail({ token }: { token: TokenView }) {
           </Button>
         </div>
       </header>
+      {(organization || testEnvironment) && (
+        <p class="cluster whose">
+          {organization}
+          {testEnvironment && <span class="tag warn">{testEnvironment}</span>}
+        </p>
+      )}
       <TokenProblem token={token} />
       <AccessCard token={token} />
       <ScopesSection token={token} />

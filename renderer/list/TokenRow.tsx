@@ -1,5 +1,5 @@
 import { Copy } from 'lucide-preact';
-import type { TokenView } from '../../core/model';
+import { organizationLabel, testEnvironmentOf, type TokenView } from '../../core/model';
 import { DATA_CENTERS } from '../../core/regions';
 import { summarizeScopes } from '../../core/scopes/summary';
 import { countdown } from '../../core/time';
@@ -35,6 +35,7 @@ export function TokenRow({
 }) {
   // Only the selected row is a tab stop; the arrow keys move between rows.
   const tabIndex = current ? 0 : -1;
+  const [organization, testEnvironment] = [organizationLabel(token), testEnvironmentOf(token)];
   function copy() {
     selected.set(token);
     void copyToken(token);
@@ -58,9 +59,14 @@ export function TokenRow({
           <span class="tag" title={DATA_CENTERS[token.region].place}>
             {token.region.toUpperCase()}
           </span>
-          {token.environment !== 'production' && <span class="tag">{token.environment}</span>}
+          {testEnvironment && <span class="tag warn">{testEnvironment}</span>}
         </span>
         <span class="clip muted">
+          {organization && (
+            <>
+              <span class="organization">{organization}</span> ·{' '}
+            </>
+          )}
           {token.renewal === 'none' && 'Not renewable · '}
           {summarizeScopes(token.scopes)}
         </span>

@@ -1,4 +1,5 @@
-import type { TokenView } from '../../core/model';
+import { testEnvironmentOf, type TokenView } from '../../core/model';
+import { productNames } from '../../core/products/names';
 import { DATA_CENTERS } from '../../core/regions';
 
 interface Entry {
@@ -15,7 +16,17 @@ const sortKeyOf = (name: string) =>
     .replace(/\d+/g, (digits) => digits.padStart(12, '0'));
 
 const searchTextOf = (token: TokenView) =>
-  [token.name, token.region, DATA_CENTERS[token.region].place, token.environment, token.clientId, ...token.scopes]
+  [
+    token.name,
+    token.region,
+    DATA_CENTERS[token.region].place,
+    testEnvironmentOf(token) ?? 'production',
+    token.clientId,
+    token.orgId,
+    ...token.organizations.flatMap(({ id, name }) => [id, name]),
+    ...productNames(token.scopes),
+    ...token.scopes,
+  ]
     .join(' ')
     .toLowerCase();
 
@@ -47,7 +58,7 @@ export class TokenIndex {
     if (reorder) this.sorted = [...this.entries.values()].sort((a, b) => (a.sortKey < b.sortKey ? -1 : 1));
   }
 
-  /** Tokens that have every word somewhere in their name, data center, client or scopes. */
+  /** Tokens that have every word somewhere in their name, organizations, products, data center, client or scopes. */
   search(query: string): TokenView[] {
     const words = query.toLowerCase().split(/\s+/).filter(Boolean);
     const hasWords = (entry: Entry) =>

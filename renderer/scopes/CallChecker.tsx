@@ -1,6 +1,7 @@
 import { useState } from 'preact/hooks';
 import { toProblem, type Problem } from '../../core/errors';
 import type { TokenView } from '../../core/model';
+import { productsOf } from '../../core/products/of-token';
 import { readCalls } from '../../core/scopes/calls';
 import type { Call } from '../../core/scopes/endpoints';
 import { hostWarning, mayCall, scopesFor } from '../../core/scopes/may';
@@ -23,6 +24,8 @@ export function CallChecker({ token }: { token: TokenView }) {
   const [problem, setProblem] = useState<Problem | null>(null);
   const answers = calls.map((call) => ({ call, ...mayCall(token.scopes, call) }));
   const missing = answers.flatMap((answer) => answer.missing);
+  const { base = '/crm/v8', test } = productsOf(token)[0]?.api ?? {};
+  const example = base + (test?.path.split('?')[0] ?? '/…');
   const least = scopesFor(calls);
 
   function read(text: string) {
@@ -42,7 +45,7 @@ export function CallChecker({ token }: { token: TokenView }) {
           <textarea
             {...wiring}
             class="mono"
-            placeholder="GET /crm/v8/Leads, a URL or a curl command; one or several"
+            placeholder={`GET ${example}, a URL or a curl command; one or several`}
             onInput={(event) => read(event.currentTarget.value)}
           />
         )}

@@ -1,8 +1,12 @@
 import { Check, Copy, Plus } from 'lucide-preact';
 import { useMemo, useState } from 'preact/hooks';
-import { familyLabel, PRESETS, resourceLabel, RESOURCES } from '../../core/scopes/catalog';
+import { productById, productOf, PRODUCTS } from '../../core/products/index';
+import type { Product } from '../../core/products/product';
+import { presetsOf, subResources } from '../../core/scopes/catalog';
 import { inSections, rowFor, withRight, type ResourceRow } from '../../core/scopes/describe';
-import { Granted, RIGHTS } from '../../core/scopes/grammar';
+import { RIGHTS } from '../../core/scopes/grammar';
+import { Granted } from '../../core/scopes/granted';
+import { familyLabel, resourceLabel } from '../../core/scopes/labels';
 import { minimizeScopes, widerOffers } from '../../core/scopes/minimize';
 import { call, useTask } from '../api';
 import { Button } from '../ui/Button';
@@ -11,12 +15,18 @@ import { SearchBox } from '../ui/fields';
 import { BroadTag, RightsTable } from './ScopeGrid';
 import { readList, ScopeInput } from './ScopeInput';
 
-function findResources(query: string): string[] {
+const SHARED = PRODUCTS.filter(({ shared }) => shared);
+const CHOICES = PRODUCTS.filter(({ shared }) => !shared).sort((a, b) => a.name.localeCompare(b.name));
+
+/** A product's scopes, and then those that serve every product. */
+function findResources(product: Product, query: string): string[] {
   const words = query.toLowerCase().split(/\s+/);
-  return RESOURCES.filter((resource) => {
-    const text = `${resource} ${resourceLabel(resource)} ${familyLabel(resource)}`.toLowerCase();
-    return words.every((word) => text.includes(word));
-  });
+  return [product, ...SHARED]
+    .flatMap(({ prefix }) => subResources(prefix))
+    .filter((resource) => {
+      const text = `${resource} ${resourceLabel(resource)} ${familyLabel(resource)}`.toLowerCase();
+      return words.every((word) => text.includes(word));
+    });
 }
 
 /** The picker is one tab stop, and the arrow keys move between its hundreds of boxes. */
@@ -29,34 +39,38 @@ function moveBetweenBoxes(event: KeyboardEvent & { currentTarget: HTMLElement })
 }
 
 function Picker({
+  product,
   query,
   scopes,
   onChange,
 }: {
+  product: Product;
   query: string;
   scopes: string[];
   onChange: (scopes: string[]) => void;
 }) {
   const granted = new Granted(scopes);
-  const resources = findResources(query);
-  const row = ({ resource, label, broad, direct, inherited }: ResourceRow) => (
+  const resources = findResources(product, query);
+  const row = ({ resource, label, broad, direct, inherited, offered }: ResourceRow) => (
     <tr key={resource}>
       <th scope="row">
         {label} {broad && <BroadTag />} <code>{resource}</code>
       </th>
       {RIGHTS.map((right) => {
         const implied = inherited.includes(right);
+        const absent = !offered.includes(right);
         return (
           <td key={right}>
             <input
               type="checkbox"
               aria-label={`${resource}.${right}`}
-              aria-disabled={implied}
-              title={implied ? 'Covered by the group scope' : undefined}
+              class={absent ? 'absent' : undefined}
+              aria-disabled={implied || absent}
+              title={implied ? 'Covered by a wider scope' : absent ? 'Not known to exist' : undefined}
               tabIndex={resource === resources[0] && right === 'READ' ? 0 : -1}
               checked={implied || direct.includes(right)}
               onClick={(event) =>
-                implied
+                implied || absent
                   ? event.preventDefault()
                   : onChange(withRight(scopes, resource, right, event.currentTarget.checked))
               }
@@ -70,7 +84,7 @@ function Picker({
     <div class="picker" onKeyDown={moveBetweenBoxes}>
       <RightsTable sections={inSections(resources.map((resource) => rowFor(resource, granted)))} row={row} />
       {resources.length === 0 && (
-        <p class="muted">Nothing in the catalog matches. You can still type any scope below.</p>
+        <p class="muted">Nothing in Zoho {product.name} matches. You can still type any scope below.</p>
       )}
     </div>
   );
@@ -90,6 +104,9 @@ export function ScopeBuilder({
   const [query, setQuery] = useState('');
   const [copiedText, setCopiedText] = useState<string | null>(null);
   const { scopes } = useMemo(() => readList(text), [text]);
+  const [product, setProduct] = useState(
+    () => scopes.map(productOf).find((found) => found && !found.shared) ?? (PRODUCTS[0] as Product),
+  );
   const minimal = minimizeScopes(scopes);
   const setScopes = (list: string[]) => setText(list.join());
   const addScopes = (more: string[]) => setScopes(minimizeScopes([...scopes, ...more]));
@@ -119,19 +136,31 @@ export function ScopeBuilder({
       submit={{ label: 'Use for a token', run: () => onUse(scopes.join()) }}
     >
       <div class="cluster">
+        <select
+          class="product"
+          aria-label="Product"
+          value={product.id}
+          onChange={(event) => setProduct(productById(event.currentTarget.value) ?? product)}
+        >
+          {CHOICES.map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
+            </option>
+          ))}
+        </select>
         <SearchBox
           label="Search scopes"
           value={query}
           onChange={setQuery}
           onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
         />
-        {Object.entries(PRESETS).map(([name, preset]) => (
+        {Object.entries(presetsOf(product)).map(([name, preset]) => (
           <Button key={name} icon={Plus} title={`Add ${preset.join(', ')}`} onClick={() => addScopes(preset)}>
             {name}
           </Button>
         ))}
       </div>
-      <Picker query={query} scopes={scopes} onChange={setScopes} />
+      <Picker key={product.id} product={product} query={query} scopes={scopes} onChange={setScopes} />
       <ScopeInput label="Scope list" value={text} onChange={setText} aside={minimize} />
       {widerOffers(scopes).map(({ scope, replaces }) => (
         <p key={scope} class="hint">

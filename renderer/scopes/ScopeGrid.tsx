@@ -2,7 +2,8 @@ import { Check } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { describeScopes, rightsInWords, rowFor, type ResourceRow, type Section } from '../../core/scopes/describe';
-import { Granted, RIGHTS } from '../../core/scopes/grammar';
+import { RIGHTS } from '../../core/scopes/grammar';
+import { Granted } from '../../core/scopes/granted';
 import { Button } from '../ui/Button';
 
 export const BroadTag = () => <span class="tag warn">Broad</span>;

@@ -15,7 +15,7 @@ function NoMatches() {
   return (
     <div class="screen">
       <h1>No token matches</h1>
-      <p class="muted">Search looks at names, data centers, client IDs and scopes.</p>
+      <p class="muted">Search looks at names, organizations, products, data centers, client IDs and scopes.</p>
       <Button onClick={() => search('')}>Show all</Button>
     </div>
   );

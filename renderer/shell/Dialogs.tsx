@@ -1,6 +1,7 @@
 import { AddTokenDialog } from '../add/AddTokenDialog';
 import { ClientSecretDialog, MoveDialog, RemoveDialog, RenameDialog, RevokeDialog } from '../detail/dialogs';
 import { ExportDialog } from '../detail/ExportDialog';
+import { OrganizationDialog } from '../detail/OrganizationDialog';
 import { ImportDialog } from '../import/ImportDialog';
 import { ScopeBuilder } from '../scopes/ScopeBuilder';
 import { SettingsDialog } from '../settings/SettingsDialog';
@@ -28,6 +29,8 @@ export function Dialogs() {
       return <ScopeBuilder onClose={closeDialog} onUse={(scopes) => dialog.set({ kind: 'add', scopes })} />;
     case 'import':
       return <ImportDialog preview={open.preview} problem={open.problem} progress={open.progress} />;
+    case 'organization':
+      return <OrganizationDialog token={open.token} productId={open.product} />;
     case 'settings':
       return <SettingsDialog />;
     default: {

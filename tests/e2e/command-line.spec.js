@@ -12,7 +12,7 @@ forEachForm((form) => {
       const { code, stdout } = await desk.ztm(line.split(' '), { env });
       return [code, stdout.trim()];
     };
-    const [code, json] = await run('scopes check ZohoCRM.modules.ALLL,Desk.tickets.ALL,openid --json');
+    const [code, json] = await run('scopes check ZohoCRM.modules.ALLL,Desk.novelty.ALL,openid --json');
     expect([code, JSON.parse(json)]).toEqual([
       1,
       [
@@ -22,7 +22,7 @@ forEachForm((form) => {
           code: 'INVALID_OPERATION_TYPE',
           suggestion: 'ZohoCRM.modules.ALL',
         },
-        { input: 'Desk.tickets.ALL', verdict: 'unknown' },
+        { input: 'Desk.novelty.ALL', verdict: 'unknown' },
         { input: 'openid', verdict: 'valid' },
       ],
     ]);
@@ -33,7 +33,7 @@ forEachForm((form) => {
       1,
       expect.stringMatching(/^denied .*OAUTH_SCOPE_MISMATCH.*users.READ/),
     ]);
-    expect(await run('can --scopes ZohoCRM.org.READ GET /books/v3/items')).toEqual([
+    expect(await run('can --scopes ZohoCRM.org.READ GET /books/v3/novelty')).toEqual([
       3,
       expect.stringMatching(/^unknown /),
     ]);

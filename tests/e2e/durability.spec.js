@@ -76,12 +76,12 @@ test('a cut-off settings file is rebuilt from the real keychain, and a newer one
   expect(await apiVerdict(desk.simulator, await desk.copied())).toBe('accepted');
 
   await desk.app.quit();
-  writeFileSync(desk.settingsPath, '{"format":2}');
+  writeFileSync(desk.settingsPath, '{"format":3}');
   await desk.open();
   await expect(desk.page.getByRole('alert')).toContainText('newer version');
   expect(await desk.ztm(['list'])).toMatchObject({ code: 1, stderr: expect.stringContaining('newer version') });
   await desk.app.quit();
-  expect(readFileSync(desk.settingsPath, 'utf8')).toBe('{"format":2}');
+  expect(readFileSync(desk.settingsPath, 'utf8')).toBe('{"format":3}');
 });
 
 test('when the system refuses writes, the code is not spent and the file stays whole', async ({ desk }) => {

@@ -130,6 +130,19 @@ export async function tour(desk, look) {
   await look('import-folder');
   await escape();
 
+  await desk.seed('Support', {
+    scopes: ['Desk.tickets.ALL', 'Desk.basic.READ', 'ZohoBooks.invoices.READ'],
+    company: 'Initech',
+  });
+  await select('Support');
+  await press('Test token');
+  await page.getByRole('radio', { name: 'Initech Trial' }).click();
+  await see('Initech Trial ·');
+  await look('organizations');
+  await press('Enter Books organization ID');
+  await look('organization-id');
+  await escape();
+
   await select('Acme');
   for (const refreshToken of zoho.refreshTokens.keys()) zoho.revoke('us', refreshToken);
   await press('Refresh');

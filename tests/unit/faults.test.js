@@ -243,7 +243,7 @@ describe('the settings file', () => {
   });
 
   test('from a newer version is left untouched', async () => {
-    const newer = '{"format":2,"vaults":[]}';
+    const newer = '{"format":3,"vaults":[]}';
     writeFileSync(settingsPath, newer);
     await world.restart();
     expect([world.service.alerts.blocked.code, (await problemOf(world.add())).code]).toEqual([
@@ -304,6 +304,7 @@ test('a format 1 profile opens whole', async () => {
     null,
     { clipboardSeconds: 30, commandLine: true, keepRunning: false, startAtLogin: false },
   ]);
+  expect(registry.tokens.map(({ organizations }) => organizations)).toEqual([[], [], []]);
   expect(registry.tokens).toMatchObject([
     {
       name: 'Sales',

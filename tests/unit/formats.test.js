@@ -6,31 +6,33 @@ import { FileStore } from '@zohocrm/nodejs-sdk-8.0';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { exportFileName, exportText } from '../../core/exports';
-import { accessJson, formatAccess } from '../../core/formats';
+import { formatHandout } from '../../main/tokens/hand-out';
 
 const token = {
   name: '=Sales, "EU"',
   region: 'eu',
   environment: 'sandbox',
-  scopes: ['ZohoCRM.org.READ'],
+  scopes: ['ZohoCRM.users.READ'],
   clientId: '1000.ID',
   clientSecret: 'secret',
   refreshToken: 'refresh',
   orgId: null,
+  organizations: [],
+  destination: { apiUrl: null, orgId: null },
 };
 const access = { accessToken: 'access', expiresAt: 1_800_000_000_000 };
-const formatted = (format, accessToken = 'access') =>
-  formatAccess(format, accessJson(token, { ...access, accessToken }), () => '/crm/v8/users?type=CurrentUser', 'linux');
+const formatted = (format, accessToken = 'access', platform = 'linux') =>
+  formatHandout(format, { ...access, accessToken, token }, platform);
 const shell = (script) => execFileSync('sh', ['-c', script], { encoding: 'utf8' });
 
-test('each format says what its tools expect', () => {
-  expect(['token', 'header', 'bearer', 'env'].map((format) => formatted(format))).toEqual([
+test('each format says what its tools expect', async () => {
+  expect(await Promise.all(['token', 'header', 'bearer', 'env'].map((format) => formatted(format)))).toEqual([
     'access',
     'Authorization: Zoho-oauthtoken access',
     'Authorization: Bearer access',
-    'ZOHO_ACCESS_TOKEN=access\nZOHO_API_DOMAIN=https://sandbox.zohoapis.eu\nZOHO_ACCOUNTS_URL=https://accounts.zoho.eu',
+    'ZOHO_ACCESS_TOKEN=access\nZOHO_API_DOMAIN=https://sandbox.zohoapis.eu\nZOHO_ACCOUNTS_URL=https://accounts.zoho.eu\nZOHO_API_URL=https://sandbox.zohoapis.eu/crm/v8',
   ]);
-  expect(JSON.parse(formatted('json'))).toEqual({
+  expect(JSON.parse(await formatted('json'))).toEqual({
     name: token.name,
     accessToken: 'access',
     expiresAt: '2027-01-15T08:00:00.000Z',
@@ -38,38 +40,33 @@ test('each format says what its tools expect', () => {
     apiDomain: 'https://sandbox.zohoapis.eu',
     accountsUrl: 'https://accounts.zoho.eu',
     scopes: token.scopes,
+    apiUrl: 'https://sandbox.zohoapis.eu/crm/v8',
+    orgId: null,
   });
 });
 
-test('on Windows the curl command suits cmd.exe and PowerShell, or is refused', () => {
-  const command = (accessToken) =>
-    formatAccess(
-      'curl',
-      accessJson(token, { ...access, accessToken }),
-      () => '/crm/v8/Leads?fields=id&per_page=1',
-      'win32',
-    );
-  expect(command('a&b')).toBe(
-    'curl.exe -H "Authorization: Zoho-oauthtoken a&b" "https://sandbox.zohoapis.eu/crm/v8/Leads?fields=id&per_page=1"',
+test('on Windows the curl command suits cmd.exe and PowerShell, or is refused', async () => {
+  expect(await formatted('curl', 'a&b', 'win32')).toBe(
+    'curl.exe -H "Authorization: Zoho-oauthtoken a&b" "https://sandbox.zohoapis.eu/crm/v8/users?type=CurrentUser"',
   );
   for (const unsafe of ['a"b', '%PATH%', '$(calc)', 'a`b', 'a!b!', 'a\\'])
-    expect(() => command(unsafe)).toThrow('safely');
+    await expect(formatted('curl', unsafe, 'win32')).rejects.toThrow('safely');
 });
 
 // Windows has no POSIX shell.
 test.skipIf(process.platform === 'win32')(
   'a real shell reads any value back unchanged from the curl command, the .env lines and the exported .env',
-  () => {
+  async () => {
     const awkward = fc.string({
       unit: fc.constantFrom(...`a ' " $ \` \\ ; & # ~ * ! ( ) { } | = $(echo) $HOME`.split(' '), ' '),
       minLength: 1,
     });
-    fc.assert(
-      fc.property(awkward, (value) => {
-        expect(shell(`curl() { printf '%s\\n' "$@"; }\n${formatted('curl', value)}`)).toBe(
+    await fc.assert(
+      fc.asyncProperty(awkward, async (value) => {
+        expect(shell(`curl() { printf '%s\\n' "$@"; }\n${await formatted('curl', value)}`)).toBe(
           `-H\nAuthorization: Zoho-oauthtoken ${value}\nhttps://sandbox.zohoapis.eu/crm/v8/users?type=CurrentUser\n`,
         );
-        expect(shell(`${formatted('env', value)}\nprintf %s "$ZOHO_ACCESS_TOKEN"`)).toBe(value);
+        expect(shell(`${await formatted('env', value)}\nprintf %s "$ZOHO_ACCESS_TOKEN"`)).toBe(value);
         const exported = exportText('env', { ...token, name: value, refreshToken: value, scopes: [value], access });
         expect(shell(`${exported}printf %s "$ZOHO_REFRESH_TOKEN$ZOHO_SCOPES"`)).toBe(value + value);
       }),

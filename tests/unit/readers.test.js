@@ -202,6 +202,7 @@ test.each(['env', 'postman', 'csv'])('what is exported as %s can be imported', a
     scopes: [],
     refreshToken: token('e'),
     orgId: null,
+    destination: { apiUrl: 'https://desk.zohocloud.ca/api/v1', orgId: '77' },
     access: null,
   };
   expect(await read(exportText(kind, exported))).toMatchObject([

@@ -1,12 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { PRESETS, RESOURCES } from '../../core/scopes/catalog';
+import { PRODUCTS } from '../../core/products/index';
+import { knownOperations, presetsOf, SERVICES, subResources } from '../../core/scopes/catalog';
 import { checkScope } from '../../core/scopes/check';
 import { describeScopes, withRight } from '../../core/scopes/describe';
 import { splitScopes } from '../../core/scopes/list';
 import { minimizeScopes, widerOffers } from '../../core/scopes/minimize';
 
 const SEEDED = { seed: 20261220, numRuns: 2000 };
+const RESOURCES = SERVICES.flatMap(subResources);
 const crm = (list) => list.split(' ').map((scope) => `ZohoCRM.${scope}`);
 
 test.each([
@@ -23,15 +25,18 @@ test.each([
 ])('the list %j has two scopes', (text) => expect(splitScopes(text)).toEqual(['A.b.READ', 'C.d.ALL']));
 
 describe('checking', () => {
-  test('everything in the catalog is valid with every operation, in either case', () => {
+  test('everything in the catalog is valid with each of its operations, in either case', () => {
     const scopes = [
-      ...RESOURCES.flatMap((resource) =>
-        ['READ', 'CREATE', 'UPDATE', 'DELETE', 'WRITE', 'ALL'].map((operation) => `${resource}.${operation}`),
-      ),
-      ...Object.values(PRESETS).flat(),
+      ...RESOURCES.flatMap((resource) => knownOperations(resource).map((operation) => `${resource}.${operation}`)),
+      ...PRODUCTS.flatMap((product) => Object.values(presetsOf(product)).flat()),
       'openid',
     ];
-    const spellings = scopes.flatMap((scope) => [scope, scope.toLowerCase(), scope.toUpperCase()]);
+    // In lower case, modules.custom names the custom modules, and lacks an operation.
+    const spellings = scopes.flatMap((scope) => [
+      scope,
+      scope.toLowerCase().replace(/custom$/, 'CUSTOM'),
+      scope.toUpperCase(),
+    ]);
     expect(spellings.filter((scope) => checkScope(scope).verdict !== 'valid')).toEqual([]);
   });
 
@@ -55,6 +60,13 @@ describe('checking', () => {
     ['ZohoCRM..modules.ALL', 'INVALID_SCOPE', 'ZohoCRM.modules.ALL'],
     ['ZohoCRM.org.READZohoCRM.users.ALL', 'INVALID_SCOPE', 'ZohoCRM.org.READ,ZohoCRM.users.ALL'],
     ['ZohoCRM.ALL', 'INVALID_SCOPE', 'ZohoCRM.modules.ALL'],
+    ['ZohoDesk.tickets.ALL', 'INVALID_SCOPE', 'Desk.tickets.ALL'],
+    ['ZohoWorkDrive.files.READ', 'INVALID_SCOPE', 'WorkDrive.files.READ'],
+    ['ZohoBilling.plans.READ', 'INVALID_SCOPE', 'ZohoSubscriptions.plans.READ'],
+    ['Books.invoice.READ', 'INVALID_SCOPE', 'ZohoBooks.invoices.READ'],
+    ['ZohoExpense.expenses.READ', 'INVALID_SCOPE', 'ZohoExpense.expense.READ'],
+    ['ZohoRecruit.modules.candidates.ALL', 'INVALID_SCOPE', 'ZohoRecruit.modules.candidate.ALL'],
+    ['Desk.tickets', 'INVALID_OPERATION_TYPE', 'Desk.tickets.READ'],
     ['leads', 'INVALID_SCOPE', undefined],
   ])('%s is %s, fixed by %s', (scope, code, suggestion) => {
     const check = checkScope(scope);
@@ -71,10 +83,18 @@ describe('checking', () => {
     'ZohoCatalyst.functions.EXECUTE',
     'Site24x7.Admin.All',
     'ZohoRecruit.modules.candidate.ALL',
+    'ZohoCRM.mass_delete.leads.DELETE',
+    'ZohoCRM.modules.search.READ',
+    'ZohoCRM.modules.appointments_rescheduled_history.READ',
+  ])('%s is valid', (scope) => expect(checkScope(scope).verdict).toBe('valid'));
+
+  test.each([
+    'SalesIQ.feedbacks.ALL',
+    'ZohoBooks.novelty.READ',
+    'ZohoNovelty.things.READ',
     'ZohoCRM.signals.ALL',
     'ZohoCRM.modules.Visits.READ',
     'ZohoCRM.settings.sandbox.ALL',
-    'ZohoCRM.mass_delete.leads.DELETE',
   ])('%s is unknown, not invalid', (scope) => expect(checkScope(scope).verdict).toBe('unknown'));
 
   test('activities is valid, with advice to ask for the three modules', () => {
@@ -113,6 +133,17 @@ describe('minimizing', () => {
   test('no operation is invented for another product', () => {
     const books = ['ZohoBooks.bills.CREATE', 'ZohoBooks.bills.UPDATE', 'ZohoBooks.bills.DELETE'];
     expect(minimizeScopes(books)).toEqual(books);
+    expect(minimizeScopes([...books, 'ZohoBooks.bills.READ'])).toEqual(['ZohoBooks.bills.ALL']);
+    expect(minimizeScopes([...books, 'zohobooks.FullAccess.all'])).toEqual(['ZohoBooks.fullaccess.ALL']);
+    const doubtful = ['WorkDrive.files.ALL', 'WorkDrive.files.sharing.READ'];
+    expect(minimizeScopes(doubtful)).toEqual(doubtful);
+    for (const resource of RESOURCES) {
+      const offered = knownOperations(resource);
+      const singles = offered
+        .filter((operation) => !['ALL', 'WRITE'].includes(operation))
+        .map((operation) => `${resource}.${operation}`);
+      expect(minimizeScopes(singles).filter((scope) => checkScope(scope).verdict !== 'valid')).toEqual([]);
+    }
   });
 
   // Written apart from the product's own rules: the calls that a list permits, straight from Zoho's table of operations.
@@ -170,4 +201,6 @@ test('the grid shows what a group and WRITE imply, and marks broad grants', () =
     { label: 'Everything', broad: true },
   ]);
   expect(withRight(crm('users.ALL'), 'ZohoCRM.users', 'READ', false)).toEqual(crm('users.WRITE'));
+  const onlyAll = withRight([], 'ZohoWriter.merge', 'READ', true);
+  expect([onlyAll, withRight(onlyAll, 'ZohoWriter.merge', 'DELETE', false)]).toEqual([['ZohoWriter.merge.ALL'], []]);
 });

@@ -72,7 +72,7 @@ function notesOn({ home }: Pairing, candidate: Candidate, rings: Fact[][]): stri
     TOKENS.some((field) => !USUAL.token.test(candidate[field] ?? '') && candidate[field]) ||
     (clientSecret && !/^[0-9a-f]{32,64}$/.test(clientSecret));
   const isStray = ({ located, label, value }: Fact) =>
-    !located && (/zoho/i.test(value) || /dc|region|datacent|account|apidomain/.test(label));
+    !located && !value.includes('{') && (/zoho/i.test(value) || /dc|region|datacent|account|apidomain/.test(label));
   const more = [
     regions.length > 1 && `It names conflicting data centers (${regions.join(', ')}), so you must choose one.`,
     rings[0]?.some(isStray) && 'A data center or address in it is not one of Zoho’s, and was ignored.',
@@ -132,6 +132,7 @@ export function candidateOf(pairing: Pairing, rings: Fact[][]): { candidate: Can
     accessToken,
     redirectUri: shared('redirectUri'),
     clientGrant,
+    orgId: clientGrant ? undefined : orgId?.replace(/^\w+\./, ''),
     regions,
     environment: environmentIn(
       rings,

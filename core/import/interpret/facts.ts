@@ -2,6 +2,7 @@
 import { locate, type Located } from '../../find-region';
 import { cleanPasted, QUOTES, trimCharacters } from '../../text';
 import type { Leaf, Paragraph } from '../tree';
+import { wordsOf } from './words';
 import { meaningByShape, meaningOf, type Field, type Meaning } from './keys';
 import { CREDENTIAL_LABELS, damageTo, unusable, USUAL, type Credential, type Unusable } from './shapes';
 
@@ -28,7 +29,7 @@ export const isCredential = (field: Field): field is Credential => Object.hasOwn
 
 const SDK_DATA_CENTER = /\b([A-Z]{2})_?DataCenter(?:\.|::)(PRODUCTION|SANDBOX|DEVELOPER)/i;
 const HEADER_PREFIX = /^\W{0,3}(Zoho-oauthtoken|Bearer) +/i;
-const PUNCTUATION = `${QUOTES},;:.()[]<>*|`;
+const PUNCTUATION = `${QUOTES},;:.()[]<>*|-–—=`;
 
 const shapeOf = (value: string) =>
   (Object.keys(USUAL) as (keyof typeof USUAL)[]).find((shape) => USUAL[shape].test(value));
@@ -47,7 +48,7 @@ function credentialFact(meaning: Meaning, field: Credential, value: string, stat
   // As in ACCESS_TOKEN_MINUTES=60 or USE_REFRESH_TOKEN=true.
   if (
     /^(true|false|yes|no)$/i.test(value) ||
-    (meaning.qualifier.length > 0 && /^\d{1,10}[a-z]{0,7}$/i.test(value) && !/id$/.test(meaning.label))
+    (meaning.qualifier.length > 0 && /^\d{1,10}[a-z]{0,7}$/i.test(value) && !meaning.label.endsWith('id'))
   )
     return null;
   const cause = state ?? unusable(value);
@@ -88,7 +89,7 @@ function factOf({ name, value: raw, state }: Leaf): Fact | null {
     return {
       field: 'location',
       label: isLocation ? named.label : '',
-      qualifier: isLocation ? named.qualifier : [],
+      qualifier: isLocation ? named.qualifier : /url|uri|domain|host/i.test(name) ? wordsOf(name) : [],
       value,
       located: located || undefined,
     };
@@ -138,7 +139,7 @@ export function factsOf(leaf: Leaf): Fact[] {
   const mayHoldSeveral =
     !leaf.state &&
     leaf.value.length >= 30 &&
-    /[\s,;&|]/.test(leaf.value.trim()) &&
+    /[\s,;&|]|[A-Z\d]{20}:/.test(leaf.value.trim()) &&
     !/^\W{0,3}(Zoho-oauthtoken|Bearer) |^authorization:/i.test(leaf.value) &&
     !/scopes?$/i.test(leaf.name);
   const leaves = (mayHoldSeveral && phrasesOf(leaf)) || [leaf];

@@ -35,3 +35,14 @@ export const isFreeClient = (group: Pick<Group, 'facts'>) =>
 let rowsNamed = 0;
 /** A word that no other group has. */
 export const uniqueWord = () => `#${rowsNamed++}`;
+
+export function bucketed<T>(items: T[], keyOf: (item: T) => unknown): T[][] {
+  const buckets = new Map<unknown, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const bucket = buckets.get(key) ?? [];
+    buckets.set(key, bucket);
+    bucket.push(item);
+  }
+  return [...buckets.values()];
+}

@@ -1,7 +1,8 @@
 // Sorts a tree's facts into groups: the values that stand together, and so belong to one token or client.
 import { isBranch, textNamed, type Branch, type Leaf } from '../tree';
 import { factsOf, type Fact } from './facts';
-import { hasCredentials, newGroup, uniqueWord, type Group } from './group';
+import { bucketed, hasCredentials, newGroup, uniqueWord, type Group } from './group';
+import { meaningOf } from './keys';
 import { mergeUp } from './merge';
 import { splitRepeats } from './repeats';
 import { screen, type Findings, type Surroundings } from './screen';
@@ -25,17 +26,6 @@ function within(outer: Surroundings, words: string[], soft = false): Surrounding
     withinZoho: zoho || outer.withinZoho,
     otherService: !zoho && (outer.otherService || words.some(isOtherService)),
   };
-}
-
-function bucketed<T>(items: T[], keyOf: (item: T) => string): T[][] {
-  const buckets = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const bucket = buckets.get(key) ?? [];
-    buckets.set(key, bucket);
-    bucket.push(item);
-  }
-  return [...buckets.values()];
 }
 
 /** `new OAuthToken(id, secret, token, TokenType.REFRESH)` says the token's kind in an argument of its own. */
@@ -85,7 +75,13 @@ function groupOf(branch: Branch, outer: Surroundings, findings: Findings): Group
   });
   if (branch.fault) return group;
 
-  const leaves = branch.children.filter((child): child is Leaf => !isBranch(child));
+  // Under `refresh_tokens`, a value named `books` is the refresh token of Books.
+  const kindOfValues = /^(refresh|access).?tokens?$/i.exec(branch.name)?.[1];
+  const leaves = branch.children
+    .filter((child): child is Leaf => !isBranch(child))
+    .map((leaf) =>
+      kindOfValues && !meaningOf(leaf.name) ? { ...leaf, name: `${leaf.name}_${kindOfValues}_token` } : leaf,
+    );
   const inner = branch.children.filter(isBranch).map((child) => groupOf(child, around, findings));
   const kept = inner.filter(({ facts, children, place }) => facts.length > 0 || children.length > 0 || place);
   // Rows are each other's strangers, even where nothing names them.

@@ -7,9 +7,13 @@ import { isProduct } from './words';
 
 const locationsAt = ({ group }: Placed) => usable(group.facts, 'location').slice(0, 40);
 
-/** An address that is merely called, with no name, yields to a setting or an accounts server. */
+/**
+ * A sign-in may start at any data center, and an address that is merely called may be an example. So these yield to a
+ * setting, or to where tokens are asked for.
+ */
 function strongest(facts: Fact[]): Fact[] {
-  const isWeak = ({ label, located }: Fact) => located?.host === 'api' && /^(url|raw|)$/.test(label);
+  const isWeak = ({ label, located, value }: Fact) =>
+    /\/oauth\/v2\/auth\b/.test(value) || (located?.host === 'api' && /^(url|raw|)$/.test(label));
   return facts.some((fact) => fact.located && !isWeak(fact)) ? facts.filter((fact) => !isWeak(fact)) : facts;
 }
 

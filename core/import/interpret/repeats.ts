@@ -1,6 +1,6 @@
 // A flat file may give the same names again for each environment or customer.
 import { isCredential, type Fact } from './facts';
-import { distinct, has, hasToken, newGroup, uniqueWord, usable, type Group } from './group';
+import { bucketed, distinct, has, hasToken, newGroup, uniqueWord, usable, type Group } from './group';
 import { CREDENTIALS, TOKENS } from './shapes';
 
 const isSet = (fact: Fact) => (isCredential(fact.field) || fact.field === 'looseSecret') && !fact.unusable;
@@ -24,11 +24,10 @@ function runsOf(facts: Fact[]): Fact[][] {
 
 /** By paragraph, if that leaves no name twice in one. Paragraphs with no credentials are shared by all. */
 function blocksOf(facts: Fact[]): { blocks: Fact[][]; shared: Fact[] } | null {
-  const paragraphs = new Map<unknown, Fact[]>();
-  for (const fact of facts) paragraphs.get(fact.paragraph)?.push(fact) ?? paragraphs.set(fact.paragraph, [fact]);
-  const blocks = [...paragraphs.values()].filter((block) => block.some(isSet));
+  const paragraphs = bucketed(facts, ({ paragraph }) => paragraph);
+  const blocks = paragraphs.filter((block) => block.some(isSet));
   if (blocks.length < 2 || blocks.some((block) => runsOf(block.filter(isSet)).length > 1)) return null;
-  return { blocks, shared: [...paragraphs.values()].filter((block) => !block.some(isSet)).flat() };
+  return { blocks, shared: paragraphs.filter((block) => !block.some(isSet)).flat() };
 }
 
 const asRow = (facts: Fact[]): Group => ({
@@ -76,9 +75,14 @@ export function splitRepeats(cells: Fact[][], facts: Fact[]): Group[] {
   const shared = newGroup(byParagraph?.shared);
   if (distinct(facts, 'clientId').length > 1) {
     if (blocks.length > 0 && blocks.every((block) => has(block, 'clientId'))) return [shared, ...blocks];
+    // Where blank lines part a client from its token, they must do so in every block.
+    const repeated = asRepeatedBlocks(facts);
+    const isEven = blocks.length === 0 || new Set(repeated?.slice(1).map(hasToken)).size === 1;
     return (
-      asRepeatedBlocks(facts) ??
-      (blocks.length > 0 ? [shared, ...blocks.map((block) => ({ ...block, words: [] }))] : asLooseValues(facts))
+      (isEven ? repeated : null) ??
+      (blocks.length > 0
+        ? [shared, ...blocks.map((block) => (has(block, 'clientId') ? block : { ...block, words: [] }))]
+        : asLooseValues(facts))
     );
   }
   // With one client, a repeated name overrides, unless headings set the tokens apart.

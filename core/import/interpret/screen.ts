@@ -47,15 +47,15 @@ export function screen(cell: Fact[], { saysZoho, withinZoho, otherService }: Sur
       isOdd &&
       (OTHER_SERVICE_VALUE.test(value) ||
         (hasStrangeId && field === 'clientSecret') ||
-        (hasShapedToken && !saysZoho && /Token$/.test(field)))
+        (hasShapedToken && !saysZoho && field.endsWith('Token')))
     )
       return false;
-    if (isOdd && value.length < SHORTEST_SECRET && (!anchored || /^[a-z_-]+$/i.test(value)))
+    if (isOdd && value.length < SHORTEST_SECRET && !anchored)
       Object.assign(fact, { value: '', unusable: 'placeholder', damage: undefined });
     if (field === 'looseSecret' && !USUAL.secret.test(value) && !saysZoho && !anchored) return false;
     if (fact.unusable) findings.add(fact.unusable);
     if (field === 'bareToken' && (saysZoho || USUAL.token.test(value))) findings.add('bare-token');
-    if (/Secret$/.test(field) && !fact.unusable) findings.add('lone-secret');
+    if (field.endsWith('Secret') && !fact.unusable) findings.add('lone-secret');
     const speaksOfZoho =
       saysZoho ||
       fact.located?.host !== undefined ||

@@ -6,13 +6,13 @@ const setOf = (words: string) => new Set(words.split(/\s+/));
 const NEUTRAL =
   setOf(`zoho oauth auth authentication authorization api app application client self token credential cred secret
   key refresh access grant code config configuration conf cfg setting option opt param parameter prop property properties data string env
-  environment var variable value default shared common global general base main user account session cache store storage state
+  environment var variable value default shared common global general base user account session cache store storage state
   response reply result request req body form field payload query url uri urlencoded raw header item resource spec template
   container service server mcp arg command connection connector integration provider registration security spring source
   output attribute info detail next public react vite export module import this the your and for with here new get set put
   add encoded web installed console post map const private build builder http endpoint login current initial json file tenant
   customer org organization profile entry entries list stored saved generated latest dict array plist root section text
-  script exec test-script collection workspace local-settings pre meta metadata custom extra with use using from via are was
+  domain host script exec test-script collection workspace local-settings pre meta metadata custom extra with use using from via are was
   my is a an of to id b64 v1 v2 v8 tf js py class object constant sdk init start core helper util manager handler run`);
 
 const STAGES: Record<string, string[]> = {

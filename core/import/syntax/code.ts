@@ -30,6 +30,8 @@ function joined(atoms: Atom[]): string | null {
   if (first?.kind === 'word' && isBrackets(second) && second.text === '(' && atoms.length === 2) {
     const args = filled(second.items);
     const last = args.at(-1)?.atoms ?? [];
+    // The name of a variable has no such run of digits and letters, so this is a value that is merely wrapped.
+    if (args.length === 1 && /^(\d{4}\.|[0-9a-f]{32})/.test(soleText(args[0]) ?? '')) return joined(last);
     if (LOOKS_UP.test(first.text))
       return args.length === 2 && last.at(-1)?.kind === 'text' ? (last.at(-1)?.text ?? null) : null;
     return args.length === 0
@@ -152,22 +154,46 @@ function readItem({ atoms }: Item, depth: number): Tree[] {
   if (!atoms.some(isBrackets)) {
     const value = joined(atoms);
     return value === null
-      ? atoms.flatMap(({ kind, text }) => (kind === 'text' ? { name: '', value: text } : []))
+      ? atoms.flatMap(({ kind, text }) => (kind === 'text' || text.includes('://') ? { name: '', value: text } : []))
       : [{ name: '', value }];
   }
   const inner = readBrackets('', atoms, depth);
   const keyword = atoms.findIndex(({ text }) => /^(class|function|def|func|module|variable|enum|object)$/.test(text));
   const name = keyword < 0 ? '' : (atoms[keyword + 1]?.text ?? '');
-  return name
-    ? [{ name, children: inner, incidental: /^(function|def|func)$/.test(atoms[keyword]?.text ?? '') }]
-    : inner;
+  const [body] = inner;
+  const children = inner.length === 1 && body && 'children' in body && !body.name ? body.children : inner;
+  return name ? [{ name, children, incidental: /^(function|def|func)$/.test(atoms[keyword]?.text ?? '') }] : inner;
+}
+
+/** `a, b = "1", "2"` becomes two assignments. */
+function withTuplesUnpacked(items: Item[]): Item[] {
+  const unpacked = [...items];
+  items.forEach(({ atoms: [last, sign, ...value], column }, at) => {
+    if (column !== undefined || !last || sign?.text !== '=') return;
+    const start =
+      items.slice(Math.max(0, at - 8), at).findLastIndex((item) => item.column !== undefined) + Math.max(0, at - 8);
+    const [names, values] = [items.slice(start, at), items.slice(at + 1, 2 * at - start + 1)];
+    if (
+      items[start]?.column === undefined ||
+      names.length !== values.length ||
+      ![...names, ...values].every(({ atoms }) => atoms.length === 1)
+    )
+      return;
+    const sources = [value, ...values.map(({ atoms }) => atoms)];
+    [...names.map(({ atoms }) => atoms), [last]].forEach(
+      (name, index) =>
+        (unpacked[start + index] = { ...items[start + index], atoms: [...name, sign, ...(sources[index] ?? [])] }),
+    );
+    unpacked.fill({ atoms: [] }, at + 1, at + 1 + values.length);
+  });
+  return filled(unpacked);
 }
 
 /** Python's blocks end by indentation. */
 function readItems(items: Item[], depth: number): Tree[] {
   const top: Tree[] = [];
   const blocks: { branch: Branch; column: number }[] = [];
-  for (const item of filled(items)) {
+  for (const item of withTuplesUnpacked(filled(items))) {
     const { atoms, column } = item;
     while (column !== undefined && column <= (blocks.at(-1)?.column ?? -1)) blocks.pop();
     const into = blocks.at(-1)?.branch.children ?? top;

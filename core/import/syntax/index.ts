@@ -8,7 +8,7 @@ const XML_START = line(/<(?:\?xml|!--|!doctype|[a-z][\w:.-]{0,100}(?:[\s>]|\/>))
 const SECTION = line(/\[{1,2}[\w "'.:@/-]{1,100}\]{1,2}[ \t]{0,20}(?:#.*)?$/);
 const TOML_VALUE = line(/[\w."-]{1,100} {0,20}= {0,20}(?:[{[]|"""|''')/);
 const YAML_SHAPE =
-  /^(?:---|%YAML|- +["']?[\w.-]+["']?:\s|[ \t]{0,200}(?:- )?["']?[\w .@/<-]{1,100}["']?:(?:[ \t]{0,20}(?:#.*)?\n\s{0,200}?^(?:[ \t]+\S|- )| +[&*|>!{[]))/m;
+  /^(?:---|%YAML|- +["']?[\w.-]+["']?:.{0,2000}\n +\S|- +\{|[ \t]{0,200}(?:- )?["']?[\w .@/<-]{1,100}["']?:(?:[ \t]{0,20}(?:#.*)?\n\s{0,200}?^(?:[ \t]+\S|- )| +[&*|>!{[]))/m;
 const SCRIPT = /^#!.{0,50}\b(?:ba|z|da|k)?sh\b/;
 const CODE = line(
   /<\?php|(?:const|let|var|final|public|private|protected|static|val|package|using|require|define|class|def|function|func|return|new|import|from|variable|locals)\b(?:[ (\t]|$)|module\.exports|export (?:default|const|class|function)|\$[\w:]{1,100} {0,40}= {0,40}["'@[]|\[[\w.]{1,50}\]::|[\w.$>-]{1,100}(?:\[["'].{1,100}\] ?=|\(["'])|[\w.$ ]{1,100} = ?(?:[{[(]|[\w.]{1,100}[([])|\{\s{0,100}\w{1,100} ?:|["']?[\w-]{1,100}["']? {0,40}=> /,

@@ -17,13 +17,14 @@ const COMMAND_SHAPE =
   /^[\w./-]+ (?:[^:=]* )?--?[a-z]|^\w+=(?:"[^"]*"|'[^']*'|[^\s"']*)[;&]* +(?:export |[A-Za-z_]\w*=)|^\w+="?\$\(/i;
 
 function valueOf(text: string): string {
-  const bare = text.replace(/ (;|\/\/).*$/, '');
+  // Java's properties escape the colon of an address.
+  const bare = text.replace(/ (;|\/\/).*$|;+$/, '').replace(/^(https?)\\:/, '$1:');
   if (/^[{[]/.test(bare)) return text;
   return (bare.length < 100_000 && /["'`#]/.test(bare) ? (parse(`VALUE=${bare}`).VALUE ?? '') : bare).trim();
 }
 
 /** The cells of a table's row, as in Markdown or a spreadsheet of names and values. */
-function twoCells(line: string): string[] | null {
+export function cellsOf(line: string): string[] | null {
   const cells = line
     .split(/[|\t]|[,;](?=\S)/, 8)
     .map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'))
@@ -31,7 +32,7 @@ function twoCells(line: string): string[] | null {
   return cells.length >= 2 && /^[\w ./-]{1,60}$/.test(cells[0] ?? '') && !/\d{4}/.test(cells[0] ?? '') ? cells : null;
 }
 
-export function readLine(raw: string): Tree[] {
+export function readLine(raw: string, columns: string[] = []): Tree[] {
   const line = straightenQuotes(raw)
     .replace(LEAD, '')
     .replace(/(?<=[\w:])\*\*(?!\*)|^\*\*(?=\w)/g, '')
@@ -46,7 +47,15 @@ export function readLine(raw: string): Tree[] {
   const [, off, name, value = ''] =
     (!isAddressOrForm && SETTING.exec(spaced.replace(/^(export|set) |^[?&]/i, ''))) || [];
   if (name) return [{ name, value: valueOf(value), ...(off && { state: 'disabled' as const }) }];
-  const [cellName, cell] = (!isAddressOrForm && twoCells(line)) || [];
-  if (cellName && cell) return [{ name: cellName, value: cell }];
+  const [cellName, ...cells] = (!isAddressOrForm && cellsOf(line)) || [];
+  // A table may have a column for each environment, or one of remarks.
+  const isWide =
+    cells.length > 1 &&
+    columns.length - cells.length <= 1 &&
+    !/^(value|wert|valor)/i.test(columns[1] ?? '') &&
+    columns[0] !== cellName;
+  if (cellName && isWide)
+    return cells.map((cell, index) => ({ name: `${columns.at(index - cells.length)}_${cellName}`, value: cell }));
+  if (cellName && cells[0]) return [{ name: cellName, value: cells[0] }];
   return [{ name: '', value: spaced.replace(/^[A-Z]{3,6} (?=https?:|\{\{|\/)| HTTP\/[\d.]+$/g, '') }];
 }

@@ -2,13 +2,13 @@
 // sections, braces and indentation apart, so a file that its own parser refused still keeps its structure.
 import { assertDepth, isBranch, isLeaf, type Branch, type Leaf, type Paragraph, type Source, type Tree } from '../tree';
 import { endOfJson, readJson } from './json';
-import { readLine } from './line';
+import { cellsOf, readLine } from './line';
 
 const COMMENT = /^(?:#+|;|\/\/|::|rem\b|-{3,}|={3,})[-=# ]*/i;
 const SECTION = /^\[{1,2}([\p{L}\p{N}_ .:"@/-]{1,100})\]{1,2}\s*(?:[#;].*)?$/u;
 const BLOCK = /^([\w:.-]{1,60})(?: ?\(\))? ?([{[])$/;
 /** An object, or a list of anything but bare words, which would be a section. */
-const JSON_START = /\{(?!\{)\s{0,200}(?:["“'‘}/]|$)|\[\s{0,200}[{[\]"“]/y;
+const JSON_START = /\{(?!\{)\s{0,200}(?:["“'‘}/]|$)|\[\s{0,200}(?:[{[\]"“]|\d+,)/y;
 const BEFORE_JSON = /^(?:export )?(?:([\w.-]{1,100}) ?[=:] ?)?(?=[{[])/;
 const CONTINUED = /(?:\\|\s[\^`])$/;
 
@@ -23,6 +23,8 @@ class LineReader {
   sawJson = false;
   private readonly levels: Level[] = [];
   private paragraph: Paragraph = {};
+  /** The first row of the table that is being read. */
+  private columns: { paragraph: Paragraph; names: string[] } | undefined;
   private position = 0;
   private lineNumber = 0;
 
@@ -73,7 +75,7 @@ class LineReader {
     const column = raw.length - raw.trimStart().length;
     if (!line) return void (this.paragraph = {});
     if (COMMENT.test(line)) return this.noteTitle(line.replace(COMMENT, ''));
-    const isItem = /^- +[\w.-]+:( |$)/.test(line);
+    const isItem = /^- +[\w.-]+:( |$)/.test(line) && this.levels.length > 0;
     // A list's dashes may stand in the same column as the name above them.
     this.closeIndented(isItem || line.startsWith('- ') ? column + 0.5 : column);
     if (this.readDocument(line, start + column) || this.readStructure(line)) return;
@@ -81,7 +83,16 @@ class LineReader {
       this.current.list = this.current !== this.root;
       this.open({ name: '', children: [] }, column + 0.5);
     }
-    this.add(readLine(this.wholeLine(line)), isItem ? column + 2 : column, line.endsWith(':'));
+    this.add(this.readArmOrLine(line, column), isItem ? column + 2 : column, line.endsWith(':'));
+  }
+
+  /** An arm of a shell's `case`, as in `prod) ID=…;;`, is a place of its own. */
+  private readArmOrLine(line: string, column: number): Tree[] {
+    const [arm = '', name] = /^["']?([a-z][\w-]{0,40})["']?(?:\|[\w|-]+)?\)(?: +|$)/i.exec(line) ?? [];
+    if (name) this.open({ name, children: [] }, column);
+    const cells = cellsOf(line);
+    if (cells && this.columns?.paragraph !== this.paragraph) this.columns = { paragraph: this.paragraph, names: cells };
+    return readLine(this.wholeLine(line.slice(arm.length)), this.columns?.names);
   }
 
   private noteTitle(words: string): void {

@@ -14,6 +14,7 @@ const DOCUMENTS_WITHIN_DOCUMENTS = 3;
 
 const FORM = /^[?&]?[\w.[\]-]{1,100}=[^\s]*$/;
 const ADDRESS = /^([^\s?#]{1,500})[?#](\S*=\S*)$/;
+const ADDRESS_IN_WORDS = /(https?:\/\/[^\s?]{1,500})\?(\S{1,5000}?)[.,)>"']?(?=\s|$)/;
 const DOCUMENT = /^\s{0,100}[{[<]|[=:].*\n|\n.*[=:]|\w=\S+ |--?\w[\w-]* /;
 
 export interface Interest {
@@ -82,6 +83,13 @@ class Unfolder {
     if (level >= DOCUMENTS_WITHIN_DOCUMENTS || !this.interest.mayHold(text)) return null;
     const [, address, query = FORM.test(text) ? text : ''] = ADDRESS.exec(text) ?? [];
     if (query) return this.parameters(leaf, address, query, level);
+    const [mentioned = '', mentionedAddress, mentionedQuery] =
+      (!text.includes('\n') && !leaf.name && ADDRESS_IN_WORDS.exec(text)) || [];
+    if (mentionedQuery)
+      return this.parameters(leaf, mentionedAddress, mentionedQuery, level).then((found) => [
+        { ...leaf, value: text.replace(mentioned, '') },
+        ...found,
+      ]);
     if (DOCUMENT.test(text.slice(0, 4000))) return this.document(leaf, text, level);
     return decoded ? [{ ...leaf, value: decoded }] : null;
   }

@@ -3,7 +3,7 @@ import { LIMITS } from '../../limits';
 import { isBranch, leavesOf, type Branch, type Leaf } from '../tree';
 
 const REFERENCE =
-  /\$\{([\w.:-]{1,100}?)(?:(?::-?|-)(?<!env:)([^}]{0,500}))?\}|\{\{ ?(?:_\.)?([\w.-]{1,100}) ?\}\}|\{?\$(?!env:)([A-Za-z_]\w{0,99})\}?|%([A-Za-z_]\w{2,99})%/gi;
+  /\$\{([\w.:-]{1,100}?)(?:(?::-?|-)(?<!env:|::)(?!:)([^}]{0,500}))?\}|\{\{ ?(?:_\.)?([\w.-]{1,100}) ?\}\}|\{?\$(?!env:)([A-Za-z_]\w{0,99})\}?|%([A-Za-z_]\w{2,99})%/gi;
 const LONGEST_VALUE = 2000;
 
 interface Scope {

@@ -82,9 +82,17 @@ export function rearranged(branch: Branch): Branch {
   const isRequest = Boolean(childNamed(branch, /^(request|method|apiversion|image)$/)) && !branch.name;
   // A label belongs to a row or a document. Elsewhere the key already names the place.
   const label = branch.name || branch.place ? undefined : labelOf(branch);
-  return {
+  const arranged = {
     ...postmanAddress(kubernetes(branch)),
     label: branch.label ?? label,
     incidental: branch.incidental || isRequest,
   };
+  // A namespace, or the name of the client that a row is for, is a place of its own around it.
+  const about = branchNamed(branch, /^metadata$/);
+  const owner = branch.name
+    ? undefined
+    : ((about && textNamed(about, /^namespace$/)) ?? textNamed(branch, /^(client|clientname|app)$/));
+  return owner && /^[a-z][\w -]{0,30}$/i.test(owner)
+    ? { ...arranged, name: owner, incidental: false, label: undefined }
+    : arranged;
 }

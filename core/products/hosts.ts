@@ -1,0 +1,51 @@
+// Hosts are built from the tables and the token's data center, never taken from a reply.
+import { apiDomain, DATA_CENTERS, ENVIRONMENTS, REGION_CODES, type Environment, type Region } from '../regions';
+import { PRODUCTS } from './index';
+import type { Host, Product } from './product';
+
+export interface Whereabouts {
+  region: Region;
+  environment: Environment;
+  scopes: string[];
+}
+
+function hostName(host: Host, region: Region, environment: Environment): string | undefined {
+  if (typeof host !== 'string') return host[region];
+  if (host === '{api}') return apiDomain(region, environment).slice('https://'.length);
+  return host.replace('{d}', DATA_CENTERS[region].accounts.slice('accounts.'.length));
+}
+
+/** Null where the product has no known host in that data center. */
+export function baseUrl({ api }: Product, { region, environment, scopes }: Whereabouts): string | null {
+  const sandbox = api?.sandbox;
+  const inSandbox =
+    sandbox && scopes.some((scope) => scope.toLowerCase().startsWith(`${sandbox.prefix.toLowerCase()}.`));
+  const host = api && hostName(inSandbox ? sandbox.host : api.host, region, environment);
+  return host ? `https://${host}${api.base}` : null;
+}
+
+export interface Served {
+  product: Product;
+  region: Region;
+  /** The path that stands for the product's base on this host, if it differs. */
+  base: string;
+}
+
+let byHost: Map<string, Served[]> | undefined;
+
+/** The products that a host serves. */
+export function servedAt(host: string): Served[] {
+  if (!byHost) {
+    byHost = new Map();
+    for (const product of PRODUCTS) {
+      const hosts: [Host, string][] = product.api
+        ? [[product.api.host, ''], ...Object.entries(product.api.otherHosts ?? {})]
+        : [];
+      for (const [pattern, base] of hosts)
+        for (const region of REGION_CODES)
+          for (const name of new Set(ENVIRONMENTS.map((environment) => hostName(pattern, region, environment))))
+            if (name) byHost.set(name, [...(byHost.get(name) ?? []), { product, region, base }]);
+    }
+  }
+  return byHost.get(host.toLowerCase()) ?? [];
+}

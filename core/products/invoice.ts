@@ -1,0 +1,40 @@
+import type { Product } from './product';
+
+export const invoice: Product = {
+  id: 'invoice',
+  name: 'Invoice',
+  prefix: 'ZohoInvoice',
+  scopes: {
+    A: 'fullaccess',
+    RCUDA: `contacts creditnotes customerpayments estimates expenses invoices projects settings
+      recurringexpenses recurringinvoices retainerinvoices`,
+    R: 'items',
+  },
+  fullAccess: 'fullaccess',
+  labels: { settings: 'Settings, items and taxes' },
+  readOnly: 'contacts creditnotes customerpayments estimates expenses invoices projects settings',
+  api: {
+    host: '{api}',
+    base: '/invoice/v3',
+    otherHosts: { 'invoice.{d}': '/api/v3' },
+    organization: { header: 'X-com-zoho-invoice-organizationid' },
+    test: {
+      path: '/organizations',
+      scope: 'settings.READ',
+      organizations: { at: 'organizations', id: 'organization_id', name: 'name' },
+    },
+    errors: { either: ['57'], dead: ['14'] },
+    calls: {
+      '/invoice/v3': `
+        contacts => contacts?: any **;
+        creditnotes => creditnotes?: any **;
+        creditnotes => invoices?: U;
+        customerpayments => customerpayments?: any **;
+        estimates => estimates?: any **;
+        (expenses|recurringexpenses) => expenses?: any **;
+        (invoices|recurringinvoices|retainerinvoices) => invoices?: any **;
+        (items|organizations|settings|users) => settings?: any **;
+        projects => projects?: any **;`,
+    },
+  },
+};

@@ -1,0 +1,115 @@
+// What the app knows of a Zoho product. Adding one takes a file of this shape, and a line in index.ts.
+import type { Region } from '../regions';
+
+/** Names with spaces between them. Scope names leave out the product's prefix. */
+type Names = string;
+
+/** `{api}` is the token's API domain, and `{d}` its accounts server without "accounts.". */
+export type Host = string | Partial<Record<Region, string>>;
+
+/**
+ * Rules of the form `RESOURCE => NEEDS: CALLS;`, as in `invoices => invoices: RC, RUD *, C * /(approve|submit);`.
+ *
+ * - CALLS are methods, each with the paths below the resource that they apply to. R is GET, C is POST, U is PUT, P is
+ *   PATCH and D is DELETE; `any` is all five.
+ * - In a path, `(a|b)` is either and `[a]` is optional. `*` is any segment, `#` an ID, `%` a custom module's name, `@` a
+ *   module, and `**` any rest. The most literal path that fits counts.
+ * - NEEDS are scopes, all of which are needed, with `|` between alternatives; the first is advised. A scope without an
+ *   operation takes the method's, and `@` stands for the module's. An alternative that ends in `?` is a guess.
+ *
+ * A call is denied only by an alternative that is no guess. So where Zoho documents a product's calls, its rules name
+ * their paths, and `**` is for guesses alone.
+ */
+export type Rules = string;
+
+/** Where in a reply to look: a dotted path to an object or a list of them, and the names of their fields. */
+export interface OrganizationsAt {
+  at: string;
+  id: string;
+  name: string;
+  /** A field that is true, or "sandbox" or "developer", for one that is not production. */
+  sandbox?: string;
+}
+
+export interface TestCall {
+  /** Below the base. `{org}` is the chosen organization's ID. */
+  path: string;
+  scope: string;
+  organizations?: OrganizationsAt;
+  user?: { at: string; name: string; email: string };
+}
+
+/** `either` is a code that the product gives for a dead token and for a missing scope alike. */
+export type ErrorKind = 'dead' | 'scope' | 'either' | 'permission' | 'busy';
+
+export interface Modules {
+  /** The name under which a module of the API appears in scopes, or null if that is not known. */
+  scopeName(apiName: string): string | null;
+  isModule(segment: string): boolean;
+  /** A standard module that this name may be a slip for. */
+  similarTo(apiName: string): string | undefined;
+  /** A module, and its scope, that later versions of the API split into others. */
+  retired: { module: string; since: number; successors: string[] };
+}
+
+export interface Api {
+  host: Host;
+  /** With the host, it makes the base URL. */
+  base: string;
+  /** Other hosts that serve it, each with the path that there stands for the base, if that differs. */
+  otherHosts?: Record<string, string>;
+  /** A twin with scopes and a host of its own. */
+  sandbox?: { prefix: string; host: string };
+  /** Production, sandbox and developer organizations each have their own API domain. */
+  hasEnvironments?: true;
+  headers?: Record<string, string>;
+  /** How a call names its organization. With neither `header` nor `query`, the ID goes in the path. */
+  organization?: { header?: string; query?: string; label?: string };
+  /** The service in a `soid`, where it is not the prefix. */
+  soid?: string;
+  test?: TestCall;
+  /** For a token whose scopes do not allow `test`, or to learn more. */
+  moreTests?: TestCall[];
+  /** Paths to prefer in a curl command. With an empty list, none is made up from the rules. */
+  samples?: string[];
+  errors?: Partial<Record<ErrorKind, string[]>>;
+  /** By the path that they lie under. */
+  calls: Record<string, Rules>;
+  modules?: Modules;
+}
+
+export interface Product {
+  id: string;
+  /** Without "Zoho". */
+  name: string;
+  prefix: string;
+  /** It serves other products, and is never a token's main one. */
+  shared?: true;
+  /**
+   * By the operations that they are known to have: R, C, U, D, W (WRITE), A (ALL), X (CUSTOM), E (EXECUTE) and B
+   * (CREATE-UPDATE). Zoho publishes no complete list, so anything missing here is unknown, not wrong.
+   */
+  scopes: Record<string, Names>;
+  operationCase?: 'lower' | 'title';
+  /** The scope that covers every other. */
+  fullAccess?: string;
+  /** Scopes that cover those whose names start with theirs. */
+  groups?: Names;
+  /** The same where that is in doubt, which then proves neither "allowed" nor "denied". */
+  doubtfulGroups?: Names;
+  /** Scopes that their group is reported to leave out. */
+  outsideGroups?: Names;
+  /** Scopes that serve as the group of their siblings, or under an older name, for another. */
+  standsFor?: Record<string, string>;
+  olderNames?: Record<string, string>;
+  /** Where a scope's name does not say what it covers. */
+  labels?: Record<string, string>;
+  /** What to say of a valid scope, and the scopes to ask for in its place. */
+  advice?: Record<string, { note: string; instead?: Names }>;
+  /** The scopes of its read-only preset. */
+  readOnly?: Names;
+  presets?: Record<string, string[]>;
+  api?: Api;
+}
+
+export const namesIn = (names: Names = '') => names.split(/\s+/).filter(Boolean);

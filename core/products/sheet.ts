@@ -1,0 +1,26 @@
+import type { Product } from './product';
+
+export const sheet: Product = {
+  id: 'sheet',
+  name: 'Sheet',
+  prefix: 'ZohoSheet',
+  scopes: {
+    RUA: 'dataAPI',
+  },
+  labels: { dataAPI: 'Workbooks' },
+  api: {
+    host: 'sheet.{d}',
+    base: '/api/v2',
+    test: { path: '/workbooks?method=workbook.list', scope: 'dataAPI.READ' },
+    errors: { dead: ['2401'], scope: ['2403'] },
+    calls: {
+      '/api/v2': `
+        # => dataAPI? | dataAPI.UPDATE?: R;
+        # => dataAPI.READ? | dataAPI.UPDATE?: C;
+        (copy|create|upload) => dataAPI.UPDATE?: C;
+        download => dataAPI.READ?: C *;
+        workbooks => dataAPI?: R;
+        workbooks => dataAPI.READ?: C;`,
+    },
+  },
+};

@@ -1,0 +1,33 @@
+import type { Product } from './product';
+
+export const site24x7: Product = {
+  id: 'site24x7',
+  name: 'Site24x7',
+  prefix: 'Site24x7',
+  scopes: {
+    RCUDA: 'Admin Reports Operations Account Msp Bu',
+  },
+  operationCase: 'title',
+  labels: { Msp: 'Managed customers', Bu: 'Business units' },
+  api: {
+    host: {
+      us: 'www.site24x7.com',
+      eu: 'www.site24x7.eu',
+      in: 'www.site24x7.in',
+      au: 'www.site24x7.net.au',
+      jp: 'www.site24x7.jp',
+      ca: 'www.site24x7.ca',
+      cn: 'www.site24x7.cn',
+    },
+    base: '/api',
+    test: { path: '/monitor_groups', scope: 'Admin.Read' },
+    calls: {
+      '/api': `
+        (business_hours|location_profiles|monitor_groups|monitors|notification_profiles|tags|threshold_profiles|
+          user_groups|users) => Admin?: any **;
+        current_status => Reports?: any **;
+        (it_automation|maintenance) => Operations?: any **;
+        short => Msp?: any **;`,
+    },
+  },
+};

@@ -1,0 +1,61 @@
+import { widerResources } from './catalog';
+import { OPERATIONS, parseScope, RIGHTS, type Right, type Scope } from './grammar';
+
+/** What a list of scopes grants. */
+export class Granted {
+  readonly scopes: Scope[];
+  private readonly byResource = new Map<string, Set<Right>>();
+
+  constructor(scopes: readonly string[]) {
+    this.scopes = scopes.flatMap((text) => parseScope(text) ?? []);
+    for (const { resource, operation } of this.scopes) {
+      const key = resource.toLowerCase();
+      this.byResource.set(key, new Set([...(this.byResource.get(key) ?? []), ...OPERATIONS[operation]]));
+    }
+  }
+
+  /** By scopes that name the resource itself. */
+  direct(resource: string): Right[] {
+    return this.onAny([resource.toLowerCase()]);
+  }
+
+  /** By a group scope or full access. */
+  inherited(resource: string): Right[] {
+    return this.onAny(widerResources(resource).certain);
+  }
+
+  on(resource: string): Right[] {
+    return this.onAny([resource.toLowerCase(), ...widerResources(resource).certain]);
+  }
+
+  /** Also counting groups that may or may not cover it. */
+  perhapsOn(resource: string): Right[] {
+    const { certain, doubtful } = widerResources(resource);
+    return this.onAny([resource.toLowerCase(), ...certain, ...doubtful]);
+  }
+
+  lacking({ resource, operation }: Scope): Right[] {
+    const held = this.on(resource);
+    return OPERATIONS[operation].filter((right) => !held.includes(right));
+  }
+
+  covers(text: string): boolean {
+    const scope = parseScope(text);
+    return scope !== null && this.lacking(scope).length === 0;
+  }
+
+  /** Whether the resource, or something wider, is held with ALL itself rather than with its four parts. */
+  hasAllOn(resource: string): boolean {
+    const keys = [resource.toLowerCase(), ...widerResources(resource).certain];
+    return this.scopes.some((scope) => scope.operation === 'ALL' && keys.includes(scope.resource.toLowerCase()));
+  }
+
+  /** The rights on a group or on any sub-scope of it. */
+  anywhereIn(family: string): Right[] {
+    return this.onAny([...this.byResource.keys()].filter((key) => `${key}.`.startsWith(`${family.toLowerCase()}.`)));
+  }
+
+  private onAny(keys: string[]): Right[] {
+    return RIGHTS.filter((right) => keys.some((key) => this.byResource.get(key)?.has(right)));
+  }
+}

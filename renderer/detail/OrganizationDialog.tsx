@@ -1,0 +1,41 @@
+import type { TokenView } from '../../core/model';
+import { productById } from '../../core/products/index';
+import { call, useTask } from '../api';
+import { closeDialog } from '../state';
+import { Dialog, fieldValue } from '../ui/Dialog';
+import { TextField } from '../ui/fields';
+
+/** For a token whose scopes, or whose product, cannot list the organizations. */
+export function OrganizationDialog({ token, productId }: { token: TokenView; productId: string }) {
+  const task = useTask();
+  const product = productById(productId);
+  const noun = product?.api?.organization?.label ?? 'Organization';
+  const chosen = token.organizations.find((organization) => organization.product === productId);
+
+  function save(form: HTMLFormElement) {
+    const [id, typedName] = [fieldValue(form, 'orgId'), fieldValue(form, 'name')];
+    const isSame = id === chosen?.id;
+    // The old organization's name must not pass to a new one.
+    const name = !isSame && typedName === chosen?.name ? '' : typedName;
+    const organization = { product: productId, id, name, sandbox: isSame && chosen.sandbox };
+    task.run(() => call('chooseOrganization', { id: token.id, organization }).then(closeDialog));
+  }
+
+  return (
+    <Dialog
+      title={`${noun} in Zoho ${product?.name}`}
+      task={task}
+      onClose={closeDialog}
+      submit={{ label: 'Save', run: save }}
+    >
+      <TextField
+        label={`${noun} ID`}
+        name="orgId"
+        kind="id"
+        initial={chosen?.id}
+        hint="It goes into curl commands, variables and exports. Empty it to forget it."
+      />
+      <TextField label="Name" name="name" initial={chosen?.name} hint="Optional. The list shows it." />
+    </Dialog>
+  );
+}

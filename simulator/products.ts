@@ -1,0 +1,115 @@
+// Books, Desk, Mail and WorkDrive, each with its own host, way of naming the organization, and errors.
+import type { IncomingHttpHeaders } from 'node:http';
+import { mayRead, tokenIn } from './api';
+import { accountsHost, apiHost, type Region } from './hosts';
+import { json, type Reply } from './reply';
+import { ORG_ID, type Grant, type ZohoState } from './state';
+
+interface Request {
+  host: string;
+  path: string;
+  params: URLSearchParams;
+  headers: IncomingHttpHeaders;
+  authorization: string;
+}
+
+interface Product {
+  /** Its host's first label, or null for the API domain. */
+  site: string | null;
+  root: string;
+  dead: Reply;
+  unscoped: Reply;
+  /** The scope that a path needs, and its answer. Null for a path that does not exist. */
+  route(parts: string[], request: Request, grant: Grant): { resource: string; reply: Reply } | null;
+}
+
+const SECOND_ORG_ID = '7007654321';
+const isOurs = (id: unknown) => id === ORG_ID || id === SECOND_ORG_ID;
+const booksRefusal = json({ code: 57, message: 'You are not authorized to perform this operation' }, 401);
+const mailError = (errorCode: string, status: number) =>
+  json({ data: { errorCode }, status: { code: status } }, status);
+
+const books: Product = {
+  site: null,
+  root: '/books/v3/',
+  dead: booksRefusal,
+  unscoped: booksRefusal,
+  route([name = ''], { params }, { company }) {
+    const organizations = [
+      { organization_id: ORG_ID, name: company },
+      { organization_id: SECOND_ORG_ID, name: `${company} Retail` },
+    ];
+    if (name === 'organizations') return { resource: 'ZohoBooks.settings', reply: json({ code: 0, organizations }) };
+    const reply = isOurs(params.get('organization_id'))
+      ? json({ code: 0, [name]: [] })
+      : json({ code: 6041, message: 'This user is not in that organization.' }, 400);
+    return { resource: `ZohoBooks.${['items', 'users', 'settings'].includes(name) ? 'settings' : name}`, reply };
+  },
+};
+
+const desk: Product = {
+  site: 'desk',
+  root: '/api/v1/',
+  dead: json({ errorCode: 'INVALID_OAUTH', message: 'The OAuth token is not valid.' }, 401),
+  unscoped: json({ errorCode: 'SCOPE_MISMATCH', message: 'The OAuth token lacks the scope.' }, 403),
+  route([name = ''], { headers }, { company }) {
+    const data = [
+      { id: Number(ORG_ID), companyName: company, isSandboxPortal: 'false' },
+      { id: Number(SECOND_ORG_ID), companyName: `${company} Trial`, isSandboxPortal: 'true' },
+    ];
+    if (name === 'organizations') return { resource: 'Desk.basic', reply: json({ data }) };
+    const resource = `Desk.${['tickets', 'contacts', 'tasks', 'events', 'articles'].includes(name) ? name : 'basic'}`;
+    return {
+      resource,
+      reply: isOurs(headers.orgid)
+        ? json({ data: [] })
+        : json({ errorCode: 'UNPROCESSABLE_ENTITY', message: 'The orgId header is not valid.' }, 422),
+    };
+  },
+};
+
+const mail: Product = {
+  site: 'mail',
+  root: '/api/',
+  dead: mailError('INVALID_OAUTHTOKEN', 401),
+  unscoped: json([2, { errorCode: 'INVALID_OAUTHSCOPE' }], 401),
+  route([name, accountId, below]) {
+    const ok = (data: unknown) => json({ status: { code: 200 }, data });
+    if (name !== 'accounts') return null;
+    if (!below)
+      return {
+        resource: 'ZohoMail.accounts',
+        reply: ok([{ accountId: ORG_ID, primaryEmailAddress: 'demo@example.com' }]),
+      };
+    return { resource: `ZohoMail.${below}`, reply: accountId === ORG_ID ? ok([]) : mailError('INVALID_ACCOUNT', 404) };
+  },
+};
+
+const workDrive: Product = {
+  site: null,
+  root: '/workdrive/api/v1/',
+  dead: json({ errors: [{ id: 'F7003', title: 'Invalid OAuth token.' }] }, 500),
+  unscoped: json({ errors: [{ id: 'F7007', title: 'Invalid OAuth scope.' }] }, 500),
+  route: ([name]) =>
+    name === 'users'
+      ? {
+          resource: 'WorkDrive.users',
+          reply: json({ data: { id: '1', attributes: { display_name: 'Demo User', email_id: 'demo@example.com' } } }),
+        }
+      : null,
+};
+
+/** Null if the request is for none of these products in this data center. */
+export function productEndpoint(state: ZohoState, region: Region, request: Request): Reply | null {
+  const hostOf = ({ site }: Product) =>
+    site ? accountsHost(region).replace('accounts', site) : apiHost(region, 'production');
+  const product = [books, desk, mail, workDrive].find(
+    (each) => hostOf(each) === request.host && request.path.startsWith(each.root),
+  );
+  if (!product) return null;
+  const grant = state.grantOfLiveToken(tokenIn(request.authorization) ?? '');
+  if (grant?.client.region !== region) return product.dead;
+  const found = product.route(request.path.slice(product.root.length).split('/'), request, grant);
+  if (!found) return json({ errorCode: 'URL_NOT_FOUND' }, 404);
+  return mayRead(grant, found.resource) ? found.reply : product.unscoped;
+}
