@@ -37,6 +37,8 @@ class Search {
   readonly notes: string[] = [];
   /** The files that hold each secret. */
   readonly holders = new Map<string, Set<string>>();
+  /** Files that gave nothing, with the tokens that they seem to hold. */
+  readonly unexplained: { note: string; tokens: string[] }[] = [];
   skipped = 0;
   looked = 0;
   tooLarge = 0;
@@ -106,9 +108,11 @@ class Search {
         ...notes.filter((note) => !note.includes('holds a client but no')).map((note) => `${shown(path)}: ${note}`),
       );
     } catch (error) {
-      // Examples and references are everywhere in a project. Only a file with a real-looking token is worth a word.
       if (!(error instanceof AppError)) throw error;
-      if (secrets.some((secret) => secret.includes('.'))) this.notes.push(`${shown(path)}: ${error.message}`);
+      this.unexplained.push({
+        note: `${shown(path)}: ${error.message}`,
+        tokens: secrets.filter((secret) => secret.includes('.')),
+      });
     }
   }
 }
@@ -124,6 +128,10 @@ export async function readFolder(
   const { looked, stopped, tooLarge, holders } = search;
   const found = eachFindOnce(search.finds).map(({ candidate }) => candidate);
   if (found.length > LIMITS.tokens) throw tooManyTokens();
+  // Examples and references are everywhere in a project. Only a token that no find accounts for is worth a word.
+  const accounted = new Set(found.flatMap(secretsOf));
+  for (const { note, tokens } of search.unexplained)
+    if (tokens.some((token) => !accounted.has(token))) search.notes.push(note);
   const limits = [
     ...(stopped
       ? [

@@ -24,7 +24,7 @@ function OrganizationChoice({ token, product, found }: { token: TokenView; produ
   const chosen = organizationOf(token, product)?.id;
   const noun = product.api?.organization?.label ?? 'Organization';
   const describe = ({ id, name, sandbox }: Organization) =>
-    `${name ? `${name} (${id})` : id}${sandbox ? ', sandbox' : ''}`;
+    `${name ? `${name} (${id})` : id}${sandbox ? `, ${token.environment === 'developer' ? 'developer' : 'sandbox'}` : ''}`;
   const choose = (organization?: Organization) =>
     organization && void attempt(call('chooseOrganization', { id: token.id, organization }), 'Not chosen');
   const [only] = found;

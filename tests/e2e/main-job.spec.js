@@ -176,9 +176,9 @@ test('the demo needs no account or keychain, and keeps nothing', async ({ desk }
   await desk.button('Fill in demo values').click();
   await expect(desk.field('Grant code')).not.toBeEmpty();
   await desk.button('Exchange').click();
-  await expect(desk.rows).toHaveCount(6);
+  await expect(desk.rows).toHaveCount(8);
   expect(await desk.copied()).toMatch(/^1000\./);
   await desk.restart(demo);
-  await expect(desk.rows).toHaveCount(5);
+  await expect(desk.rows).toHaveCount(7);
   expect(existsSync(desk.home)).toBe(false);
 });

@@ -7,12 +7,12 @@ test('scopes are checked as typed, fixed in one click, and never block the excha
   await desk.fillForm();
   await desk
     .field('Scopes (optional)')
-    .fill('ZohoCRM.modules.lead.READ; ZohoCRM.org.READ Desk.tickets.ALL ZohoCRM.users');
+    .fill('ZohoCRM.modules.lead.READ; ZohoCRM.org.READ Desk.novelty.ALL ZohoCRM.users');
   await expect(desk.dialog).toContainText('1 valid, 1 unknown, 2 invalid');
   await expect(desk.dialog).toContainText('INVALID_OPERATION_TYPE');
   await desk.button('Use ZohoCRM.modules.leads.READ').click();
   await expect(desk.field('Scopes (optional)')).toHaveValue(
-    'ZohoCRM.modules.leads.READ,ZohoCRM.org.READ,Desk.tickets.ALL,ZohoCRM.users',
+    'ZohoCRM.modules.leads.READ,ZohoCRM.org.READ,Desk.novelty.ALL,ZohoCRM.users',
   );
   await desk.button('Exchange').click();
   await expect(page.getByText('as you entered them')).toBeVisible();
@@ -62,7 +62,7 @@ test('a denied call leads to Reconnect with the old and new scopes', async ({ de
   await desk.seed('CRM', { scopes: ['ZohoCRM.modules.leads.READ'] });
   await page
     .getByLabel('May it make this call?')
-    .fill('GET /crm/v8/Leads\ncurl "https://www.zohoapis.com/crm/v7/Leads/search?word=a"\nGET /books/v3/items');
+    .fill('GET /crm/v8/Leads\ncurl "https://www.zohoapis.com/crm/v7/Leads/search?word=a"\nGET /books/v3/novelty');
   await expect(page.locator('.call-checker li')).toContainText([
     /^allowed/,
     /^denied.*OAUTH_SCOPE_MISMATCH.*securesearch/,
@@ -80,6 +80,6 @@ test('Test token finds the right host, then shows the organization, environment 
   await expect(page.getByLabel('Environment')).toHaveValue('sandbox');
   await desk.button('Test token').click();
   await expect(page.getByRole('region', { name: 'Access token' })).toContainText(
-    /Example Company.*Environment: sandbox.*Demo User/,
+    /Example Company.*, sandbox.*Demo User/,
   );
 });
