@@ -1,8 +1,8 @@
 import { existsSync, lstatSync } from 'node:fs';
 import { homedir } from 'node:os';
 import type { AppLink, Query, Reply } from '../commands/terminal';
-import { simulatorOrigin, type Machine } from '../core/profile';
-import { pipeKeyPath, socketPath } from '../core/socket';
+import { simulatorOrigin, type Machine } from '../core/contracts/profile';
+import { pipeKeyPath, socketPath } from '../core/contracts/socket';
 import { exchange, openSocket } from './transport';
 
 const machine: Machine = { env: process.env, platform: process.platform, home: homedir(), uid: process.getuid?.() };

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import type { Socket } from 'node:net';
 import { AppError } from '../core/errors';
-import { PROOF_ROUTE, proofOf } from '../core/pipe-proof';
+import { PROOF_ROUTE, proofOf } from '../core/contracts/pipe-proof';
 import { exchange } from './transport';
 
 const PROOF_TIMEOUT_MS = 10_000;

@@ -2,8 +2,14 @@ import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync, statSync, write
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { AppError, systemCode } from '../core/errors';
-import { isPrivateDirectory, profileDirectory, scratchDirectory, shortHash, type Machine } from '../core/profile';
-import { installedAppNote } from '../core/socket';
+import {
+  isPrivateDirectory,
+  profileDirectory,
+  scratchDirectory,
+  shortHash,
+  type Machine,
+} from '../core/contracts/profile';
+import { installedAppNote } from '../core/contracts/socket';
 import { startInBackground } from '../launcher/open-app';
 
 const WAIT_MS = 45_000;

@@ -3,7 +3,7 @@
 import { connect, type Socket } from 'node:net';
 import type { Query, Reply } from '../commands/terminal';
 import { AppError } from '../core/errors';
-import { WARNING_HEADER } from '../core/socket';
+import { WARNING_HEADER } from '../core/contracts/socket';
 
 /** Longer than a keychain prompt and a request to Zoho together. */
 const REPLY_TIMEOUT_MS = 120_000;

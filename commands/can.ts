@@ -2,7 +2,7 @@ import { checkScope } from '../core/scopes/check';
 import type { Call } from '../core/scopes/endpoints';
 import { splitScopes } from '../core/scopes/list';
 import { hostWarning, mayCall } from '../core/scopes/may';
-import { tokenRoute, type ListedToken } from '../core/socket';
+import { tokenRoute, type ListedToken } from '../core/contracts/socket';
 import { expectPositionals, readArguments } from './arguments';
 import { EXIT, type Session } from './session';
 import { asCall } from './scopes';

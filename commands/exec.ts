@@ -1,5 +1,5 @@
 import { systemCode } from '../core/errors';
-import { accessVariables, destinationVariables, type AccessJson } from '../core/formats';
+import { accessVariables, destinationVariables, type AccessJson } from '../core/output/formats';
 import { readArguments, splitAtProgram } from './arguments';
 import { UsageError, type Session } from './session';
 import { fetchToken, FRESHNESS_OPTIONS } from './token';

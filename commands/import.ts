@@ -3,9 +3,9 @@ import { systemCode } from '../core/errors';
 import { readImport } from '../core/import/read';
 import { pairingInDoubt, unreadable, type Candidate, type ImportResult, type Reading } from '../core/import/types';
 import { LIMITS } from '../core/limits';
-import { isRegion, REGION_CODES, type Region } from '../core/regions';
-import type { ImportReply } from '../core/socket';
-import { cleanName, plural } from '../core/text';
+import { isRegion, REGION_CODES, type Region } from '../core/zoho/regions';
+import type { ImportReply } from '../core/contracts/socket';
+import { cleanName, plural } from '../core/text/clean';
 import { readArguments } from './arguments';
 import { EXIT, UsageError, type Session } from './session';
 

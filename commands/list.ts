@@ -1,6 +1,6 @@
 import { summarizeScopes } from '../core/scopes/summary';
-import type { ListedToken } from '../core/socket';
-import { countdown } from '../core/time';
+import type { ListedToken } from '../core/contracts/socket';
+import { countdown } from '../core/text/time';
 import { readArguments } from './arguments';
 import { EXIT, type Session } from './session';
 

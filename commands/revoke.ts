@@ -1,4 +1,4 @@
-import { tokenRoute } from '../core/socket';
+import { tokenRoute } from '../core/contracts/socket';
 import { readArguments } from './arguments';
 import { EXIT, UsageError, type Session } from './session';
 

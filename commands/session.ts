@@ -1,6 +1,6 @@
 import { AppError } from '../core/errors';
-import type { ErrorBody } from '../core/socket';
-import { CONTROLS } from '../core/text';
+import type { ErrorBody } from '../core/contracts/socket';
+import { CONTROLS } from '../core/text/clean';
 import type { AppLink, Query, Terminal } from './terminal';
 
 /** A wrong call, as opposed to a failure. */

@@ -1,5 +1,5 @@
-import { FORMATS } from '../core/formats';
-import { isMinValid, MAX_MIN_VALID_SECONDS, tokenRoute } from '../core/socket';
+import { FORMATS } from '../core/output/formats';
+import { isMinValid, MAX_MIN_VALID_SECONDS, tokenRoute } from '../core/contracts/socket';
 import { readArguments } from './arguments';
 import { EXIT, UsageError, type Session } from './session';
 

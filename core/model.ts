@@ -1,7 +1,7 @@
 // Descriptions of tokens. Nothing here is secret.
 import type { Problem } from './errors';
 import { hasSandboxScopes } from './products/names';
-import type { Environment, Region } from './regions';
+import type { Environment, Region } from './zoho/regions';
 
 export const RENEWALS = ['refresh-token', 'client-credentials', 'none'] as const;
 export type Renewal = (typeof RENEWALS)[number];

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { shellWord } from '../core/formats';
+import { shellWord } from '../core/output/formats';
 
 const SET_UID = 0o4000;
 

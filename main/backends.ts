@@ -3,7 +3,7 @@ import { systemNetwork } from './desktop/network';
 import type { Profile } from './profile';
 import { openDisk } from './storage/disk';
 import { openSystemKeychain } from './storage/system-keychain';
-import { Vault } from './storage/vault';
+import { KeychainItems } from './storage/keychain-items';
 import { systemClock } from './tokens/clock';
 import type { Backends } from './tokens/service';
 
@@ -18,7 +18,7 @@ export function realBackends(profile: Profile): Backends {
   return {
     clock: systemClock,
     disk: openDisk(profile.directory),
-    vault: new Vault(openSystemKeychain, profile.keychainService),
+    keychainItems: new KeychainItems(openSystemKeychain, profile.keychainService),
     ...systemNetwork(profile.simulator),
     defaults: defaultPreferences(profile),
   };

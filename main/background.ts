@@ -13,7 +13,7 @@ import { startCommandLine } from './socket/start';
 /** An update or a move changes the app's path, which the login entry and an AppImage's ztm both hold. */
 function renewOutsideLinks({ profile, service }: Context): void {
   try {
-    if (service.registry.settings.preferences.startAtLogin && canStartAtLogin(profile)) renewLoginItem();
+    if (service.settingsFile.settings.preferences.startAtLogin && canStartAtLogin(profile)) renewLoginItem();
     if (profile.mode !== 'demo') renewCommand();
   } catch (error) {
     const { message, next } = toProblem(error);

@@ -1,14 +1,14 @@
 // The demo: the real app against its own simulator, with stores that keep nothing.
 import { rmSync } from 'node:fs';
 import { app } from 'electron';
-import type { DemoCredentials, Input } from '../core/ipc';
+import type { DemoCredentials, Input } from '../core/contracts/ipc';
 import { splitScopes } from '../core/scopes/list';
 import { ORG_ID, Simulator } from '../simulator/index';
 import { defaultPreferences } from './backends';
 import { systemNetwork } from './desktop/network';
 import type { Profile } from './profile';
 import { forgetfulDisk, memoryKeychain } from './storage/memory';
-import { Vault } from './storage/vault';
+import { KeychainItems } from './storage/keychain-items';
 import { systemClock } from './tokens/clock';
 import { TokenService } from './tokens/service';
 
@@ -75,7 +75,7 @@ export async function startDemo(profile: Profile): Promise<Demo> {
   const service = new TokenService({
     clock: { ...systemClock, now },
     disk: forgetfulDisk,
-    vault: new Vault(async () => keychain, 'demo'),
+    keychainItems: new KeychainItems(async () => keychain, 'demo'),
     ...systemNetwork(simulator.url),
     defaults: defaultPreferences(profile),
   });
@@ -130,7 +130,7 @@ export async function startDemo(profile: Profile): Promise<Demo> {
       if (first) await service.chooseOrganization(id, first);
     }
     if ('revoked' in sample) {
-      zoho.revoke(sample.region, (await service.parts.vault.readToken(id))?.refreshToken ?? '');
+      zoho.revoke(sample.region, (await service.internals.keychainItems.readToken(id))?.refreshToken ?? '');
       await service.access.renew(id).catch(() => {});
     }
   }

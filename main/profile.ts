@@ -11,7 +11,7 @@ import {
   scratchDirectory,
   simulatorOrigin,
   type Machine,
-} from '../core/profile';
+} from '../core/contracts/profile';
 import { diskError } from './storage/disk';
 
 export interface Profile {

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import type { Action, Actions, Bridge, Events } from '../core/ipc';
+import type { Action, Actions, Bridge, Events } from '../core/contracts/ipc';
 
 const action = <A extends Action>(name: A) => ((input?: unknown) => ipcRenderer.invoke(name, input)) as Actions[A];
 

@@ -24,7 +24,7 @@
 
 #define FORMAT(buffer, ...) ((size_t)snprintf(buffer, sizeof buffer, __VA_ARGS__) < sizeof buffer ? (void)0 : too_long())
 
-/* As core/profile.ts works them out. */
+/* As core/contracts/profile.ts works them out. */
 struct profile {
   char home[PATH_BYTES], folder[PATH_BYTES];
 };

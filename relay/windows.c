@@ -105,7 +105,7 @@ static void to_hex(char *text, const unsigned char *bytes, size_t length) {
   for (size_t i = 0; i < length; i++) sprintf(text + 2 * i, "%02x", bytes[i]);
 }
 
-/* See core/pipe-proof.ts. */
+/* See core/contracts/pipe-proof.ts. */
 static bool app_knows_key(const char *pipe, const char *key_folder) {
   unsigned char random[16], key[KEY_BYTES], digest[32];
   char challenge[33], signed_text[128], expected[65], key_path[PATH_BYTES], type;

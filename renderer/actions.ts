@@ -1,8 +1,8 @@
 // What can be done to a token from more than one place, and how its outcome is told.
 import { toProblem } from '../core/errors';
-import { FORMAT_LABELS, type Format } from '../core/formats';
+import { FORMAT_LABELS, type Format } from '../core/output/formats';
 import { organizationLabel, testEnvironmentOf, type TokenView } from '../core/model';
-import { duration } from '../core/time';
+import { duration } from '../core/text/time';
 import { call } from './api';
 import { appState, toast } from './state';
 

@@ -1,6 +1,6 @@
 import { useRef, useState } from 'preact/hooks';
 import { AppError, toProblem, type Problem } from '../core/errors';
-import type { Action, Arguments, Bridge, Outcome, Result } from '../core/ipc';
+import type { Action, Arguments, Bridge, Outcome, Result } from '../core/contracts/ipc';
 
 declare global {
   interface Window {

@@ -1,5 +1,5 @@
 import { render } from 'preact';
-import type { Update } from '../core/ipc';
+import type { Update } from '../core/contracts/ipc';
 import { call } from './api';
 import { acceptDropsAndPastes } from './import/sources';
 import { App, panes } from './shell/App';

@@ -1,6 +1,6 @@
 // What the window knows. It is all descriptions: no secret is ever put here.
 import type { Problem } from '../core/errors';
-import type { AppState, ImportPreview, ImportProgress, Update } from '../core/ipc';
+import type { AppState, ImportPreview, ImportProgress, Update } from '../core/contracts/ipc';
 import type { TokenView } from '../core/model';
 import { Store } from './store';
 import { TokenIndex } from './list/token-index';

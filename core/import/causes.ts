@@ -1,7 +1,7 @@
 // Why nothing could be imported. No message quotes the file, since any part of it may be a secret.
-import { CURL_START } from '../curl';
+import { CURL_START } from '../text/curl';
 import type { AppError } from '../errors';
-import { cleanPasted } from '../text';
+import { cleanPasted } from '../text/clean';
 import { explainErrorReply } from './error-reply';
 import type { Interpretation } from './interpret/index';
 import { CIPHER_TEXT, USUAL_SECRETS } from './interpret/shapes';

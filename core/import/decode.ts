@@ -1,4 +1,4 @@
-import { assertInputSize } from '../text';
+import { assertInputSize } from '../text/clean';
 import { unreadable } from './types';
 
 const NOT_TEXT: [signature: string, what: string][] = [

@@ -1,7 +1,7 @@
 // Finds the Zoho credentials lying in a project. It only ever reads.
 import { AppError, systemCode } from '../errors';
 import { LIMITS } from '../limits';
-import { oneLine, plural, shorten } from '../text';
+import { oneLine, plural, shorten } from '../text/clean';
 import { decodeText } from './decode';
 import { USUAL_SECRETS } from './interpret/shapes';
 import { limitedNotes, readImport } from './read';

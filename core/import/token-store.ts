@@ -1,5 +1,5 @@
 // Knows the header of the SDKs' token store, in any generation, for the CSV reader.
-import { cleanPasted } from '../text';
+import { cleanPasted } from '../text/clean';
 import { meaningOf } from './interpret/keys';
 import type { Source } from './tree';
 import { unreadable } from './types';

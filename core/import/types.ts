@@ -1,5 +1,5 @@
 import { AppError, type Problem } from '../errors';
-import type { Environment, Region } from '../regions';
+import type { Environment, Region } from '../zoho/regions';
 
 export type CandidateKind = 'grant-code' | 'refresh-token' | 'access-token' | 'client';
 

@@ -1,5 +1,5 @@
 // Hosts are built from the tables and the token's data center, never taken from a reply.
-import { apiDomain, DATA_CENTERS, ENVIRONMENTS, REGION_CODES, type Environment, type Region } from '../regions';
+import { apiDomain, DATA_CENTERS, ENVIRONMENTS, REGION_CODES, type Environment, type Region } from '../zoho/regions';
 import { PRODUCTS } from './index';
 import type { Host, Product } from './product';
 

@@ -1,7 +1,7 @@
 // What a token's scopes and chosen organizations say about where its calls go.
-import type { ApiRequest, Destination } from '../formats';
+import type { ApiRequest, Destination } from '../output/formats';
 import type { Organization } from '../model';
-import { accountsUrl, apiDomain } from '../regions';
+import { accountsUrl, apiDomain } from '../zoho/regions';
 import { plainReads } from '../scopes/endpoints';
 import { Granted } from '../scopes/granted';
 import { mayCall } from '../scopes/may';

@@ -1,5 +1,5 @@
 // What the app knows of a Zoho product. Adding one takes a file of this shape, and a line in index.ts.
-import type { Region } from '../regions';
+import type { Region } from '../zoho/regions';
 
 /** Names with spaces between them. Scope names leave out the product's prefix. */
 type Names = string;

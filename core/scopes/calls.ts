@@ -1,9 +1,9 @@
-import { CURL_START, parseCurl } from '../curl';
-import { joinLines } from '../shell';
+import { CURL_START, parseCurl } from '../text/curl';
+import { joinLines } from '../text/shell';
 import { AppError } from '../errors';
-import { locate } from '../find-region';
+import { locate } from '../zoho/find-region';
 import { servedAt } from '../products/hosts';
-import { assertInputSize, QUOTES, trimCharacters } from '../text';
+import { assertInputSize, QUOTES, trimCharacters } from '../text/clean';
 import { hostOf, pathOf, type Call } from './endpoints';
 
 const PLAIN_CALL =

@@ -1,5 +1,5 @@
 // Calling a real scope invalid is worse than missing a typo, so only evident faults are invalid.
-import { nearWords } from '../spelling';
+import { nearWords } from '../text/spelling';
 import { productOf, PRODUCTS } from '../products/index';
 import { namesIn } from '../products/product';
 import { knownOperations, knownResource, localName, namesAfter, OPENID_SCOPES, SERVICES } from './catalog';

@@ -2,7 +2,7 @@
 import { servedAt } from '../products/hosts';
 import { productById, PRODUCTS } from '../products/index';
 import type { Product } from '../products/product';
-import type { Region } from '../regions';
+import type { Region } from '../zoho/regions';
 import { inProduct } from './catalog';
 import { parseScope, type Scope } from './grammar';
 import { expand, rulesUnder, segmentsOf, type Rule } from './rules';

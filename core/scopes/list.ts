@@ -1,6 +1,6 @@
 import { AppError } from '../errors';
 import { LIMITS } from '../limits';
-import { assertInputSize, CONTROLS, INVISIBLE, QUOTES, trimCharacters } from '../text';
+import { assertInputSize, CONTROLS, INVISIBLE, QUOTES, trimCharacters } from '../text/clean';
 
 const ENTRY = new RegExp(`[^\\s,;，、；+|()[\\]{}${QUOTES}]+`, 'g');
 const LABEL = /(?:^|[\s?&{"'_])scopes?["']?\s{0,8}[=:]([^&]*)/i;

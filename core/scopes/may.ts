@@ -1,5 +1,5 @@
 import { productOf } from '../products/index';
-import { DATA_CENTERS, type Region } from '../regions';
+import { DATA_CENTERS, type Region } from '../zoho/regions';
 import { knownOperations, knownResource, spell } from './catalog';
 import { checkScope } from './check';
 import { requirementsOf, type Call, type Need, type Requirement } from './endpoints';

@@ -1,8 +1,8 @@
-import type { Format } from '../../core/formats';
-import type { Copied } from '../../core/ipc';
+import type { Format } from '../../core/output/formats';
+import type { Copied } from '../../core/contracts/ipc';
 import type { Context } from '../context';
 import type { CopyOrigin } from './clipboard';
-import { formatHandout } from '../tokens/hand-out';
+import { formatHandout } from '../tokens/using/hand-out';
 
 export async function copyAccessToken(
   { service, clipboard }: Context,

@@ -1,10 +1,10 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, dialog } from 'electron';
-import { exportFileName, exportText, type ExportKind } from '../../core/exports';
+import { exportFileName, exportText, type ExportKind } from '../../core/output/exports';
 import type { Context } from '../context';
 import { diskError, renamePatiently } from '../storage/disk';
-import { gatherForExport } from '../tokens/hand-out';
+import { gatherForExport } from '../tokens/using/hand-out';
 
 /** A new file is moved into place, because writing over an old one would keep that file's permissions. */
 function writePrivately(path: string, text: string): void {
@@ -20,7 +20,7 @@ function writePrivately(path: string, text: string): void {
 
 /** Asks where to save. Returns the path, or null if the user canceled. */
 export async function exportToFile({ service, window }: Context, id: string, kind: ExportKind): Promise<string | null> {
-  const token = await gatherForExport(service.parts, id);
+  const token = await gatherForExport(service.internals, id);
   const text = exportText(kind, token);
   const { canceled, filePath } = await dialog.showSaveDialog(window.require(), {
     // Not the working folder, which may be under version control.

@@ -7,11 +7,11 @@ import { AppError } from '../../core/errors';
 import { readFolder, type Files } from '../../core/import/folder';
 import { readImport } from '../../core/import/read';
 import { folderEntry, unreadable, type Candidate, type ImportResult, type Reading } from '../../core/import/types';
-import type { ImportPreview, Input } from '../../core/ipc';
+import type { ImportPreview, Input } from '../../core/contracts/ipc';
 import { LIMITS } from '../../core/limits';
 import type { Context } from '../context';
 import { diskError } from '../storage/disk';
-import { Importer } from '../tokens/importer';
+import { Importer } from '../tokens/adding/importer';
 
 const PROGRESS_EVERY_FILES = 25;
 

@@ -13,7 +13,7 @@ import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { app } from 'electron';
 import { AppError } from '../../core/errors';
-import type { CommandLink } from '../../core/ipc';
+import type { CommandLink } from '../../core/contracts/ipc';
 import { appImagePath } from '../platform/app-image';
 import { planCommandLink, type LinkPlan } from '../platform/command-link';
 import { diskError } from '../storage/disk';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
-import type { Command } from '../../core/ipc';
+import type { Command } from '../../core/contracts/ipc';
 
 export function installMenu(run: (command: Command) => void): void {
   const item = (label: string, command: Command, accelerator?: string): Item => ({

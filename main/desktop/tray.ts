@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { app, Menu, Tray, type MenuItemConstructorOptions as Item } from 'electron';
 import { systemCode, toProblem } from '../../core/errors';
 import { organizationLabel, statusOf, testEnvironmentOf, timeLeft } from '../../core/model';
-import { shorten } from '../../core/text';
+import { shorten } from '../../core/text/clean';
 import type { Context } from '../context';
 import type { TokenRecord } from '../storage/format';
 import { copyAccessToken } from './copy-token';
@@ -69,7 +69,7 @@ export function showTray(context: Context): void {
 
   function redraw() {
     const now = Date.now();
-    const { tokens } = service.registry;
+    const { tokens } = service.settingsFile;
     const lastUse = (token: TokenRecord) => token.history[0]?.at ?? 0;
     const shown = tokens
       .sort((a, b) => lastUse(b) - lastUse(a))

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { app, BrowserWindow, Menu, nativeTheme } from 'electron';
 import { AppError } from '../../core/errors';
-import type { Command, Events } from '../../core/ipc';
+import type { Command, Events } from '../../core/contracts/ipc';
 import { PAGE_URL } from './security';
 
 const PAINT_WAIT_MS = 3000;

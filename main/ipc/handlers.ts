@@ -1,21 +1,21 @@
 import { shell } from 'electron';
 import { AppError } from '../../core/errors';
-import type { Action, Input, Result } from '../../core/ipc';
-import { ZOHO_PAGES } from '../../core/regions';
-import { socketPath } from '../../core/socket';
+import type { Action, Input, Result } from '../../core/contracts/ipc';
+import { ZOHO_PAGES } from '../../core/zoho/regions';
+import { socketPath } from '../../core/contracts/socket';
 import type { Context } from '../context';
 import { copyAccessToken } from '../desktop/copy-token';
 import { exportToFile } from '../desktop/export-file';
 import type { ImportSession } from '../desktop/import-session';
 import { canStartAtLogin, setStartAtLogin } from '../desktop/login-item';
-import { toView } from '../tokens/records';
+import { toView } from '../tokens/storing/records';
 import { describe } from './updates';
 
 export type Handlers = { [A in Action]: (input: Input<A>) => Result<A> | Promise<Result<A>> };
 
 export function createHandlers(context: Context): Handlers {
   const { service, window, clipboard, demo } = context;
-  const { registry } = service;
+  const { settingsFile } = service;
   let session: Promise<ImportSession> | undefined;
   const importSession = () =>
     (session ??= import('../desktop/import-session').then((module) => new module.ImportSession(context)));
@@ -24,11 +24,11 @@ export function createHandlers(context: Context): Handlers {
       JSON.stringify(
         describe(
           context,
-          registry.tokens.map(({ id }) => id),
+          settingsFile.tokens.map(({ id }) => id),
         ),
       ),
     shown: () => window.pageShown(),
-    history: ({ id }) => registry.get(id).history,
+    history: ({ id }) => settingsFile.get(id).history,
     addToken: async (request) => toView(await service.grants.add(request)),
     copyToken: ({ id, format }) => copyAccessToken(context, id, format),
     // The result holds the access token, which must not go to the page.
@@ -40,7 +40,7 @@ export function createHandlers(context: Context): Handlers {
     revealSecret: ({ id, secret }) => service.takeSecret(id, secret),
     copySecret: async ({ id, secret }) => clipboard.copy(await service.takeSecret(id, secret)),
     updateClientSecret: ({ id, clientSecret }) => service.updateClientSecret(id, clientSecret),
-    forgetClient: (client) => service.parts.keeper.forgetClient(client),
+    forgetClient: (client) => service.internals.tokenStore.forgetClient(client),
     saveHeld: ({ id }) => service.saveHeld(id),
     copyHeld: ({ id }) => clipboard.copy(service.heldSecret(id)),
     discardHeld: ({ id }) => service.discardHeld(id),
@@ -49,12 +49,12 @@ export function createHandlers(context: Context): Handlers {
     setPreferences(preferences) {
       if (preferences.startAtLogin !== undefined && canStartAtLogin(context.profile))
         setStartAtLogin(preferences.startAtLogin);
-      registry.commit({ preferences });
+      settingsFile.commit({ preferences });
     },
     openPage: ({ page, region }) => shell.openExternal(ZOHO_PAGES[page](region)),
     testToken: ({ id }) => service.test(id),
     chooseOrganization: ({ id, organization }) => service.chooseOrganization(id, organization),
-    setEnvironment: ({ id, environment }) => service.parts.keeper.describe(id, { environment }),
+    setEnvironment: ({ id, environment }) => service.internals.tokenStore.describe(id, { environment }),
     copyPlain: ({ text }) => clipboard.copyPlain(text),
     exportToken: ({ id, kind }) => exportToFile(context, id, kind),
     desktopFacts: async () => ({

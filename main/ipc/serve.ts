@@ -1,7 +1,7 @@
 import { ipcMain, type IpcMainInvokeEvent } from 'electron';
 import * as v from 'valibot';
 import { AppError, toProblem } from '../../core/errors';
-import { REQUESTS, type Action, type Outcome } from '../../core/ipc';
+import { REQUESTS, type Action, type Outcome } from '../../core/contracts/ipc';
 import type { Context } from '../context';
 import { PAGE_URL } from '../desktop/security';
 import { createHandlers } from './handlers';

@@ -1,17 +1,17 @@
-import type { Update } from '../../core/ipc';
+import type { Update } from '../../core/contracts/ipc';
 import type { Context } from '../context';
-import { toView } from '../tokens/records';
+import { toView } from '../tokens/storing/records';
 
 /** So that a script calling in a loop does not make the window redraw for each call. */
 const BATCH_MS = 200;
 
 export function describe({ profile, service }: Context, tokenIds: string[]): Update {
-  const { registry } = service;
-  const { preferences, clients } = registry.settings;
+  const { settingsFile } = service;
+  const { preferences, clients } = settingsFile.settings;
   return {
     app: { mode: profile.mode, platform: process.platform, preferences, clients, alerts: service.alerts },
-    changed: tokenIds.flatMap((id) => registry.find(id) ?? []).map(toView),
-    removed: tokenIds.filter((id) => !registry.find(id)),
+    changed: tokenIds.flatMap((id) => settingsFile.find(id) ?? []).map(toView),
+    removed: tokenIds.filter((id) => !settingsFile.find(id)),
   };
 }
 

@@ -1,7 +1,7 @@
 import { createServer, type IncomingMessage, type Server } from 'node:http';
 import { AppError } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
-import { PROOF_ROUTE } from '../../core/pipe-proof';
+import { PROOF_ROUTE } from '../../core/contracts/pipe-proof';
 import type { TokenService } from '../tokens/service';
 import { answer, refusal, type Answer } from './answer';
 

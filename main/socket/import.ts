@@ -1,11 +1,11 @@
 import { AppError } from '../../core/errors';
 import { readImport } from '../../core/import/read';
 import type { ImportResult } from '../../core/import/types';
-import { isRegion } from '../../core/regions';
-import type { ImportReply } from '../../core/socket';
-import { cleanName } from '../../core/text';
-import { Importer } from '../tokens/importer';
-import { uniqueName } from '../tokens/records';
+import { isRegion } from '../../core/zoho/regions';
+import type { ImportReply } from '../../core/contracts/socket';
+import { cleanName } from '../../core/text/clean';
+import { Importer } from '../tokens/adding/importer';
+import { uniqueName } from '../tokens/storing/records';
 import type { TokenService } from '../tokens/service';
 
 export async function importOverSocket(
@@ -22,7 +22,7 @@ export async function importOverSocket(
   const results: ImportResult[] = [];
   for (const candidate of candidates) {
     // One name for several tokens is numbered. For a single token it is exact, since a script will ask for it.
-    const name = wanted && candidates.length > 1 ? uniqueName(wanted, service.registry.tokens) : wanted;
+    const name = wanted && candidates.length > 1 ? uniqueName(wanted, service.settingsFile.tokens) : wanted;
     results.push(await importer.import(candidate, { region, name }));
   }
   return { results, notes, skipped };

@@ -1,13 +1,13 @@
 // These routes hand out access tokens and descriptions. None may ever return a refresh token or client secret.
 import { AppError } from '../../core/errors';
-import { FORMATS } from '../../core/formats';
+import { FORMATS } from '../../core/output/formats';
 import { nameKey, organizationLabel, statusOf, testEnvironmentOf } from '../../core/model';
 import { productNames } from '../../core/products/names';
-import { apiDomain } from '../../core/regions';
-import { isMinValid, MAX_MIN_VALID_SECONDS, WARNING_HEADER, type ListedToken } from '../../core/socket';
-import { nearWords } from '../../core/spelling';
+import { apiDomain } from '../../core/zoho/regions';
+import { isMinValid, MAX_MIN_VALID_SECONDS, WARNING_HEADER, type ListedToken } from '../../core/contracts/socket';
+import { nearWords } from '../../core/text/spelling';
 import type { TokenRecord } from '../storage/format';
-import { formatHandout } from '../tokens/hand-out';
+import { formatHandout } from '../tokens/using/hand-out';
 import type { TokenService } from '../tokens/service';
 
 export interface SocketRequest {
@@ -51,7 +51,7 @@ function listed(token: TokenRecord, now: number): ListedToken {
   };
 }
 
-function findByName({ registry }: TokenService, encoded: string): TokenRecord {
+function findByName({ settingsFile }: TokenService, encoded: string): TokenRecord {
   let name: string;
   try {
     name = decodeURIComponent(encoded);
@@ -59,10 +59,11 @@ function findByName({ registry }: TokenService, encoded: string): TokenRecord {
     throw badRequest('The name is not correctly percent-encoded.');
   }
   const key = nameKey(name);
-  const token = registry.findNamed(name) ?? registry.tokens.find((candidate) => nameKey(candidate.name) === key);
+  const token =
+    settingsFile.findNamed(name) ?? settingsFile.tokens.find((candidate) => nameKey(candidate.name) === key);
   if (token) return token;
 
-  const names = registry.tokens.map((candidate) => candidate.name);
+  const names = settingsFile.tokens.map((candidate) => candidate.name);
   const near = [
     ...new Set([
       ...nearWords(name, names, Math.min(4, Math.ceil(name.length / 3))),
@@ -112,7 +113,7 @@ async function accessToken(
 }
 
 export async function route(service: TokenService, { method, path, query, body }: SocketRequest): Promise<SocketReply> {
-  const now = service.parts.clock.now();
+  const now = service.internals.clock.now();
   // The path is matched as it came: URL parsing would treat a token named ".." as a folder.
   const [, name, action = ''] = /^\/v1\/tokens\/([^/]+)(\/[^/]+)?$/.exec(path) ?? [];
   const token = () => findByName(service, name ?? '');
@@ -121,7 +122,9 @@ export async function route(service: TokenService, { method, path, query, body }
       return jsonReply({ version: APP_VERSION, pid: process.pid });
     case 'GET /v1/tokens':
       return jsonReply(
-        service.registry.tokens.sort((a, b) => a.name.localeCompare(b.name, 'en')).map((record) => listed(record, now)),
+        service.settingsFile.tokens
+          .sort((a, b) => a.name.localeCompare(b.name, 'en'))
+          .map((record) => listed(record, now)),
       );
     case 'GET /v1/tokens/NAME':
       return jsonReply(listed(token(), now));

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { app } from 'electron';
 import { AppError, systemCode } from '../../core/errors';
-import { installedAppNote, socketPath } from '../../core/socket';
+import { installedAppNote, socketPath } from '../../core/contracts/socket';
 import type { Context } from '../context';
 import { ownExecutable } from '../desktop/login-item';
 import { claimScratchDirectory } from '../profile';

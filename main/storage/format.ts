@@ -1,7 +1,7 @@
 // Everything that is stored. Users' profiles depend on it: a change needs a new FORMAT and a migration.
 import * as v from 'valibot';
 import { HEALTHS, HISTORY_EVENTS, RENEWALS, type ClientRef, type HistoryEntry } from '../../core/model';
-import { ENVIRONMENTS, REGION_CODES } from '../../core/regions';
+import { ENVIRONMENTS, REGION_CODES } from '../../core/zoho/regions';
 
 export const FORMAT = 2;
 

@@ -1,6 +1,6 @@
 // Stores that keep nothing, for the demo.
 import type { Disk } from './disk';
-import type { Keychain } from './vault';
+import type { Keychain } from './keychain-items';
 
 export const forgetfulDisk: Disk = { read: () => null, prepare: async () => {}, write: () => {}, setAside: () => '' };
 

@@ -1,4 +1,4 @@
-import type { Keychain } from './vault';
+import type { Keychain } from './keychain-items';
 
 /** Loaded on first use: without libsecret the import itself fails, which is then a keychain problem like any other. */
 export async function openSystemKeychain(): Promise<Keychain> {

@@ -1,37 +1,37 @@
 import { AppError, problemFor } from '../../core/errors';
 import type { Alerts, HistoryEvent, Organization, Preferences } from '../../core/model';
-import type { Region } from '../../core/regions';
-import { cleanName } from '../../core/text';
+import type { Region } from '../../core/zoho/regions';
+import { cleanName } from '../../core/text/clean';
 import type { Disk } from '../storage/disk';
-import { Registry } from '../storage/registry';
-import type { Vault } from '../storage/vault';
+import { SettingsFile } from '../storage/settings-file';
+import type { KeychainItems } from '../storage/keychain-items';
 import { Accounts } from '../zoho/accounts';
 import type { Http } from '../zoho/http';
-import { Access } from './access';
+import { Access } from './using/access';
 import type { Clock } from './clock';
-import { remove, revoke } from './endings';
-import { assertNameFree, requiredCredential } from './form';
-import { Grants } from './grants';
-import { KeepFresh } from './keep-fresh';
-import { Keeper, type Deposit } from './keeper';
-import { Ledger } from './ledger';
-import { adoptOrganization, chooseOrganization } from './organizations';
-import { noteEvent, type Parts } from './parts';
-import { recover } from './recovery';
+import { remove, revoke } from './using/revoke-and-remove';
+import { assertNameFree, requiredCredential } from './adding/input-checks';
+import { Grants } from './adding/grants';
+import { KeepFresh } from './using/keep-fresh';
+import { TokenStore, type Deposit } from './storing/token-store';
+import { RefreshQuota } from './using/refresh-quota';
+import { adoptOrganization, chooseOrganization } from './using/organizations';
+import { noteEvent, type Internals } from './internals';
+import { recover } from './storing/recovery';
 
 export interface Backends {
   clock: Clock;
   disk: Disk;
-  vault: Vault;
+  keychainItems: KeychainItems;
   http: Http;
-  openBrowser: Parts['openBrowser'];
+  openBrowser: Internals['openBrowser'];
   defaults: Preferences;
 }
 
 /** The one owner of the tokens. The window, the tray and the socket are its clients. */
 export class TokenService {
-  readonly parts: Parts;
-  readonly registry: Registry;
+  readonly internals: Internals;
+  readonly settingsFile: SettingsFile;
   readonly access: Access;
   readonly grants: Grants;
   readonly keepFresh: KeepFresh;
@@ -45,23 +45,23 @@ export class TokenService {
 
   /** Reads the list and nothing else, so that it can be shown before the keychain is touched. */
   constructor(private readonly backends: Backends) {
-    const { clock, disk, vault, http, openBrowser, defaults } = backends;
-    const registry = (this.registry = new Registry(disk, defaults));
-    this.parts = {
+    const { clock, disk, keychainItems, http, openBrowser, defaults } = backends;
+    const settingsFile = (this.settingsFile = new SettingsFile(disk, defaults));
+    this.internals = {
       clock,
-      registry,
-      vault,
+      settingsFile,
+      keychainItems,
       http,
       openBrowser,
-      keeper: new Keeper(registry, vault, clock),
-      ledger: new Ledger(registry, clock),
+      tokenStore: new TokenStore(settingsFile, keychainItems, clock),
+      quota: new RefreshQuota(settingsFile, clock),
       accounts: new Accounts(http),
     };
-    this.access = new Access(this.parts);
-    this.grants = new Grants(this.parts);
-    this.keepFresh = new KeepFresh(this.parts, this.access);
-    registry.onChange = (tokenIds, minor) => this.announce(tokenIds, minor);
-    vault.onAvailability = (available) => {
+    this.access = new Access(this.internals);
+    this.grants = new Grants(this.internals);
+    this.keepFresh = new KeepFresh(this.internals, this.access);
+    settingsFile.onChange = (tokenIds, minor) => this.announce(tokenIds, minor);
+    keychainItems.onAvailability = (available) => {
       if (available === this.keychainAvailable) return;
       this.keychainAvailable = available;
       this.announce([]);
@@ -79,18 +79,18 @@ export class TokenService {
   /** Like `start`, and also waits until the list is complete. */
   async ready(): Promise<void> {
     await this.start();
-    const { rebuild, unsettled } = this.registry.settings;
+    const { rebuild, unsettled } = this.settingsFile.settings;
     if (rebuild || Object.keys(unsettled).length > 0) await this.recovered;
     // An empty list would pass for "no tokens", so a rebuild that the keychain put off is tried again, and may fail.
     // One that the user denied in part waits for the next start, or each request would bring the prompts back.
-    if (this.registry.settings.rebuild && !this.searched) await this.retryStorage();
+    if (this.settingsFile.settings.rebuild && !this.searched) await this.retryStorage();
   }
 
   async stop(): Promise<void> {
     this.keepFresh.stop();
-    await this.parts.keeper.exclusive(async () => {});
-    if (this.started) this.registry.flush();
-    await this.parts.vault.idle();
+    await this.internals.tokenStore.exclusive(async () => {});
+    if (this.started) this.settingsFile.flush();
+    await this.internals.keychainItems.idle();
   }
 
   subscribe(listener: (tokenIds: string[]) => void): () => void {
@@ -100,11 +100,11 @@ export class TokenService {
 
   get alerts(): Alerts {
     return {
-      blocked: this.registry.blocked,
+      blocked: this.settingsFile.blocked,
       keychain: this.keychainAvailable ? null : problemFor('keychain_unavailable'),
-      disk: this.registry.diskProblem,
+      disk: this.settingsFile.diskProblem,
       notice: this.notice,
-      held: [...this.parts.keeper.held].map(([id, { item }]) => ({
+      held: [...this.internals.tokenStore.held].map(([id, { item }]) => ({
         id,
         name: item.name,
         renewable: item.refreshToken !== null,
@@ -113,16 +113,16 @@ export class TokenService {
   }
 
   assertOpen(): void {
-    const { blocked } = this.registry;
+    const { blocked } = this.settingsFile;
     if (blocked) throw new AppError(blocked.code, blocked);
   }
 
   async retryStorage(): Promise<void> {
-    if (this.registry.blocked) this.registry.load();
+    if (this.settingsFile.blocked) this.settingsFile.load();
     this.assertOpen();
-    this.registry.flush();
+    this.settingsFile.flush();
     try {
-      this.showNotice((await recover(this.parts)) ?? this.notice);
+      this.showNotice((await recover(this.internals)) ?? this.notice);
       this.searched = true;
     } finally {
       this.keepFresh.start();
@@ -135,37 +135,37 @@ export class TokenService {
   }
 
   note(id: string, event: HistoryEvent): void {
-    noteEvent(this.parts, id, event);
+    noteEvent(this.internals, id, event);
   }
 
   async rename(id: string, typed: string): Promise<void> {
     const name = cleanName(typed);
     if (!name)
       throw new AppError('invalid_input', { field: 'name', message: 'The name is missing.', next: 'Type a name.' });
-    await this.parts.keeper.describe(id, { name }, () => assertNameFree(this.registry, name, id));
+    await this.internals.tokenStore.describe(id, { name }, () => assertNameFree(this.settingsFile, name, id));
     this.note(id, 'renamed');
   }
 
   setKeepFresh(id: string, keepFresh: boolean): void {
-    const token = this.registry.get(id);
+    const token = this.settingsFile.get(id);
     if (keepFresh && token.renewal === 'none') throw new AppError('not_renewable');
-    this.registry.commit({ tokens: [{ ...token, keepFresh }] });
+    this.settingsFile.commit({ tokens: [{ ...token, keepFresh }] });
   }
 
   updateClientSecret = (id: string, typed: string) =>
     this.access.renewWithSecret(id, requiredCredential('clientSecret', typed));
-  suggestRegion = (clientId: string) => this.parts.accounts.suggestRegion(requiredCredential('clientId', clientId));
-  test = async (id: string) => (await import('./test-token')).testToken(this.parts, this.access, id);
+  suggestRegion = (clientId: string) => this.internals.accounts.suggestRegion(requiredCredential('clientId', clientId));
+  test = async (id: string) => (await import('./using/test-token')).testToken(this.internals, this.access, id);
   chooseOrganization = (id: string, choice: Organization) =>
-    chooseOrganization(this.parts, id, { ...choice, picked: true });
-  adoptOrganization = (id: string, orgId: string) => adoptOrganization(this.parts, id, orgId);
-  revoke = (id: string) => this.parts.keeper.mustFinish(revoke(this.parts, id));
-  remove = (id: string) => remove(this.parts, id);
+    chooseOrganization(this.internals, id, { ...choice, picked: true });
+  adoptOrganization = (id: string, orgId: string) => adoptOrganization(this.internals, id, orgId);
+  revoke = (id: string) => this.internals.tokenStore.mustFinish(revoke(this.internals, id));
+  remove = (id: string) => remove(this.internals, id);
 
   /** For a token that was saved unverified at the wrong data center. It moves only if Zoho accepts it at the new one. */
   async moveToRegion(id: string, region: Region): Promise<void> {
-    const { keeper } = this.parts;
-    const item = await keeper.readToken(this.registry.get(id));
+    const { tokenStore } = this.internals;
+    const item = await tokenStore.readToken(this.settingsFile.get(id));
     const grant = item.refreshToken
       ? ({ kind: 'refresh-token', refreshToken: item.refreshToken } as const)
       : ({ kind: 'client-credentials', orgId: item.orgId ?? '' } as const);
@@ -176,7 +176,7 @@ export class TokenService {
         scopes: '',
         region,
         clientId: item.clientId ?? '',
-        clientSecret: await keeper.readClientSecret(item),
+        clientSecret: await tokenStore.readClientSecret(item),
         grant,
       },
       { organizations: item.organizations },
@@ -184,9 +184,9 @@ export class TokenService {
   }
 
   async takeSecret(id: string, which: 'refreshToken' | 'clientSecret'): Promise<string> {
-    const { keeper } = this.parts;
-    const item = await keeper.readToken(this.registry.get(id));
-    const secret = which === 'refreshToken' ? item.refreshToken : await keeper.readClientSecret(item);
+    const { tokenStore } = this.internals;
+    const item = await tokenStore.readToken(this.settingsFile.get(id));
+    const secret = which === 'refreshToken' ? item.refreshToken : await tokenStore.readClientSecret(item);
     if (!secret) throw new AppError('not_renewable');
     this.note(id, 'secret-taken');
     return secret;
@@ -194,8 +194,8 @@ export class TokenService {
 
   /** Held deposits go by their grant's id. Returns the token's. */
   async saveHeld(id: string): Promise<string> {
-    const { keeper } = this.parts;
-    return (await keeper.exclusive(() => keeper.store(this.heldDeposit(id)))).id;
+    const { tokenStore } = this.internals;
+    return (await tokenStore.exclusive(() => tokenStore.store(this.heldDeposit(id)))).id;
   }
 
   heldSecret(id: string): string {
@@ -204,12 +204,12 @@ export class TokenService {
   }
 
   discardHeld(id: string): void {
-    this.parts.keeper.held.delete(id);
+    this.internals.tokenStore.held.delete(id);
     this.announce([]);
   }
 
   private heldDeposit(id: string): Deposit {
-    const deposit = this.parts.keeper.held.get(id);
+    const deposit = this.internals.tokenStore.held.get(id);
     if (!deposit) throw new AppError('not_found');
     return deposit;
   }

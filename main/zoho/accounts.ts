@@ -1,6 +1,6 @@
 import { AppError, hasCode } from '../../core/errors';
 import type { ClientRef } from '../../core/model';
-import { accountsUrl, REGION_CODES, type Region } from '../../core/regions';
+import { accountsUrl, REGION_CODES, type Region } from '../../core/zoho/regions';
 import type { Http } from './http';
 import { readRevokeReply, readTokenReply, type Issued } from './replies';
 

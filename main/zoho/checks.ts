@@ -1,11 +1,11 @@
 // Cheap API calls that show whether a token works, and for whom.
 import { AppError } from '../../core/errors';
-import type { ApiRequest } from '../../core/formats';
+import type { ApiRequest } from '../../core/output/formats';
 import { LIMITS } from '../../core/limits';
 import { isOrganizationId, type Findings } from '../../core/model';
 import { codesIn, errorOf, type KnownError } from '../../core/products/errors';
 import type { Product, TestCall } from '../../core/products/product';
-import { oneLine, shorten } from '../../core/text';
+import { oneLine, shorten } from '../../core/text/clean';
 import { isObject, type Http } from './http';
 import { failureOf } from './replies';
 

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import { AppError, systemCode } from '../../core/errors';
 import type { ClientRef } from '../../core/model';
-import { accountsUrl, REGION_CODES, type Region } from '../../core/regions';
+import { accountsUrl, REGION_CODES, type Region } from '../../core/zoho/regions';
 
 export interface ConsentRequest extends ClientRef {
   scopes: string[];

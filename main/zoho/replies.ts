@@ -1,7 +1,7 @@
 // Zoho reports most errors with HTTP 200, so replies are read by their body.
 import { AppError, type ErrorCode } from '../../core/errors';
 import { splitScopes } from '../../core/scopes/list';
-import { isTokenText, lifetimeMs } from '../../core/token-reply';
+import { isTokenText, lifetimeMs } from '../../core/zoho/token-reply';
 import type { HttpReply } from './http';
 
 export interface Issued {

@@ -2,7 +2,7 @@ import { Sparkles } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import { AppError, hasCode } from '../../core/errors';
 import { usesClient, type ClientRef, type SavedClient, type TokenView } from '../../core/model';
-import type { Region } from '../../core/regions';
+import type { Region } from '../../core/zoho/regions';
 import { splitScopes } from '../../core/scopes/list';
 import { attempt, say } from '../actions';
 import { call, useTask } from '../api';

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { usesClient, type ClientRef, type SavedClient } from '../../core/model';
-import type { Region } from '../../core/regions';
-import { cleanPasted, shorten } from '../../core/text';
+import type { Region } from '../../core/zoho/regions';
+import { cleanPasted, shorten } from '../../core/text/clean';
 import { index } from '../state';
 import { RegionField, SelectField, TextField } from '../ui/fields';
 

@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
-import { locate } from '../../core/find-region';
-import { DATA_CENTERS, regionLabel, type Region } from '../../core/regions';
+import { locate } from '../../core/zoho/find-region';
+import { DATA_CENTERS, regionLabel, type Region } from '../../core/zoho/regions';
 import { call, useTask, type Task } from '../api';
 import { Button } from '../ui/Button';
 import { Callout } from '../ui/Callout';

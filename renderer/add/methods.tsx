@@ -1,6 +1,6 @@
 // The ways to get a token: what each asks for, and the request that it makes of the form.
 import type { ComponentChildren } from 'preact';
-import type { NewToken } from '../../core/ipc';
+import type { NewToken } from '../../core/contracts/ipc';
 import { TextField } from '../ui/fields';
 
 export type MethodName = NewToken['grant']['kind'];

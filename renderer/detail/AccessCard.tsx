@@ -1,9 +1,9 @@
 import { Activity, Copy, RefreshCw } from 'lucide-preact';
 import { useEffect, useState } from 'preact/hooks';
-import { FORMAT_LABELS, FORMATS } from '../../core/formats';
+import { FORMAT_LABELS, FORMATS } from '../../core/output/formats';
 import { QUOTA } from '../../core/limits';
 import type { TestResult, TokenView } from '../../core/model';
-import { countdown } from '../../core/time';
+import { countdown } from '../../core/text/time';
 import { attempt, copyToken, refreshToken } from '../actions';
 import { call, useTask } from '../api';
 import { dialog } from '../state';

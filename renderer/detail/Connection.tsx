@@ -4,7 +4,7 @@ import type { TokenView } from '../../core/model';
 import { baseUrl } from '../../core/products/hosts';
 import { organizationOf, productsOf } from '../../core/products/of-token';
 import type { Product } from '../../core/products/product';
-import { apiDomain, ENVIRONMENTS, regionLabel, type Environment } from '../../core/regions';
+import { apiDomain, ENVIRONMENTS, regionLabel, type Environment } from '../../core/zoho/regions';
 import { copyPlain } from '../actions';
 import { ClientLimitWarning } from '../add/ClientLimitWarning';
 import { dialog } from '../state';

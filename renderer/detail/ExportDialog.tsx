@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { EXPORT_KINDS, EXPORTS, type ExportKind } from '../../core/exports';
+import { EXPORT_KINDS, EXPORTS, type ExportKind } from '../../core/output/exports';
 import type { TokenView } from '../../core/model';
 import { say } from '../actions';
 import { call, useTask } from '../api';

@@ -2,7 +2,7 @@ import type { Organization, TestResult, TokenView } from '../../core/model';
 import { productById } from '../../core/products/index';
 import { organizationOf, scopeOf } from '../../core/products/of-token';
 import type { Product } from '../../core/products/product';
-import { apiDomain, type Environment } from '../../core/regions';
+import { apiDomain, type Environment } from '../../core/zoho/regions';
 import { attempt, say } from '../actions';
 import { call } from '../api';
 import { reconnectWith } from '../scopes/CallChecker';

@@ -1,6 +1,6 @@
 // The small dialogs that change or end one token.
 import type { TokenView } from '../../core/model';
-import { DATA_CENTERS, type Region } from '../../core/regions';
+import { DATA_CENTERS, type Region } from '../../core/zoho/regions';
 import { say } from '../actions';
 import { RegionFinder } from '../add/RegionFinder';
 import { call, useTask } from '../api';

@@ -1,9 +1,9 @@
 import { ClipboardPaste, FileDown, FileText, FolderOpen, LoaderCircle } from 'lucide-preact';
 import { useEffect } from 'preact/hooks';
 import type { Problem } from '../../core/errors';
-import type { ImportPreview, ImportProgress } from '../../core/ipc';
+import type { ImportPreview, ImportProgress } from '../../core/contracts/ipc';
 import { LIMITS } from '../../core/limits';
-import { plural } from '../../core/text';
+import { plural } from '../../core/text/clean';
 import { attempt } from '../actions';
 import { call } from '../api';
 import { appState, closeDialog } from '../state';

@@ -1,8 +1,8 @@
 import type { ImportResult, Preview } from '../../core/import/types';
-import type { Region } from '../../core/regions';
-import { regionLabel } from '../../core/regions';
+import type { Region } from '../../core/zoho/regions';
+import { regionLabel } from '../../core/zoho/regions';
 import { summarizeScopes } from '../../core/scopes/summary';
-import { countdown } from '../../core/time';
+import { countdown } from '../../core/text/time';
 import { SavedClientField } from '../add/ClientFields';
 import { appState } from '../state';
 import { Button } from '../ui/Button';

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { ImportResult } from '../../core/import/types';
-import type { ImportPreview } from '../../core/ipc';
-import { plural } from '../../core/text';
+import type { ImportPreview } from '../../core/contracts/ipc';
+import { plural } from '../../core/text/clean';
 import { RegionFinder } from '../add/RegionFinder';
 import { call, useTask } from '../api';
 import { appState, closeDialog, index, showToken } from '../state';

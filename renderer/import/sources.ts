@@ -1,6 +1,6 @@
 // The ways in which an import starts. Main does the reading, so the page never sees the file's secrets.
 import { hasCode, toProblem } from '../../core/errors';
-import type { ImportPreview, Input } from '../../core/ipc';
+import type { ImportPreview, Input } from '../../core/contracts/ipc';
 import { call, unwrap } from '../api';
 import { dialog } from '../state';
 

@@ -1,5 +1,5 @@
 import { FileDown, ListChecks, Plus, Settings } from 'lucide-preact';
-import { plural } from '../../core/text';
+import { plural } from '../../core/text/clean';
 import { copyToken } from '../actions';
 import { dialog, index, matches, query, search, selected } from '../state';
 import { useStore } from '../store';

@@ -1,8 +1,8 @@
 import { Copy } from 'lucide-preact';
 import { organizationLabel, testEnvironmentOf, type TokenView } from '../../core/model';
-import { DATA_CENTERS } from '../../core/regions';
+import { DATA_CENTERS } from '../../core/zoho/regions';
 import { summarizeScopes } from '../../core/scopes/summary';
-import { countdown } from '../../core/time';
+import { countdown } from '../../core/text/time';
 import { copyToken } from '../actions';
 import { selected } from '../state';
 import { Button } from '../ui/Button';

@@ -1,6 +1,6 @@
 import { testEnvironmentOf, type TokenView } from '../../core/model';
 import { productNames } from '../../core/products/names';
-import { DATA_CENTERS } from '../../core/regions';
+import { DATA_CENTERS } from '../../core/zoho/regions';
 
 interface Entry {
   token: TokenView;

@@ -6,7 +6,7 @@ import { readCalls } from '../../core/scopes/calls';
 import type { Call } from '../../core/scopes/endpoints';
 import { hostWarning, mayCall, scopesFor } from '../../core/scopes/may';
 import { minimizeScopes } from '../../core/scopes/minimize';
-import { shorten } from '../../core/text';
+import { shorten } from '../../core/text/clean';
 import { copyScopes } from '../actions';
 import { dialog } from '../state';
 import { Button } from '../ui/Button';

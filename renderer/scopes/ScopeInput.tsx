@@ -4,7 +4,7 @@ import { useMemo } from 'preact/hooks';
 import { toProblem, type Problem } from '../../core/errors';
 import { checkScope, type ScopeCheck } from '../../core/scopes/check';
 import { splitScopes } from '../../core/scopes/list';
-import { shorten } from '../../core/text';
+import { shorten } from '../../core/text/clean';
 import { Button } from '../ui/Button';
 import { ProblemBox } from '../ui/Callout';
 import { Field } from '../ui/fields';

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { DesktopFacts } from '../../core/ipc';
+import type { DesktopFacts } from '../../core/contracts/ipc';
 import { usesClient, type Preferences } from '../../core/model';
-import { duration } from '../../core/time';
+import { duration } from '../../core/text/time';
 import { attempt } from '../actions';
 import { clientLabel } from '../add/ClientFields';
 import { call, useTask } from '../api';

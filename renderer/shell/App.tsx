@@ -1,5 +1,5 @@
 import { useMemo } from 'preact/hooks';
-import type { AppState } from '../../core/ipc';
+import type { AppState } from '../../core/contracts/ipc';
 import { Sidebar } from '../list/Sidebar';
 import { appState, index, matches, search, selected } from '../state';
 import { Store, useStore } from '../store';

@@ -1,4 +1,4 @@
-import type { Command } from '../../core/ipc';
+import type { Command } from '../../core/contracts/ipc';
 import { copyToken, refreshToken } from '../actions';
 import { dialog, selected } from '../state';
 

@@ -1,5 +1,5 @@
 import { ArrowUpRight } from 'lucide-preact';
-import type { Region, ZOHO_PAGES } from '../../core/regions';
+import type { Region, ZOHO_PAGES } from '../../core/zoho/regions';
 import { attempt } from '../actions';
 import { call } from '../api';
 import { Button } from './Button';

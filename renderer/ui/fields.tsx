@@ -1,8 +1,8 @@
 import { Eye, EyeOff, Search } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useId, useState } from 'preact/hooks';
-import { isRegion, REGION_CODES, regionLabel, type Region } from '../../core/regions';
-import { cleanPasted } from '../../core/text';
+import { isRegion, REGION_CODES, regionLabel, type Region } from '../../core/zoho/regions';
+import { cleanPasted } from '../../core/text/clean';
 import { Button } from './Button';
 
 interface Labeled {

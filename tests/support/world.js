@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { AppError } from '../../core/errors';
 import { openDisk } from '../../main/storage/disk';
 import { memoryKeychain } from '../../main/storage/memory';
-import { Vault } from '../../main/storage/vault';
+import { KeychainItems } from '../../main/storage/keychain-items';
 import { TokenService } from '../../main/tokens/service';
 import { createHttp } from '../../main/zoho/http';
 import { Simulator } from '../../simulator/index';
@@ -80,7 +80,7 @@ export class World {
     this.service = new TokenService({
       clock: { now: () => this.trueTime + this.wallOffset, steady: () => this.elapsed + 1, after },
       disk: { ...disk, write },
-      vault: new Vault(async () => this.keychain, 'test', this.keychainTimeoutMs),
+      keychainItems: new KeychainItems(async () => this.keychain, 'test', this.keychainTimeoutMs),
       http: around(
         'request',
         createHttp({ fetch, simulator: this.simulator.url, timeoutMs: this.httpTimeoutMs }),
@@ -90,7 +90,7 @@ export class World {
       defaults: DEFAULTS,
     });
     await this.service.start();
-    await this.service.parts.keeper.exclusive(async () => {});
+    await this.service.internals.tokenStore.exclusive(async () => {});
     return this.service;
   }
 
@@ -121,8 +121,8 @@ export class World {
     );
   }
 
-  record = (id) => this.service.registry.get(id);
-  names = () => this.service.registry.tokens.map(({ name }) => name);
+  record = (id) => this.service.settingsFile.get(id);
+  names = () => this.service.settingsFile.tokens.map(({ name }) => name);
   accessToken = async (id, wishes) => (await this.service.access.get(id, wishes)).accessToken;
 
   /** Makes matching steps fail until the returned function is called. */

@@ -5,7 +5,7 @@ import { openProfile } from '../../main/profile';
 import { openSockets } from '../../main/socket/listen';
 import { openDisk } from '../../main/storage/disk';
 import { openSystemKeychain } from '../../main/storage/system-keychain';
-import { Vault } from '../../main/storage/vault';
+import { KeychainItems } from '../../main/storage/keychain-items';
 import { systemClock } from '../../main/tokens/clock';
 import { TokenService } from '../../main/tokens/service';
 import { createHttp } from '../../main/zoho/http';
@@ -14,7 +14,7 @@ const { directory, keychainService, machine, simulator } = openProfile(false);
 const service = new TokenService({
   clock: systemClock,
   disk: openDisk(directory),
-  vault: new Vault(openSystemKeychain, keychainService),
+  keychainItems: new KeychainItems(openSystemKeychain, keychainService),
   http: createHttp({ fetch, simulator }),
   defaults: { clipboardSeconds: 60, commandLine: true, keepRunning: false, startAtLogin: false },
 });

@@ -1,6 +1,6 @@
-import { ENVIRONMENTS, type Environment, type Region } from '../../regions';
+import { ENVIRONMENTS, type Environment, type Region } from '../../zoho/regions';
 import { splitScopes } from '../../scopes/list';
-import { lifetimeMs } from '../../token-reply';
+import { lifetimeMs } from '../../zoho/token-reply';
 import type { Candidate } from '../types';
 import type { Fact } from './facts';
 import { distinct, hasToken, usable } from './group';

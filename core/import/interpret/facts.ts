@@ -1,6 +1,6 @@
 // What one named value says, going by its shape as well as its name.
-import { locate, type Located } from '../../find-region';
-import { cleanPasted, QUOTES, trimCharacters } from '../../text';
+import { locate, type Located } from '../../zoho/find-region';
+import { cleanPasted, QUOTES, trimCharacters } from '../../text/clean';
 import type { Leaf, Paragraph } from '../tree';
 import { wordsOf } from './words';
 import { meaningByShape, meaningOf, type Field, type Meaning } from './keys';

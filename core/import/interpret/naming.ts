@@ -1,5 +1,5 @@
 import { LIMITS } from '../../limits';
-import { oneLine, shorten } from '../../text';
+import { oneLine, shorten } from '../../text/clean';
 import type { Candidate } from '../types';
 import { usable } from './group';
 import { ancestorsOf, type Placed } from './nearness';

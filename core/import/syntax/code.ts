@@ -1,5 +1,5 @@
 // Finds the literals in source code, and the names that they are given. Nothing is run.
-import { straightenQuotes } from '../../shell';
+import { straightenQuotes } from '../../text/shell';
 import { assertDepth, type Branch, type Leaf, type Source, type Tree } from '../tree';
 import { itemsOf, type Atom, type Item } from './code-items';
 

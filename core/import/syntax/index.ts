@@ -1,5 +1,5 @@
 // Tells a text's syntax by its content. Each parser is loaded only when a text looks like its own.
-import { straightenQuotes } from '../../shell';
+import { straightenQuotes } from '../../text/shell';
 import type { Source } from '../tree';
 
 const line = (pattern: RegExp) => new RegExp(`^[ \\t]{0,200}(?:${pattern.source})`, 'im');

@@ -1,6 +1,6 @@
 // One line of a .env file, a script, a request or someone's notes.
 import { parse } from 'dotenv';
-import { straightenQuotes } from '../../shell';
+import { straightenQuotes } from '../../text/shell';
 import type { Tree } from '../tree';
 import { readCommandLine } from './shell';
 

@@ -1,5 +1,5 @@
 // Command lines of sh, cmd and PowerShell, and the argument lists of tools' settings.
-import { shellCommands } from '../../shell';
+import { shellCommands } from '../../text/shell';
 import type { Leaf, Tree } from '../tree';
 
 const ASSIGNMENT = /^([A-Za-z_][\w.:/-]{0,99})=(.*)$/s;

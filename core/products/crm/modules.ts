@@ -1,4 +1,4 @@
-import { nearWords } from '../../spelling';
+import { nearWords } from '../../text/spelling';
 import { namesIn, type Modules } from '../product';
 
 export const RECORD_MODULES =

@@ -1,0 +1,207 @@
+// The contract between the window and the main process. Both ends take their types from here.
+import * as v from 'valibot';
+import type { Problem } from '../errors';
+import { EXPORT_KINDS } from '../output/exports';
+import { FORMATS } from '../output/formats';
+import type { ImportResult, Preview } from '../import/types';
+import { LIMITS } from '../limits';
+import type { Alerts, HistoryEntry, Mode, Preferences, SavedClient, TestResult, TokenView } from '../model';
+import { ENVIRONMENTS, REGION_CODES, type Region } from '../zoho/regions';
+
+const id = v.pipe(v.string(), v.maxLength(100));
+const region = v.picklist(REGION_CODES);
+const text = v.string();
+const nothing = v.undefined();
+const ofToken = v.object({ id });
+const ofSecret = v.object({ id, secret: v.picklist(['refreshToken', 'clientSecret']) });
+
+const grant = v.variant('kind', [
+  v.object({ kind: v.literal('grant-code'), code: text, redirectUri: v.optional(text) }),
+  v.object({ kind: v.literal('refresh-token'), refreshToken: text }),
+  v.object({ kind: v.literal('client-credentials'), orgId: text }),
+  v.object({ kind: v.literal('browser'), redirectUri: text }),
+]);
+
+const newToken = v.object({
+  /** Set to give an existing token a new grant. */
+  reconnects: v.optional(id),
+  name: text,
+  region,
+  clientId: text,
+  /** Empty for a saved client. */
+  clientSecret: text,
+  scopes: text,
+  grant,
+});
+export type NewToken = v.InferOutput<typeof newToken>;
+
+/** What the user adds to something imported. */
+const importAnswers = {
+  name: v.optional(text),
+  region: v.optional(region),
+  clientId: v.optional(text),
+  clientSecret: v.optional(text),
+};
+export type ImportAnswers = Omit<Input<'importOne'>, 'position'>;
+
+export const REQUESTS = {
+  load: nothing,
+  shown: nothing,
+  history: ofToken,
+  addToken: newToken,
+  copyToken: v.object({ id, format: v.picklist(FORMATS) }),
+  refresh: ofToken,
+  rename: v.object({ id, name: text }),
+  setKeepFresh: v.object({ id, keepFresh: v.boolean() }),
+  revoke: ofToken,
+  remove: ofToken,
+  revealSecret: ofSecret,
+  copySecret: ofSecret,
+  updateClientSecret: v.object({ id, clientSecret: text }),
+  forgetClient: v.object({ region, clientId: text }),
+  saveHeld: ofToken,
+  copyHeld: ofToken,
+  discardHeld: ofToken,
+  retryStorage: nothing,
+  dismissNotice: nothing,
+  setPreferences: v.partial(
+    v.object({
+      clipboardSeconds: v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(3600)),
+      commandLine: v.boolean(),
+      keepRunning: v.boolean(),
+      startAtLogin: v.boolean(),
+    }),
+  ),
+  openPage: v.object({ page: v.picklist(['console', 'connectedApps']), region }),
+  testToken: ofToken,
+  chooseOrganization: v.object({
+    id,
+    organization: v.object({ product: id, id: text, name: text, sandbox: v.boolean() }),
+  }),
+  setEnvironment: v.object({ id, environment: v.picklist(ENVIRONMENTS) }),
+  copyPlain: v.object({ text: v.pipe(text, v.maxLength(LIMITS.inputBytes)) }),
+  exportToken: v.object({ id, kind: v.picklist(EXPORT_KINDS) }),
+  desktopFacts: nothing,
+  setCommandInstalled: v.object({ installed: v.boolean() }),
+  beginImport: v.object({ from: v.picklist(['chooser', 'folder', 'clipboard', 'demo']) }),
+  importDropped: v.object({ path: text }),
+  importOne: v.object({ position: v.number(), ...importAnswers }),
+  endImport: nothing,
+  suggestRegion: v.object({ clientId: text }),
+  moveToRegion: v.object({ id, region }),
+  cancelSignIn: nothing,
+  demoCredentials: v.object({ region, clientId: text, scopes: text, serverBased: v.boolean() }),
+};
+
+export interface AppState {
+  mode: Mode;
+  platform: string;
+  preferences: Preferences;
+  clients: SavedClient[];
+  alerts: Alerts;
+}
+
+export interface Update {
+  app: AppState;
+  changed: TokenView[];
+  removed: string[];
+}
+
+export interface Copied {
+  /** Why a token that is near its end could not be renewed first. */
+  warning: Problem | null;
+}
+
+export interface DesktopFacts {
+  hasTray: boolean;
+  canStartAtLogin: boolean;
+  socket: string;
+  /** Null where an installer or npm has put ztm on the path already. */
+  command: CommandLink | null;
+}
+
+export interface CommandLink {
+  path: string;
+  installed: boolean;
+  /** False if shells may not look in its folder. */
+  onPath: boolean;
+}
+
+export interface ImportPreview {
+  id: string;
+  fileName: string | null;
+  format: string;
+  items: Preview[];
+  notes: string[];
+}
+
+export interface ImportProgress {
+  folder: string;
+  files: number;
+}
+
+export interface DemoCredentials {
+  orgId: string;
+  redirectUri: string;
+  clientId: string;
+  clientSecret: string;
+  code: string;
+  refreshToken: string;
+  scopes: string;
+}
+
+interface Results {
+  /** An Update as JSON: for a long list, one string crosses the context bridge far faster than its objects. */
+  load: string;
+  history: HistoryEntry[];
+  addToken: TokenView;
+  copyToken: Copied;
+  revealSecret: string;
+  saveHeld: string;
+  testToken: TestResult[];
+  exportToken: string | null;
+  desktopFacts: DesktopFacts;
+  beginImport: ImportPreview | null;
+  importDropped: ImportPreview;
+  importOne: ImportResult;
+  suggestRegion: Region | null;
+  demoCredentials: DemoCredentials;
+}
+
+export type Action = keyof typeof REQUESTS;
+export type Input<A extends Action> = v.InferOutput<(typeof REQUESTS)[A]>;
+export type Result<A extends Action> = A extends keyof Results ? Results[A] : void;
+export type Outcome<T> = { ok: true; value: T } | { ok: false; problem: Problem };
+export type Arguments<A extends Action> = Input<A> extends undefined ? [] : [input: Input<A>];
+
+/** What the native menu asks of the window. */
+export type Command =
+  | 'add'
+  | 'import'
+  | 'build'
+  | 'search'
+  | 'settings'
+  | 'copy'
+  | 'refresh'
+  | 'rename'
+  | 'export'
+  | 'reconnect'
+  | 'revoke'
+  | 'remove';
+
+export interface Events {
+  update: Update;
+  command: Command;
+  importProgress: ImportProgress;
+}
+
+export type Actions = { [A in Action]: (...input: Arguments<A>) => Promise<Outcome<Result<A>>> };
+
+export interface Bridge extends Omit<Actions, 'importDropped'> {
+  /** Takes a dropped file rather than a path, so that the page cannot name files of its own choosing. */
+  importDropped: (file: File) => ReturnType<Actions['importDropped']>;
+  /** Each returns a function that ends the subscription. */
+  onUpdate: (listener: (update: Update) => void) => () => void;
+  onImportProgress: (listener: (progress: ImportProgress) => void) => () => void;
+  onCommand: (listener: (command: Command) => void) => () => void;
+}

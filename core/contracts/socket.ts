@@ -1,0 +1,73 @@
+// The contract between the app and other programs. Everything here is public; see docs/command-line.md.
+import type { Problem } from '../errors';
+import type { ImportResult } from '../import/types';
+import type { Status } from '../model';
+import {
+  demoDirectory,
+  demoName,
+  pathsOf,
+  profileDirectory,
+  scratchDirectory,
+  shortHash,
+  type Machine,
+} from './profile';
+import type { Environment, Region } from '../zoho/regions';
+
+/** macOS allows 103 bytes in a socket's path, and Linux 107. */
+const LONGEST_SOCKET_PATH = 100;
+
+/** The HTTP socket, or with `relay` the one beside it that runs commands for the installers' ztm. */
+export function socketPath(machine: Machine, { demo = false, relay = false } = {}): string {
+  const name = `${demo ? demoName(machine) : shortHash(profileDirectory(machine))}${relay ? '-cmd' : ''}`;
+  if (machine.platform === 'win32') return `\\\\.\\pipe\\ztm-${name}`;
+  const inProfile = pathsOf(machine).join(profileDirectory(machine), relay ? 'cmd.sock' : 'ztm.sock');
+  return !demo && Buffer.byteLength(inProfile) <= LONGEST_SOCKET_PATH
+    ? inProfile
+    : `${scratchDirectory(machine)}/${name}.sock`;
+}
+
+/** See core/contracts/pipe-proof.ts. */
+export const pipeKeyPath = (machine: Machine, { demo = false } = {}) =>
+  pathsOf(machine).join(demo ? demoDirectory(machine) : profileDirectory(machine), 'pipe-key');
+
+/** Where an installed app records its executable, so that ztm starts that one and not a copy from npm. */
+export const installedAppNote = (machine: Machine) => pathsOf(machine).join(profileDirectory(machine), 'installed-app');
+
+export const tokenRoute = (name: string, action = '') =>
+  `/v1/tokens/${encodeURIComponent(name)}${action && `/${action}`}`;
+
+/** Percent-encoded. Set when a token near its end could not be renewed. */
+export const WARNING_HEADER = 'ztm-warning';
+
+/** No access token lives longer. */
+export const MAX_MIN_VALID_SECONDS = 3600;
+
+export const isMinValid = (text: string) => /^\d+$/.test(text) && Number(text) <= MAX_MIN_VALID_SECONDS;
+
+export interface ListedToken {
+  name: string;
+  region: Region;
+  apiDomain: string;
+  environment: Environment;
+  scopes: string[];
+  scopesConfirmed: boolean;
+  expiresAt: string | null;
+  status: Status;
+  clientId: string | null;
+  renewable: boolean;
+  keepFresh: boolean;
+  products: string[];
+  organization: string | null;
+  sandbox: boolean;
+}
+
+export interface ImportReply {
+  results: ImportResult[];
+  notes: string[];
+  /** Rows that could not be read. */
+  skipped: number;
+}
+
+export interface ErrorBody {
+  error: Problem;
+}

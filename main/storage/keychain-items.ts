@@ -1,0 +1,121 @@
+import type * as v from 'valibot';
+import { AppError } from '../../core/errors';
+import type { ClientRef } from '../../core/model';
+import { accessAccount, AccessItem, clientAccount, ClientItem, parseStored, tokenAccount, TokenItem } from './format';
+
+/** The part of keytar that the app uses. */
+export interface Keychain {
+  getPassword(service: string, account: string): Promise<string | null>;
+  setPassword(service: string, account: string, password: string): Promise<void>;
+  deletePassword(service: string, account: string): Promise<boolean>;
+  findCredentials(service: string): Promise<{ account: string; password: string }[]>;
+}
+
+const PROBE_ACCOUNT = 'write-check';
+/** Windows caps an item at 2,560 bytes. */
+const ITEM_BYTES = 2000;
+
+/**
+ * Long enough for someone to answer the system's unlock prompt. macOS asks about each item after an update, and always
+ * answers once its prompt is closed, so there the app waits for as long as that takes.
+ */
+export const keychainPatience = (platform: string) => (platform === 'darwin' ? Infinity : 30_000);
+/** Listing reads every item, and there may be 15,000. */
+const LISTING_PATIENCE = 10;
+
+/** A profile's secrets in the OS keychain. Null always means "not there", never "could not look". */
+export class KeychainItems {
+  onAvailability: (available: boolean) => void = () => {};
+  private lastCall: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly open: () => Promise<Keychain>,
+    private readonly service: string,
+    private readonly timeoutMs = keychainPatience(process.platform),
+  ) {}
+
+  async assertWritable(): Promise<void> {
+    await this.use((keychain) => keychain.setPassword(this.service, PROBE_ACCOUNT, 'Safe to delete'));
+    await this.use((keychain) => keychain.deletePassword(this.service, PROBE_ACCOUNT));
+  }
+
+  readClient = (client: ClientRef | string) =>
+    this.read(typeof client === 'string' ? client : clientAccount(client), ClientItem);
+  readToken = (id: string) => this.read(tokenAccount(id), TokenItem);
+  readAccess = (id: string) => this.read(accessAccount(id), AccessItem);
+  writeClient = (item: ClientItem) => this.write(clientAccount(item), item);
+  writeAccess = (id: string, item: AccessItem) => this.write(accessAccount(id), item);
+
+  writeToken(item: TokenItem): Promise<void> {
+    // Scopes and organizations are here only to rebuild a lost list, so what is too long for one item is left out.
+    const fits = (version: TokenItem) => Buffer.byteLength(JSON.stringify(version)) <= ITEM_BYTES;
+    const withoutScopes = { ...item, scopes: [], scopesConfirmed: false };
+    const organizations = item.organizations.map((chosen) => ({ ...chosen, name: '' }));
+    return this.write(tokenAccount(item.id), [item, withoutScopes].find(fits) ?? { ...withoutScopes, organizations });
+  }
+
+  async delete(account: string): Promise<void> {
+    const attempt = () => this.use((keychain) => keychain.deletePassword(this.service, account));
+    if (await attempt()) return;
+    await this.assertWritable();
+    await attempt();
+  }
+
+  /** Every item, by account, and how many could not be read. Slow: for rebuilding the list only. */
+  async readAll(): Promise<{ items: Map<string, string>; refused: number }> {
+    await this.assertWritable();
+    const all = await this.use((keychain) => keychain.findCredentials(this.service), this.timeoutMs * LISTING_PATIENCE);
+    // macOS lists an item whose prompt was denied with its fields empty.
+    const read = all.filter(({ account, password }) => account && password);
+    return {
+      items: new Map(read.map(({ account, password }) => [account, password])),
+      refused: all.length - read.length,
+    };
+  }
+
+  /** Resolves once every call made so far has ended. */
+  async idle(): Promise<void> {
+    await this.lastCall;
+  }
+
+  private async read<T>(account: string, schema: v.GenericSchema<unknown, T>): Promise<T | null> {
+    const attempt = () => this.use((keychain) => keychain.getPassword(this.service, account));
+    let text = await attempt();
+    if (text === null) {
+      // A locked keychain may answer "nothing here". Only one that takes a write is believed.
+      await this.assertWritable();
+      text = await attempt();
+    }
+    return parseStored(schema, text);
+  }
+
+  private write(account: string, item: object): Promise<void> {
+    return this.use((keychain) => keychain.setPassword(this.service, account, JSON.stringify(item)));
+  }
+
+  private async use<T>(operation: (keychain: Keychain) => Promise<T>, timeoutMs = this.timeoutMs): Promise<T> {
+    let timer: NodeJS.Timeout | undefined;
+    let expired = false;
+    const timeout = new Promise<never>((_resolve, reject) => {
+      if (timeoutMs === Infinity) return;
+      timer = setTimeout(() => {
+        expired = true;
+        reject(new Error('timeout'));
+      }, timeoutMs);
+    });
+    // One call at a time, even past a timeout: a late write must not land after a delete, and keytar crashes on Linux
+    // if an item goes while it is listing them.
+    const result = this.lastCall.then(async () => (expired ? timeout : operation(await this.open())));
+    this.lastCall = result.catch(() => {});
+    try {
+      const value = await Promise.race([result, timeout]);
+      if (value !== null && value !== false) this.onAvailability(true);
+      return value;
+    } catch {
+      this.onAvailability(false);
+      throw new AppError('keychain_unavailable');
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+}

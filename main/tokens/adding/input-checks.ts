@@ -1,0 +1,83 @@
+// Checks on what the user typed, made before anything is sent.
+import { AppError } from '../../../core/errors';
+import { LIMITS } from '../../../core/limits';
+import { nameKey } from '../../../core/model';
+import { productNames } from '../../../core/products/names';
+import { cleanPasted } from '../../../core/text/clean';
+import { isTokenText } from '../../../core/zoho/token-reply';
+import type { SettingsFile } from '../../storage/settings-file';
+
+const LABELS = {
+  clientId: 'client ID',
+  clientSecret: 'client secret',
+  code: 'grant code',
+  refreshToken: 'refresh token',
+};
+
+export function requiredCredential(field: keyof typeof LABELS, typed: string): string {
+  const value = cleanPasted(typed);
+  const refuse = (fault: string) =>
+    new AppError('invalid_input', {
+      field,
+      message: `The ${LABELS[field]} ${fault}.`,
+      next: 'Copy it from Zoho and paste it here.',
+    });
+  if (!value) throw refuse('is missing');
+  if (value.length > LIMITS.credentialLength)
+    throw refuse(`is over the limit of ${LIMITS.credentialLength} characters`);
+  if (value.includes(' ')) throw refuse('has a space in it');
+  if (!isTokenText(value)) throw refuse('has characters that Zoho never uses');
+  return value;
+}
+
+export function assertNameFree(settingsFile: SettingsFile, name: string, exceptId?: string): void {
+  if (settingsFile.tokens.some((token) => token.id !== exceptId && nameKey(token.name) === nameKey(name))) {
+    throw new AppError('name_taken', { field: 'name' });
+  }
+}
+
+export function assertRoomForToken(settingsFile: SettingsFile): void {
+  if (settingsFile.tokens.length >= LIMITS.tokens) {
+    throw new AppError('limit', {
+      message: 'The list is at its limit of 5,000 tokens.',
+      next: 'Remove some, or use a second profile with ZTM_HOME.',
+    });
+  }
+}
+
+export function requiredScopes(scopes: string[]): string[] {
+  if (scopes.length > 0) return scopes;
+  throw new AppError('invalid_input', {
+    field: 'scopes',
+    message: 'This method needs scopes.',
+    next: 'Enter them, or use Build.',
+  });
+}
+
+/** Zoho's `soid`, such as ZohoBooks.123. The product is taken from the scopes unless it was typed too. */
+export async function organizationId(typed: string, scopes: string[]): Promise<string | null> {
+  const { productsOf, soidService } = await import('../../../core/products/of-token');
+  const value = cleanPasted(typed).replace(/^org(?=\d)/i, '');
+  const [product] = productsOf({ scopes });
+  if (!value && !product?.api?.hasEnvironments) return null;
+  const service = product
+    ? soidService(product)
+    : scopes.find((scope) => productNames([scope]).length > 0)?.split('.')[0];
+  if (service && /^\d{1,30}$/.test(value)) return `${service}.${value}`;
+  if (/^[a-z][a-z0-9]{0,29}\.\d{1,30}$/i.test(value)) return value;
+  throw new AppError('invalid_input', {
+    field: 'orgId',
+    message: 'The organization ID is missing or is not a number.',
+    next: 'Find it in the product’s organization settings, or in CRM after “org” in the address. You may type Service.123 to name the product.',
+  });
+}
+
+/** The ID is shown and stored openly, so a secret must not pass for one. */
+export function assertNotSwapped(clientId: string, clientSecret: string): void {
+  if (!/^[0-9a-f]{32,}$/.test(clientId) || !/^\d+\.[A-Z0-9]+$/.test(clientSecret)) return;
+  throw new AppError('invalid_input', {
+    field: 'clientId',
+    message: 'The client ID and secret seem to be swapped.',
+    next: 'The ID is the one that starts with “1000.”.',
+  });
+}

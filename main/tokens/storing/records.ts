@@ -1,0 +1,44 @@
+import { ERROR_CODES, problemFor } from '../../../core/errors';
+import { LIMITS } from '../../../core/limits';
+import { nameKey, type HistoryEntry, type HistoryEvent, type TokenView } from '../../../core/model';
+import { shorten } from '../../../core/text/clean';
+import type { Identity, TokenRecord } from '../../storage/format';
+
+const HISTORY_LENGTH = 12;
+
+// node:crypto is fetched on first use, as loading it would hold up the list at launch.
+export const fingerprint = (secret: string) =>
+  process.getBuiltinModule('node:crypto').createHash('sha256').update(secret).digest('hex').slice(0, 16);
+
+export const blankRecord = (identity: Identity): TokenRecord => ({
+  ...identity,
+  health: 'ok',
+  issuedAt: null,
+  expiresAt: null,
+  keepFresh: false,
+  renewedAt: [],
+  throttledUntil: null,
+  lastError: null,
+  history: [],
+});
+
+/** Newest first. Repeats are counted rather than listed, so that a busy script does not push out the rest. */
+export function withEvent(history: HistoryEntry[], event: HistoryEvent, at: number, detail?: string): HistoryEntry[] {
+  const [latest, ...older] = history;
+  if (latest?.event === event && latest.detail === detail)
+    return [{ ...latest, at, count: (latest.count ?? 1) + 1 }, ...older];
+  return [{ at, event, ...(detail && { detail }) }, ...history].slice(0, HISTORY_LENGTH);
+}
+
+export function uniqueName(wanted: string, others: { name: string }[]): string {
+  const taken = new Set(others.map(({ name }) => nameKey(name)));
+  let name = wanted;
+  for (let number = 2; taken.has(nameKey(name)); number++) name = `${shorten(wanted, LIMITS.nameLength - 5)} ${number}`;
+  return name;
+}
+
+export function toView(record: TokenRecord): TokenView {
+  const { grantId: _grantId, fingerprints: _fingerprints, history: _history, lastError, ...described } = record;
+  const code = record.health === 'dead' ? 'token_dead' : lastError && ERROR_CODES.find((known) => known === lastError);
+  return { ...described, problem: code ? problemFor(code) : null };
+}

@@ -1,0 +1,103 @@
+// Brings the list and the keychain back into agreement after a crash or the loss of the settings file.
+import * as v from 'valibot';
+import { plural } from '../../../core/text/clean';
+import {
+  accessAccount,
+  AccessItem,
+  ClientItem,
+  Identity,
+  parseStored,
+  tokenIdIn,
+  TokenItem,
+  type TokenRecord,
+} from '../../storage/format';
+import { marked, withoutSecret } from './token-store';
+import type { Internals } from '../internals';
+import { blankRecord, uniqueName, withEvent } from './records';
+
+function recordFrom(
+  { settingsFile, clock }: Internals,
+  item: TokenItem,
+  access: AccessItem | null,
+  others: TokenRecord[],
+): TokenRecord {
+  const known = settingsFile.find(item.id);
+  const name = uniqueName(
+    item.name,
+    others.filter(({ id }) => id !== item.id),
+  );
+  if (known?.grantId === item.grantId)
+    return {
+      ...known,
+      name,
+      environment: item.environment,
+      organizations: item.organizations,
+      fingerprints: item.fingerprints,
+    };
+  const current = access?.grantId === item.grantId ? access : null;
+  return {
+    ...blankRecord(v.parse(Identity, item)),
+    name,
+    keepFresh: known?.keepFresh ?? false,
+    issuedAt: current?.issuedAt ?? null,
+    expiresAt: current?.expiresAt ?? null,
+    history: withEvent(known?.history ?? [], 'recovered', clock.now()),
+  };
+}
+
+async function finishWriting(internals: Internals, account: string): Promise<void> {
+  const { settingsFile, keychainItems } = internals;
+  const id = tokenIdIn(account);
+  const token = id ? await keychainItems.readToken(id) : null;
+  const client = id ? null : await keychainItems.readClient(account);
+  settingsFile.record({
+    tokens: token ? [recordFrom(internals, token, await keychainItems.readAccess(token.id), settingsFile.tokens)] : [],
+    clients: client ? [withoutSecret(client)] : [],
+    ...marked([account], null),
+  });
+}
+
+async function rebuild(internals: Internals, damagedCopy: string | null): Promise<string | null> {
+  const { settingsFile, keychainItems } = internals;
+  const { items, refused } = await keychainItems.readAll();
+  const all = settingsFile.tokens;
+  const known = all.length;
+  const clients: ClientItem[] = [];
+  for (const [account, text] of items) {
+    const token = tokenIdIn(account) ? parseStored(TokenItem, text) : null;
+    const client = account.startsWith('client/') ? parseStored(ClientItem, text) : null;
+    if (client) clients.push(client);
+    if (!token || settingsFile.find(token.id)) continue;
+    all.push(recordFrom(internals, token, parseStored(AccessItem, items.get(accessAccount(token.id)) ?? null), all));
+  }
+  const found = all.slice(known);
+  settingsFile.record({ tokens: found, clients: clients.map(withoutSecret), rebuilt: refused === 0 });
+  if (refused > 0)
+    return `The keychain refused to show ${plural(refused, 'item')}, so tokens may be missing from the list. Nothing is lost: restart the app, and choose Always Allow when the keychain asks.`;
+
+  // No file and nothing in the keychain is simply a first run.
+  if (!damagedCopy && found.length === 0) return null;
+  const outcome = `so the list was rebuilt from the keychain (${plural(found.length, 'token')}). Preferences, Keep fresh and history start over.`;
+  return damagedCopy
+    ? `The settings file was damaged, ${outcome} The old file is kept at ${damagedCopy}.`
+    : `The settings file was missing, ${outcome}`;
+}
+
+/** Returns what to tell the user, if anything. */
+export function recover(internals: Internals): Promise<string | null> {
+  const { settingsFile, tokenStore, keychainItems } = internals;
+  return tokenStore.exclusive(async () => {
+    for (const [account, action] of Object.entries(settingsFile.settings.unsettled)) {
+      if (action === 'delete') await tokenStore.finishDeleting(account);
+      // A held deposit is still this run's to finish.
+      else if (!tokenStore.heldItems.some(({ id }) => id === tokenIdIn(account)))
+        await finishWriting(internals, account);
+    }
+    if (settingsFile.settings.rebuild) return rebuild(internals, settingsFile.settings.rebuild.damagedCopy);
+
+    // Touch the keychain either way, so that a locked one is reported now rather than at the first copy.
+    const [client] = settingsFile.settings.clients;
+    await (client ? keychainItems.readClient(client) : keychainItems.assertWritable());
+    return null;
+  });
+}

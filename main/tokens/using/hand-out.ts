@@ -1,0 +1,48 @@
+import type { Exported } from '../../../core/output/exports';
+import {
+  accessJson,
+  accessVariables,
+  curlCommand,
+  destinationVariables,
+  envLines,
+  headerLine,
+  type Format,
+} from '../../../core/output/formats';
+import { timeLeft } from '../../../core/model';
+import type { Handout } from './access';
+import type { Internals } from '../internals';
+
+// Loaded on first use: neither the launch nor a bare token needs the products.
+const products = () => import('../../../core/products/of-token');
+
+export async function formatHandout(
+  format: Format,
+  handout: Pick<Handout, 'token' | 'accessToken' | 'expiresAt'>,
+  platform: string = process.platform,
+): Promise<string> {
+  const { token, accessToken } = handout;
+  if (format === 'token') return accessToken;
+  if (format === 'header') return headerLine(accessToken);
+  if (format === 'bearer') return headerLine(accessToken, 'Bearer');
+  const { destinationOf, sampleRequest } = await products();
+  if (format === 'curl') return curlCommand(accessToken, sampleRequest(token), platform);
+  const access = accessJson(token, handout, destinationOf(token));
+  return format === 'json'
+    ? JSON.stringify(access, null, 2)
+    : envLines({ ...accessVariables(access), ...destinationVariables(access) });
+}
+
+/** Reads what is stored, and spends no refresh. */
+export async function gatherForExport({ settingsFile, tokenStore, clock }: Internals, id: string): Promise<Exported> {
+  const token = settingsFile.get(id);
+  const item = await tokenStore.readToken(token);
+  const access = await tokenStore.readAccess(token);
+  return {
+    ...token,
+    destination: (await products()).destinationOf(token),
+    clientId: token.clientId ?? '',
+    clientSecret: token.clientId ? await tokenStore.readClientSecret(item) : '',
+    refreshToken: item.refreshToken,
+    access: access && timeLeft(access, clock.now()) > 0 ? access : null,
+  };
+}

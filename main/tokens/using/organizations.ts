@@ -1,0 +1,41 @@
+import { AppError } from '../../../core/errors';
+import { LIMITS } from '../../../core/limits';
+import { isOrganizationId, type Organization } from '../../../core/model';
+import { cleanName, cleanPasted } from '../../../core/text/clean';
+import { noteEvent, type Internals } from '../internals';
+
+/** Keeps the organization for one product. An empty ID forgets the choice. */
+export async function chooseOrganization(internals: Internals, id: string, choice: Organization): Promise<void> {
+  const { settingsFile, tokenStore } = internals;
+  const chosen = { ...choice, id: cleanPasted(choice.id), name: cleanName(choice.name) };
+  if (chosen.id && !isOrganizationId(chosen.id))
+    throw new AppError('invalid_input', {
+      field: 'orgId',
+      message: 'That is not an organization’s ID.',
+      next: 'Copy it from the product’s settings. It is usually a number.',
+    });
+  const { grantId, organizations: before } = settingsFile.get(id);
+  const others = before.filter(({ product }) => product !== chosen.product);
+  const kept = chosen.id ? [chosen] : [];
+  const organizations = (chosen.picked ? [...kept, ...others] : [...others, ...kept]).slice(
+    0,
+    LIMITS.organizationsPerToken,
+  );
+  if (JSON.stringify(organizations) === JSON.stringify(before)) return;
+  await tokenStore.describe(id, { organizations }, () => {
+    if (settingsFile.get(id).grantId !== grantId)
+      throw new AppError('cancelled', { message: 'The token was reconnected meanwhile.', next: 'Test it again.' });
+  });
+  noteEvent(internals, id, 'organization-chosen');
+}
+
+/** Takes the organization ID that an imported file gives, if only one of the token's products could be meant. */
+export async function adoptOrganization(internals: Internals, id: string, orgId: string): Promise<void> {
+  const { productsOf } = await import('../../../core/products/of-token');
+  const [product, ...others] = productsOf(internals.settingsFile.get(id)).filter(({ api }) => api?.organization);
+  // The token is saved by now, and that must not be reported as a failure.
+  if (product && others.length === 0)
+    await chooseOrganization(internals, id, { product: product.id, id: orgId, name: '', sandbox: false }).catch(
+      () => {},
+    );
+}

@@ -1,0 +1,75 @@
+import { AppError, hasCode, NEVER_SENT } from '../../../core/errors';
+import { QUOTA } from '../../../core/limits';
+import { duration } from '../../../core/text/time';
+import type { TokenRecord } from '../../storage/format';
+import type { SettingsFile } from '../../storage/settings-file';
+import type { Clock } from '../clock';
+
+/** In steady time, so that changing the wall clock cannot empty it. */
+interface Account {
+  sentAt: number[];
+  throttledUntil: number;
+}
+
+function waitError(code: 'throttled' | 'quota_reached', ms: number): AppError {
+  const retryAfterSeconds = Math.ceil(ms / 1000);
+  const advice =
+    code === 'throttled'
+      ? 'Other programs that hold the same refresh token share the limit.'
+      : 'A live access token keeps working meanwhile.';
+  return new AppError(code, { retryAfterSeconds, next: `Wait ${duration(retryAfterSeconds)}. ${advice}` });
+}
+
+/** Keeps each grant under Zoho's ten renewals in ten minutes. */
+export class RefreshQuota {
+  private readonly accounts = new Map<string, Account>();
+
+  constructor(
+    private readonly settingsFile: SettingsFile,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Sends one renewal if the quota allows it. It is written down first, so that a crash cannot hide it. */
+  async spend<T>(token: TokenRecord, send: () => Promise<T>): Promise<T> {
+    const account = this.accountOf(token);
+    const now = this.clock.steady();
+    account.sentAt = account.sentAt.filter((at) => at > now - QUOTA.windowMs);
+    if (account.throttledUntil > now) throw waitError('throttled', account.throttledUntil - now);
+    if (account.sentAt.length >= QUOTA.renewals)
+      throw waitError('quota_reached', Math.min(...account.sentAt) + QUOTA.windowMs - now);
+
+    account.sentAt.push(now);
+    this.save(token, account);
+    try {
+      return await send();
+    } catch (error) {
+      const throttled = hasCode(error, 'throttled');
+      if (throttled) account.throttledUntil = this.clock.steady() + QUOTA.windowMs;
+      if (hasCode(error, ...NEVER_SENT)) account.sentAt.splice(account.sentAt.lastIndexOf(now), 1);
+      this.save(token, account);
+      throw throttled ? waitError('throttled', QUOTA.windowMs) : error;
+    }
+  }
+
+  private accountOf({ grantId, renewedAt, throttledUntil }: TokenRecord): Account {
+    const steady = this.clock.steady();
+    const offset = steady - this.clock.now();
+    // Stored times are capped, in case the clock was set back while the app was closed.
+    const account = this.accounts.get(grantId) ?? {
+      sentAt: renewedAt.map((at) => Math.min(at + offset, steady)),
+      throttledUntil: throttledUntil === null ? -Infinity : Math.min(throttledUntil + offset, steady + QUOTA.windowMs),
+    };
+    this.accounts.set(grantId, account);
+    return account;
+  }
+
+  private save({ id, grantId }: TokenRecord, { sentAt, throttledUntil }: Account): void {
+    if (this.settingsFile.find(id)?.grantId !== grantId) return;
+    const steady = this.clock.steady();
+    const toWall = (at: number) => Math.max(0, Math.round(at - steady + this.clock.now()));
+    this.settingsFile.patch(id, {
+      renewedAt: sentAt.map(toWall),
+      throttledUntil: throttledUntil > steady ? toWall(throttledUntil) : null,
+    });
+  }
+}

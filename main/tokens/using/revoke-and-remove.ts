@@ -1,0 +1,50 @@
+import { AppError, toProblem } from '../../../core/errors';
+import { timeLeft } from '../../../core/model';
+import type { TokenRecord } from '../../storage/format';
+import { noteEvent, type Internals } from '../internals';
+
+async function revocableSecret({ tokenStore, clock }: Internals, token: TokenRecord): Promise<string> {
+  const { refreshToken } = await tokenStore.readToken(token);
+  if (refreshToken) return refreshToken;
+  const access = await tokenStore.readAccess(token);
+  if (access && timeLeft(access, clock.now()) > 0) return access.accessToken;
+  throw new AppError('revoke_refused', {
+    message: 'There is nothing to revoke: this token has no refresh token, and its access token has expired.',
+    next: 'Use Remove to forget it.',
+  });
+}
+
+/** Ends a token at Zoho. Its secrets are deleted only once Zoho has confirmed that. */
+export async function revoke(internals: Internals, id: string): Promise<void> {
+  const { settingsFile, tokenStore, accounts } = internals;
+  const token = settingsFile.get(id);
+  try {
+    const secret = await revocableSecret(internals, token);
+    await tokenStore.guarded([], () => accounts.revoke(token.region, secret));
+  } catch (error) {
+    noteEvent(internals, id, 'revoke-failed', toProblem(error).code);
+    throw error;
+  }
+  await tokenStore.exclusive(async () => {
+    // If it was reconnected meanwhile, it holds a new grant, which was not revoked.
+    if (settingsFile.find(id)?.grantId !== token.grantId) return;
+    try {
+      await tokenStore.forgetToken(id);
+    } catch (error) {
+      settingsFile.patch(id, { health: 'dead' });
+      throw new AppError('disk', {
+        message: `Zoho revoked the token, but it is still listed. ${toProblem(error).message}`,
+        next: 'Fix that, then use Remove.',
+      });
+    }
+  });
+}
+
+/** Forgets a token here. It still works at Zoho. */
+export function remove({ settingsFile, tokenStore, keychainItems }: Internals, id: string): Promise<void> {
+  return tokenStore.exclusive(async () => {
+    settingsFile.get(id);
+    await keychainItems.assertWritable();
+    await tokenStore.forgetToken(id);
+  });
+}

@@ -1,0 +1,205 @@
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterEach, beforeEach, describe, expect, test } from 'vitest';
+import { exportText } from '../../../../core/output/exports';
+import { readImport } from '../../../../core/import/read';
+import { PRODUCTS } from '../../../../core/products/index';
+import { productNames } from '../../../../core/products/names';
+import { destinationOf, sampleRequest } from '../../../../core/products/of-token';
+import { callTo } from '../../../../core/scopes/calls';
+import { inProduct, knownResource, presetsOf, subResources } from '../../../../core/scopes/catalog';
+import { mayCall } from '../../../../core/scopes/may';
+import { rulesUnder } from '../../../../core/scopes/rules';
+import { gatherForExport } from '../../../../main/tokens/using/hand-out';
+import { Importer } from '../../../../main/tokens/adding/importer';
+import { ORG_ID } from '../../../../simulator/index';
+import { problemOf, World } from '../../../support/world';
+
+const token = (scopes, region = 'us', organizations = []) => ({
+  region,
+  environment: 'production',
+  scopes: scopes.split(' '),
+  orgId: null,
+  organizations,
+});
+const picked = (product, id = '42') => ({ product, id, name: '', sandbox: false, picked: true });
+
+describe.each(PRODUCTS.map((product) => [product.name, product]))('%s', (name, product) => {
+  test('its rules are well formed and ask for scopes in the catalog, and the list names it alike', () => {
+    const rules = Object.keys(product.api?.calls ?? {}).flatMap((root) => rulesUnder(product, root));
+    const needs = new Set(rules.flatMap(({ alternatives }) => alternatives.flatMap((each) => each.needs)));
+    expect(
+      [...needs].filter(
+        (need) =>
+          !knownResource(
+            inProduct(product, need)
+              .replace('@', 'leads')
+              .replace(/\.[A-Z-]+$/, ''),
+          ),
+      ),
+    ).toEqual([]);
+    expect(
+      rules.filter(
+        ({ methods, segments, alternatives }) =>
+          !/^[RCUPD]+$/.test(methods) || (segments.includes('**') && alternatives.some(({ guess }) => !guess)),
+      ),
+    ).toEqual([]);
+    expect(productNames([`${product.prefix}.a.READ`])).toEqual(product.shared ? [] : [name]);
+  });
+
+  test('no token’s curl command makes a call that its scopes deny, or goes to another product', () => {
+    const lists = [
+      ...Object.values(presetsOf(product)),
+      ...subResources(product.prefix).map((resource) => [`${resource}.READ`]),
+    ];
+    for (const scopes of product.shared ? [] : lists) {
+      const { url } = sampleRequest(token(scopes.join(' '), 'eu', [picked(product.id)]));
+      if (!url.endsWith('/PATH'))
+        expect(mayCall(scopes, callTo('GET', url)).verdict, `${scopes} ${url}`).not.toBe('denied');
+      expect(url.includes('/crm/')).toBe(name === 'CRM');
+    }
+    expect(lists.length).toBeGreaterThan(0);
+  });
+});
+
+test.each([
+  [
+    'Desk.tickets.READ',
+    'ca',
+    'https://desk.zohocloud.ca/api/v1',
+    'https://desk.zohocloud.ca/api/v1/tickets',
+    { orgId: '42' },
+  ],
+  [
+    'ZohoBooks.invoices.ALL',
+    'au',
+    'https://www.zohoapis.com.au/books/v3',
+    'https://www.zohoapis.com.au/books/v3/invoices?organization_id=42',
+    {},
+  ],
+  ['ZohoMail.folders.READ', 'eu', 'https://mail.zoho.eu/api', 'https://mail.zoho.eu/api/accounts/42/folders', {}],
+  [
+    'ZohoSubscriptions.plans.READ',
+    'us',
+    'https://www.zohoapis.com/billing/v1',
+    'https://www.zohoapis.com/billing/v1/plans',
+    { 'X-com-zoho-subscriptions-organizationid': '42' },
+  ],
+  [
+    'ZohoPaySandbox.payments.READ',
+    'in',
+    'https://paymentssandbox.zoho.in/api/v1',
+    'https://paymentssandbox.zoho.in/api/v1/payments?account_id=42',
+    {},
+  ],
+  [
+    'SDPOnDemand.requests.ALL',
+    'au',
+    'https://servicedeskplus.net.au/api/v3',
+    'https://servicedeskplus.net.au/api/v3/requests',
+    { Accept: 'application/vnd.manageengine.sdp.v3+json' },
+  ],
+  ['Site24x7.Admin.Read', 'sa', null, 'https://www.zohoapis.sa/PATH', {}],
+  [
+    'ZohoCRM.modules.deals.READ',
+    'us',
+    'https://www.zohoapis.com/crm/v8',
+    'https://www.zohoapis.com/crm/v8/Deals?fields=id&per_page=1',
+    {},
+  ],
+  ['ZohoCRM.modules.leads.CREATE', 'us', 'https://www.zohoapis.com/crm/v8', 'https://www.zohoapis.com/crm/v8/PATH', {}],
+])('a token with %s in %s knows where its calls go', (scope, region, apiUrl, url, headers) => {
+  const { id } = PRODUCTS.find(({ prefix }) => scope.startsWith(prefix));
+  const chosen = token(`ZohoSearch.securesearch.READ ${scope}`, region, [picked(id)]);
+  expect([destinationOf(chosen), sampleRequest(chosen)]).toEqual([
+    { apiUrl, orgId: '42' },
+    { url, headers },
+  ]);
+});
+
+test('with several products, one’s organization never goes with another’s address', () => {
+  const scopes = 'Desk.tickets.READ ZohoBooks.bills.READ';
+  expect(destinationOf(token(scopes, 'us', [{ ...picked('books'), picked: false }]))).toEqual({
+    apiUrl: 'https://desk.zoho.com/api/v1',
+    orgId: null,
+  });
+  expect(destinationOf(token(scopes, 'us', [picked('books'), picked('desk', '7')]))).toEqual({
+    apiUrl: 'https://www.zohoapis.com/books/v3',
+    orgId: '42',
+  });
+  expect(sampleRequest(token(scopes)).headers).toEqual({ orgId: 'ORGANIZATION_ID' });
+});
+
+test.each([
+  ['{"code":57,"message":"x"}', /Books.*57.*same code/],
+  ['{"errors":[{"id":"F7007","title":"x"}]}', /WorkDrive.*lacks the scope/],
+  ['[2,{"errorCode":"INVALID_OAUTHSCOPE"}]', /lacks the scope/],
+  ['{"summary":"INVALID_OAUTHTOKEN","data":{"errorCode":8535}}', /Analytics.*not accepted/],
+  ['{"response":{"errors":{"code":7218}}}', /People.*lacks the scope/],
+  ['{"status":"error","Code":"1007"}', /Campaigns.*not accepted/],
+  ['{"code":"oauthtoken_scope_invalid"}', /Cliq.*lacks the scope/],
+])('the pasted reply %s is explained', (reply, explanation) => expect(readImport(reply)).rejects.toThrow(explanation));
+
+describe('a token’s organization', () => {
+  let world;
+  beforeEach(async () => (world = await World.create()));
+  afterEach(() => world.destroy());
+  const addBooks = async (fields) => (await world.add(fields, { scopes: ['ZohoBooks.invoices.READ'] })).id;
+  const choice = { product: 'books', id: ORG_ID, name: 'Acme', sandbox: false };
+
+  test('outlasts a refresh, a restart and a lost file, but not a Reconnect', async () => {
+    const id = await addBooks();
+    await world.service.chooseOrganization(id, choice);
+    await world.service.access.renew(id);
+    await world.restart();
+    rmSync(join(world.directory, 'settings.json'));
+    await world.restart();
+    expect(world.record(id).organizations).toMatchObject([choice]);
+    for (const bad of ['a b', '1\r\nX-Other: 2&', world.client.clientSecret])
+      expect((await problemOf(world.service.chooseOrganization(id, { ...choice, id: bad }))).field).toBe('orgId');
+    await addBooks({ reconnects: id });
+    expect(world.record(id).organizations).toEqual([]);
+  });
+
+  test.each(['env', 'postman'])('goes into the %s export, and comes back with it', async (kind) => {
+    const id = await addBooks();
+    await world.service.chooseOrganization(id, choice);
+    const text = exportText(kind, await gatherForExport(world.service.internals, id));
+    expect(text).toContain('https://www.zohoapis.com/books/v3');
+    await world.service.remove(id);
+    await new Importer(world.service).import((await readImport(text)).candidates[0], {});
+    expect(world.service.settingsFile.tokens[0].organizations).toMatchObject([{ product: 'books', id: ORG_ID }]);
+  });
+
+  test.each([
+    ['AaaServer.profile.READ,ZohoBooks.invoices.READ', ORG_ID, `ZohoBooks.${ORG_ID}`],
+    ['Desk.tickets.READ', ORG_ID, `ZohoDesk.${ORG_ID}`],
+    ['Site24x7.Admin.Read', 'Site24x7.1', 'Site24x7.1'],
+  ])('with client credentials for %s is sent as the product’s soid', async (scopes, orgId, soid) => {
+    const record = await world.service.grants.add(world.form({ scopes, grant: { kind: 'client-credentials', orgId } }));
+    expect([world.simulator.requests[0].params.get('soid'), destinationOf(record).orgId]).toEqual([
+      soid,
+      soid.split('.')[1],
+    ]);
+  });
+});
+
+test('the launch and a bare token load no product', () => {
+  const reached = new Set();
+  function follow(file) {
+    if (reached.has(file)) return;
+    reached.add(file);
+    for (const [, chunk] of readFileSync(file, 'utf8').matchAll(/^(?:const \w+ = )?require\("\.\/(.+?)"\);/gm))
+      follow(join(file, '..', chunk));
+  }
+  const main = readFileSync('dist/main/index.cjs', 'utf8');
+  const atLaunch = [...main.matchAll(/require\("\.\/((?:fore|back)ground.+?)"\)/g)].map(([, chunk]) =>
+    join('dist/main', chunk),
+  );
+  const page = [...readFileSync('dist/renderer/index.html', 'utf8').matchAll(/src="\.?\/(.+?)"/g)].map(([, script]) =>
+    join('dist/renderer', script),
+  );
+  expect([atLaunch.length, page.length]).toEqual([2, 1]);
+  ['dist/cli/ztm.cjs', 'dist/main/index.cjs', ...atLaunch, ...page].forEach(follow);
+  expect([...reached].filter((file) => readFileSync(file, 'utf8').includes('banktransactions'))).toEqual([]);
+});

@@ -1,0 +1,196 @@
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import { afterEach, beforeEach, describe, expect, test } from 'vitest';
+import { exportText } from '../../../../../core/output/exports';
+import { readImport } from '../../../../../core/import/read';
+import { gatherForExport } from '../../../../../main/tokens/using/hand-out';
+import { Importer } from '../../../../../main/tokens/adding/importer';
+import { ORG_ID } from '../../../../../simulator/index';
+import { MINUTE, problemOf, World } from '../../../../support/world';
+import { answer, apiVerdict, freePort } from '../../../../support/zoho';
+
+let world, simulator;
+beforeEach(async () => ({ simulator } = world = await World.create()));
+afterEach(() => world.destroy());
+
+describe('finding the data center', () => {
+  test('suggests the one server that knows the ID, sending no real secret', async () => {
+    const { clientId } = simulator.zoho.addClient('ca');
+    expect(await world.service.suggestRegion(clientId)).toBe('ca');
+    expect(simulator.requests.map(({ params }) => `${params.get('client_secret')} ${params.get('code')}`)).toEqual(
+      Array(11).fill('placeholder placeholder'),
+    );
+  });
+
+  test('cannot tell from no answer, from errors, or from two answers', async () => {
+    simulator.faults.push(answer(503, ''), answer(200, { error: 'general_error' }));
+    expect(await world.service.suggestRegion('1000.NOBODY')).toBeNull();
+    simulator.zoho.addClient('eu', { clientId: world.client.clientId });
+    expect(await world.service.suggestRegion(world.client.clientId)).toBeNull();
+  });
+
+  test('an unverified token can move to the right data center', async () => {
+    const client = simulator.zoho.addClient('eu');
+    simulator.faults.push(answer(503, ''));
+    const { id } = await world.add(
+      { region: 'us', grant: { kind: 'refresh-token', refreshToken: simulator.zoho.makeRefreshToken(client) } },
+      {},
+      client,
+    );
+    expect(await problemOf(world.service.moveToRegion(id, 'in'))).toMatchObject({ code: 'invalid_client' });
+    await world.service.moveToRegion(id, 'eu');
+    expect(world.record(id)).toMatchObject({ region: 'eu', health: 'ok', name: 'CRM' });
+  });
+});
+
+test('client credentials renew by asking again, under the same quota', async () => {
+  const add = (orgId) =>
+    world.add({ scopes: 'ZohoCRM.org.READ ZohoCRM.users.READ', grant: { kind: 'client-credentials', orgId } });
+  expect(await problemOf(add(''))).toMatchObject({ field: 'orgId' });
+  expect(await problemOf(add('1'))).toMatchObject({ code: 'missing_org_info' });
+  const { id } = await add(`org${ORG_ID}`);
+  await world.restart();
+  for (let count = 1; count < 10; count++)
+    expect(await apiVerdict(simulator, await world.accessToken(id, { refresh: true }))).toBe('accepted');
+  expect(await problemOf(world.service.access.renew(id))).toMatchObject({ code: 'quota_reached' });
+});
+
+describe('browser sign-in', () => {
+  let client;
+  beforeEach(
+    async () =>
+      (client = simulator.zoho.addClient('eu', { redirectUri: `http://localhost:${await freePort()}/callback` })),
+  );
+  const signIn = (redirectUri = client.redirectUri) =>
+    world.add({ scopes: 'ZohoCRM.org.READ', grant: { kind: 'browser', redirectUri } }, {}, client);
+  const redirectOf = async (url) =>
+    new URL((await fetch(`${url}&decision=accept`, { redirect: 'manual' })).headers.get('location'));
+
+  test('ignores a redirect with the wrong state, takes the right one, and stops listening', async () => {
+    world.openBrowser = async (url) => {
+      expect((await fetch(`${client.redirectUri}?code=forged&state=guess`)).status).toBe(400);
+      await fetch(await redirectOf(url));
+    };
+    expect(await signIn()).toMatchObject({ renewal: 'refresh-token', region: 'eu' });
+    await expect(fetch(client.redirectUri)).rejects.toThrow();
+  });
+
+  test.each([
+    ['consent_denied', (url) => fetch(`${url}&decision=reject`)],
+    ['cancelled', () => world.service.grants.cancelSignIn()],
+    ['consent_timeout', () => world.pass(5 * MINUTE)],
+    ['no_browser', () => Promise.reject(new Error())],
+    [
+      'unknown_server',
+      async (url) => {
+        const redirect = await redirectOf(url);
+        redirect.searchParams.set('accounts-server', 'https://accounts.zoho.ca');
+        await fetch(redirect);
+      },
+    ],
+  ])('%s sends no secret and frees the port', async (code, browser) => {
+    world.openBrowser = browser;
+    expect(await problemOf(signIn())).toMatchObject({ code });
+    expect(simulator.requests.filter(({ method }) => method === 'POST')).toEqual([]);
+    await expect(fetch(client.redirectUri)).rejects.toThrow();
+  });
+
+  test('a busy port, or an address elsewhere, is refused before the browser opens', async () => {
+    const squatter = createServer().listen(Number(new URL(client.redirectUri).port), '127.0.0.1');
+    await once(squatter, 'listening');
+    expect(await problemOf(signIn())).toMatchObject({ code: 'port_busy' });
+    squatter.close();
+    expect(await problemOf(signIn('http://example.com/callback'))).toMatchObject({ field: 'redirectUri' });
+  });
+});
+
+describe('importing', () => {
+  const importJson = async (fields, answers = { region: 'us' }) => {
+    const [candidate] = (
+      await readImport(
+        JSON.stringify({ client_id: world.client.clientId, client_secret: world.client.clientSecret, ...fields }),
+      )
+    ).candidates;
+    return new Importer(world.service).import(candidate, answers);
+  };
+
+  test('an expired code is not sent, and its client is kept for the next one', async () => {
+    const code = () => simulator.zoho.makeCode(world.client);
+    expect(await importJson({ code: code(), expiry_time: world.trueTime - 1 })).toMatchObject({
+      outcome: 'failed',
+      error: { code: 'code_expired' },
+    });
+    expect(simulator.requests).toEqual([]);
+    expect(await importJson({ code: code(), client_secret: undefined }, {})).toEqual({
+      name: 'Zoho US',
+      outcome: 'added',
+    });
+  });
+
+  test('a file is not imported twice, whether by its code or by the refresh token that came of it', async () => {
+    const code = simulator.zoho.makeCode(world.client);
+    await importJson({ code });
+    const [refreshToken] = simulator.zoho.refreshTokens.keys();
+    for (const fields of [{ code }, { refresh_token: refreshToken }])
+      expect(await importJson(fields)).toMatchObject({ outcome: 'duplicate' });
+    expect(simulator.requests).toHaveLength(1);
+  });
+
+  test('a refresh token is kept as unverified when Zoho cannot be reached, but not when Zoho refuses it', async () => {
+    expect(await importJson({ refresh_token: '1000.unknown' })).toMatchObject({ error: { code: 'token_dead' } });
+    await simulator.stop();
+    expect(await importJson({ refresh_token: '1000.unknown' })).toMatchObject({ outcome: 'unverified' });
+  });
+
+  test('a backup restores a listed token whose secrets have gone from the keychain', async () => {
+    const { id } = await world.add();
+    const refreshToken = await world.service.takeSecret(id, 'refreshToken');
+    world.items.clear();
+    expect(await importJson({ refresh_token: refreshToken })).toEqual({ name: 'CRM', outcome: 'added' });
+    expect([world.names(), await world.service.takeSecret(id, 'refreshToken')]).toEqual([['CRM'], refreshToken]);
+  });
+
+  test('an exported client-credentials token comes back renewable, and only once', async () => {
+    const { id } = await world.add({
+      scopes: 'ZohoCRM.org.READ',
+      grant: { kind: 'client-credentials', orgId: ORG_ID },
+    });
+    const [candidate] = (await readImport(exportText('env', await gatherForExport(world.service.internals, id))))
+      .candidates;
+    expect(await new Importer(world.service).import(candidate, {})).toMatchObject({ outcome: 'duplicate' });
+    await world.service.remove(id);
+    await new Importer(world.service).import(candidate, {});
+    expect(world.service.settingsFile.tokens).toMatchObject([
+      { renewal: 'client-credentials', orgId: `ZohoCRM.${ORG_ID}` },
+    ]);
+  });
+
+  test('a saved token’s own access token is not added again', async () => {
+    const { id } = await world.add();
+    expect(await importJson({ access_token: await world.accessToken(id) })).toEqual({
+      name: 'CRM',
+      outcome: 'duplicate',
+    });
+  });
+
+  test('a lone access token is kept as not renewable', async () => {
+    await importJson({ access_token: '1000.access', expires_in: 600, client_id: undefined });
+    await world.restart();
+    const [{ id, renewal, expiresAt }] = world.service.settingsFile.tokens;
+    expect([renewal, expiresAt, await world.accessToken(id)]).toEqual([
+      'none',
+      world.trueTime + 10 * MINUTE,
+      '1000.access',
+    ]);
+  });
+
+  test('a client file never replaces a saved secret, and conflicting data centers send nothing', async () => {
+    const { id } = await world.add();
+    expect(await importJson({ client_secret: 'stale' })).toMatchObject({ outcome: 'failed' });
+    expect(await world.service.takeSecret(id, 'clientSecret')).toBe(world.client.clientSecret);
+    expect(await importJson({ refresh_token: '1000.r', dc: 'eu', api_domain: 'www.zohoapis.in' }, {})).toMatchObject({
+      error: { code: 'region_needed' },
+    });
+    expect(simulator.requests).toHaveLength(1);
+  });
+});
