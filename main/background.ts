@@ -13,7 +13,7 @@ import { startCommandLine } from './socket/start';
 /** An update or a move changes the app's path, which the login entry and an AppImage's ztm both hold. */
 function renewOutsideLinks({ profile, service }: Context): void {
   try {
-    if (service.settingsFile.settings.preferences.startAtLogin && canStartAtLogin(profile)) renewLoginItem();
+    if (service.settings.preferences.startAtLogin && canStartAtLogin(profile)) renewLoginItem();
     if (profile.mode !== 'demo') renewCommand();
   } catch (error) {
     const { message, next } = toProblem(error);
@@ -24,8 +24,8 @@ function renewOutsideLinks({ profile, service }: Context): void {
 export async function startBackground(context: Context, { atLogin }: { atLogin: boolean }): Promise<void> {
   const { service, window } = context;
   const presence = new Presence(context, tidyUpOnQuit(context));
-  service.keepFresh.onAttention = ({ name }, problem) => notify(context, `“${name}” needs attention`, problem);
-  powerMonitor.on('resume', () => service.keepFresh.wake());
+  service.onAttention(({ name }, problem) => notify(context, `“${name}” needs attention`, problem));
+  powerMonitor.on('resume', () => service.wake());
   await Promise.all([startCommandLine(context, () => presence.noteUse()), service.start()]);
   showTray(context);
   renewOutsideLinks(context);

@@ -123,15 +123,16 @@ export async function startDemo(profile: Profile): Promise<Demo> {
       { ...sample, clientId: '', serverBased: false },
       'company' in sample ? sample.company : undefined,
     );
-    const { id } = await service.grants.add({ ...sample, ...client, grant: { kind: 'grant-code', code } });
+    const { id } = await service.add({ ...sample, ...client, grant: { kind: 'grant-code', code } });
     if ('company' in sample) {
       const [result] = await service.test(id);
       const [first] = (result?.verdict === 'working' && result.organizations) || [];
       if (first) await service.chooseOrganization(id, first);
     }
     if ('revoked' in sample) {
-      zoho.revoke(sample.region, (await service.internals.keychainItems.readToken(id))?.refreshToken ?? '');
-      await service.access.renew(id).catch(() => {});
+      // The newest is the one that this sample's code gave.
+      zoho.revoke(sample.region, [...zoho.refreshTokens.keys()].at(-1) ?? '');
+      await service.refresh(id).catch(() => {});
     }
   }
   backdatedMs = 0;

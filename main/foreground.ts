@@ -11,7 +11,7 @@ async function createContext(profile: Profile, window: MainWindow): Promise<Cont
   const demo = profile.mode === 'demo' ? await (await import('./demo')).startDemo(profile) : null;
   const service = demo?.service ?? new TokenService(realBackends(profile));
   const clipboard = new SecretClipboard(
-    () => service.settingsFile.settings.preferences.clipboardSeconds,
+    () => service.settings.preferences.clipboardSeconds,
     () => window.current?.isFocused() ?? false,
   );
   return { profile, service, window, clipboard, demo };

@@ -1,17 +1,15 @@
-import type { Format } from '../../core/output/formats';
 import type { Copied } from '../../core/contracts/ipc';
+import type { Format } from '../../core/output/formats';
 import type { Context } from '../context';
 import type { CopyOrigin } from './clipboard';
-import { formatHandout } from '../tokens/using/hand-out';
 
-export async function copyAccessToken(
+export const copyAccessToken = (
   { service, clipboard }: Context,
   id: string,
   format: Format,
   from: CopyOrigin = 'window',
-): Promise<Copied> {
-  const handout = await service.access.get(id);
-  await clipboard.copy(await formatHandout(format, handout), from);
-  service.note(id, 'copied');
-  return { warning: handout.warning };
-}
+): Promise<Copied> =>
+  service.exits.accessToken('copied', id, { format }, async ({ text, warning }) => {
+    await clipboard.copy(text, from);
+    return { warning };
+  });

@@ -1,34 +1,43 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, dialog } from 'electron';
-import { exportFileName, exportText, type ExportKind } from '../../core/output/exports';
+import { AppError, hasCode } from '../../core/errors';
+import { type ExportKind } from '../../core/output/exports';
 import type { Context } from '../context';
 import { diskError, renamePatiently } from '../storage/disk';
-import { gatherForExport } from '../tokens/using/hand-out';
 
 /** A new file is moved into place, because writing over an old one would keep that file's permissions. */
-function writePrivately(path: string, text: string): void {
+export function writePrivately(path: string, text: string | Uint8Array): string {
   const draft = `${path}.${crypto.randomUUID().slice(0, 8)}`;
   try {
     writeFileSync(draft, text, { mode: 0o600, flag: 'wx' });
     renamePatiently(draft, path);
+    return path;
   } catch (error) {
     rmSync(draft, { force: true });
     throw diskError('write', path, error);
   }
 }
 
-/** Asks where to save. Returns the path, or null if the user canceled. */
-export async function exportToFile({ service, window }: Context, id: string, kind: ExportKind): Promise<string | null> {
-  const token = await gatherForExport(service.internals, id);
-  const text = exportText(kind, token);
+export async function askWhereToSave({ window }: Context, fileName: string): Promise<string> {
   const { canceled, filePath } = await dialog.showSaveDialog(window.require(), {
     // Not the working folder, which may be under version control.
-    defaultPath: join(app.getPath('downloads'), exportFileName(kind, token.name)),
+    defaultPath: join(app.getPath('downloads'), fileName),
     properties: ['showOverwriteConfirmation', 'showHiddenFiles', 'createDirectory', 'dontAddToRecent'],
   });
-  if (canceled || !filePath) return null;
-  writePrivately(filePath, text);
-  service.note(id, 'exported');
+  if (canceled || !filePath) throw new AppError('cancelled');
   return filePath;
 }
+
+export const nullIfCanceled = (error: unknown) => (hasCode(error, 'cancelled') ? null : Promise.reject(error));
+
+/** Returns the path, or null if the user canceled. */
+export const exportToFile = (context: Context, id: string, kind: ExportKind) =>
+  context.service.exits
+    .exportFile(
+      id,
+      kind,
+      (fileName) => askWhereToSave(context, fileName),
+      ({ path, text }) => writePrivately(path, text),
+    )
+    .catch(nullIfCanceled);

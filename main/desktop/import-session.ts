@@ -11,7 +11,6 @@ import type { ImportPreview, Input } from '../../core/contracts/ipc';
 import { LIMITS } from '../../core/limits';
 import type { Context } from '../context';
 import { diskError } from '../storage/disk';
-import { Importer } from '../tokens/adding/importer';
 
 const PROGRESS_EVERY_FILES = 25;
 
@@ -24,13 +23,10 @@ const localFiles: Files = {
 /** Holds what was read while the window, which gets only previews, asks for what is missing. */
 export class ImportSession {
   private candidates: Candidate[] = [];
-  private readonly importer: Importer;
   /** Counts starts and ends, so that a search that was canceled or overtaken stops. */
   private turn = 0;
 
-  constructor(private readonly context: Context) {
-    this.importer = new Importer(context.service);
-  }
+  constructor(private readonly context: Context) {}
 
   /** Null if the user canceled. */
   async begin({ from }: Input<'beginImport'>): Promise<ImportPreview | null> {
@@ -51,10 +47,10 @@ export class ImportSession {
     return this.preview(await readImport(await localFiles.read(path, LIMITS.inputBytes).catch(unread)), basename(path));
   }
 
-  importOne({ position, ...answers }: Input<'importOne'>): Promise<ImportResult> {
+  async importOne({ position, ...answers }: Input<'importOne'>): Promise<ImportResult> {
     const candidate = this.candidates[position];
     if (!candidate) throw new AppError('cancelled');
-    return this.importer.import(candidate, answers);
+    return (await this.context.service.importer()).import(candidate, answers);
   }
 
   end(): void {
@@ -78,6 +74,12 @@ export class ImportSession {
 
   private async preview({ format, candidates, notes }: Reading, fileName: string | null): Promise<ImportPreview> {
     this.candidates = candidates;
-    return { id: crypto.randomUUID(), fileName, format, notes, items: await this.importer.preview(candidates) };
+    return {
+      id: crypto.randomUUID(),
+      fileName,
+      format,
+      notes,
+      items: await (await this.context.service.importer()).preview(candidates),
+    };
   }
 }

@@ -29,14 +29,14 @@ export class Presence {
     const hasTray = await desktopHasTray();
     const { window, service } = this.context;
     if (hasTray || window.current) this.noteUse();
-    else if (service.settingsFile.settings.preferences.keepRunning) window.open();
+    else if (service.settings.preferences.keepRunning) window.open();
     else app.quit();
   }
 
   private onClose(window: BrowserWindow, event: Electron.Event): void {
     if (this.isQuitting()) return;
     event.preventDefault();
-    if (!this.context.service.settingsFile.settings.preferences.keepRunning) return app.quit();
+    if (!this.context.service.settings.preferences.keepRunning) return app.quit();
     void desktopHasTray().then((hasTray) => {
       if (window.isDestroyed()) return;
       // Destroying the window, rather than hiding it, frees its memory.

@@ -24,7 +24,7 @@ export function tidyUpOnQuit(context: Context): () => boolean {
 
   async function tidyUp() {
     stage = 'tidying';
-    await context.service.internals.tokenStore.finished();
+    await context.service.finished();
     if (!mayDropHeldTokens(context)) {
       stage = 'running';
       return;
@@ -51,7 +51,7 @@ export function tidyUpOnQuit(context: Context): () => boolean {
   const { service, window } = context;
   window.onSessionEnd = (event) => {
     if (stage === 'done') return;
-    if (service.alerts.held.length > 0 || service.internals.tokenStore.isBusy) event.preventDefault();
+    if (service.alerts.held.length > 0 || service.isBusy) event.preventDefault();
     app.quit();
   };
   service.subscribe(

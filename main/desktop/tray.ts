@@ -69,7 +69,7 @@ export function showTray(context: Context): void {
 
   function redraw() {
     const now = Date.now();
-    const { tokens } = service.settingsFile;
+    const { tokens } = service;
     const lastUse = (token: TokenRecord) => token.history[0]?.at ?? 0;
     const shown = tokens
       .sort((a, b) => lastUse(b) - lastUse(a))

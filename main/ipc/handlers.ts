@@ -8,14 +8,12 @@ import { copyAccessToken } from '../desktop/copy-token';
 import { exportToFile } from '../desktop/export-file';
 import type { ImportSession } from '../desktop/import-session';
 import { canStartAtLogin, setStartAtLogin } from '../desktop/login-item';
-import { toView } from '../tokens/storing/records';
 import { describe } from './updates';
 
 export type Handlers = { [A in Action]: (input: Input<A>) => Result<A> | Promise<Result<A>> };
 
 export function createHandlers(context: Context): Handlers {
   const { service, window, clipboard, demo } = context;
-  const { settingsFile } = service;
   let session: Promise<ImportSession> | undefined;
   const importSession = () =>
     (session ??= import('../desktop/import-session').then((module) => new module.ImportSession(context)));
@@ -24,37 +22,36 @@ export function createHandlers(context: Context): Handlers {
       JSON.stringify(
         describe(
           context,
-          settingsFile.tokens.map(({ id }) => id),
+          service.tokens.map(({ id }) => id),
         ),
       ),
     shown: () => window.pageShown(),
-    history: ({ id }) => settingsFile.get(id).history,
-    addToken: async (request) => toView(await service.grants.add(request)),
+    history: ({ id }) => service.history(id),
+    addToken: (request) => service.add(request),
     copyToken: ({ id, format }) => copyAccessToken(context, id, format),
-    // The result holds the access token, which must not go to the page.
-    refresh: ({ id }) => service.access.renew(id).then(() => {}),
+    refresh: ({ id }) => service.refresh(id),
     rename: ({ id, name }) => service.rename(id, name),
     setKeepFresh: ({ id, keepFresh }) => service.setKeepFresh(id, keepFresh),
     revoke: ({ id }) => service.revoke(id),
     remove: ({ id }) => service.remove(id),
-    revealSecret: ({ id, secret }) => service.takeSecret(id, secret),
-    copySecret: async ({ id, secret }) => clipboard.copy(await service.takeSecret(id, secret)),
+    revealSecret: ({ id, secret }) => service.exits.longLivedSecret(id, secret, (text) => text),
+    copySecret: ({ id, secret }) => service.exits.longLivedSecret(id, secret, (text) => clipboard.copy(text)),
     updateClientSecret: ({ id, clientSecret }) => service.updateClientSecret(id, clientSecret),
-    forgetClient: (client) => service.internals.tokenStore.forgetClient(client),
+    forgetClient: (client) => service.forgetClient(client),
     saveHeld: ({ id }) => service.saveHeld(id),
-    copyHeld: ({ id }) => clipboard.copy(service.heldSecret(id)),
+    copyHeld: ({ id }) => service.exits.heldSecret(id, (text) => clipboard.copy(text)),
     discardHeld: ({ id }) => service.discardHeld(id),
     retryStorage: () => service.retryStorage(),
     dismissNotice: () => service.showNotice(null),
     setPreferences(preferences) {
       if (preferences.startAtLogin !== undefined && canStartAtLogin(context.profile))
         setStartAtLogin(preferences.startAtLogin);
-      settingsFile.commit({ preferences });
+      service.setPreferences(preferences);
     },
     openPage: ({ page, region }) => shell.openExternal(ZOHO_PAGES[page](region)),
     testToken: ({ id }) => service.test(id),
     chooseOrganization: ({ id, organization }) => service.chooseOrganization(id, organization),
-    setEnvironment: ({ id, environment }) => service.internals.tokenStore.describe(id, { environment }),
+    setEnvironment: ({ id, environment }) => service.setEnvironment(id, environment),
     copyPlain: ({ text }) => clipboard.copyPlain(text),
     exportToken: ({ id, kind }) => exportToFile(context, id, kind),
     desktopFacts: async () => ({
@@ -71,7 +68,7 @@ export function createHandlers(context: Context): Handlers {
     endImport: async () => (await importSession()).end(),
     suggestRegion: ({ clientId }) => service.suggestRegion(clientId),
     moveToRegion: ({ id, region }) => service.moveToRegion(id, region),
-    cancelSignIn: () => service.grants.cancelSignIn(),
+    cancelSignIn: () => service.cancelSignIn(),
     demoCredentials(request) {
       if (!demo) throw new AppError('invalid_input');
       return demo.credentials(request);

@@ -1,17 +1,15 @@
 import type { Update } from '../../core/contracts/ipc';
 import type { Context } from '../context';
-import { toView } from '../tokens/storing/records';
 
 /** So that a script calling in a loop does not make the window redraw for each call. */
 const BATCH_MS = 200;
 
 export function describe({ profile, service }: Context, tokenIds: string[]): Update {
-  const { settingsFile } = service;
-  const { preferences, clients } = settingsFile.settings;
+  const { preferences, clients } = service.settings;
   return {
     app: { mode: profile.mode, platform: process.platform, preferences, clients, alerts: service.alerts },
-    changed: tokenIds.flatMap((id) => settingsFile.find(id) ?? []).map(toView),
-    removed: tokenIds.filter((id) => !settingsFile.find(id)),
+    changed: tokenIds.flatMap((id) => service.view(id) ?? []),
+    removed: tokenIds.filter((id) => !service.view(id)),
   };
 }
 

@@ -32,7 +32,7 @@ export async function answer(service: TokenService, method: string, url: string,
   try {
     await service.ready();
     service.assertOpen();
-    if (!service.settingsFile.settings.preferences.commandLine) throw new AppError('access_off');
+    if (!service.settings.preferences.commandLine) throw new AppError('access_off');
     const [path = '', query] = url.split(/\?(.*)/s);
     return { status: 200, ...(await route(service, { method, path, query: new URLSearchParams(query), body })) };
   } catch (error) {

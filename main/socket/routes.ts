@@ -7,7 +7,6 @@ import { apiDomain } from '../../core/zoho/regions';
 import { isMinValid, MAX_MIN_VALID_SECONDS, WARNING_HEADER, type ListedToken } from '../../core/contracts/socket';
 import { nearWords } from '../../core/text/spelling';
 import type { TokenRecord } from '../storage/format';
-import { formatHandout } from '../tokens/using/hand-out';
 import type { TokenService } from '../tokens/service';
 
 export interface SocketRequest {
@@ -51,7 +50,7 @@ function listed(token: TokenRecord, now: number): ListedToken {
   };
 }
 
-function findByName({ settingsFile }: TokenService, encoded: string): TokenRecord {
+function findByName(service: TokenService, encoded: string): TokenRecord {
   let name: string;
   try {
     name = decodeURIComponent(encoded);
@@ -59,11 +58,10 @@ function findByName({ settingsFile }: TokenService, encoded: string): TokenRecor
     throw badRequest('The name is not correctly percent-encoded.');
   }
   const key = nameKey(name);
-  const token =
-    settingsFile.findNamed(name) ?? settingsFile.tokens.find((candidate) => nameKey(candidate.name) === key);
+  const token = service.findNamed(name) ?? service.tokens.find((candidate) => nameKey(candidate.name) === key);
   if (token) return token;
 
-  const names = settingsFile.tokens.map((candidate) => candidate.name);
+  const names = service.tokens.map((candidate) => candidate.name);
   const near = [
     ...new Set([
       ...nearWords(name, names, Math.min(4, Math.ceil(name.length / 3))),
@@ -97,14 +95,11 @@ async function accessToken(
   if (minValid !== null && !isMinValid(minValid)) {
     throw badRequest(`minValid must be a number of seconds up to ${MAX_MIN_VALID_SECONDS}.`);
   }
-  const handout = await service.access.get(id, {
-    refresh,
-    minValidSeconds: minValid === null ? undefined : Number(minValid),
-  });
-  service.note(id, 'command-line');
+  const wishes = { format, refresh, minValidSeconds: minValid === null ? undefined : Number(minValid) };
+  const handout = await service.exits.accessToken('command-line', id, wishes, (handed) => handed);
   const warning = handout.warning && `This token expires in under 5 minutes. ${handout.warning.message}`;
   return {
-    body: await formatHandout(format, handout),
+    body: handout.text,
     headers: {
       'content-type': format === 'json' ? 'application/json' : 'text/plain; charset=utf-8',
       ...(warning && { [WARNING_HEADER]: encodeURIComponent(warning) }),
@@ -113,7 +108,7 @@ async function accessToken(
 }
 
 export async function route(service: TokenService, { method, path, query, body }: SocketRequest): Promise<SocketReply> {
-  const now = service.internals.clock.now();
+  const now = Date.now();
   // The path is matched as it came: URL parsing would treat a token named ".." as a folder.
   const [, name, action = ''] = /^\/v1\/tokens\/([^/]+)(\/[^/]+)?$/.exec(path) ?? [];
   const token = () => findByName(service, name ?? '');
@@ -122,9 +117,7 @@ export async function route(service: TokenService, { method, path, query, body }
       return jsonReply({ version: APP_VERSION, pid: process.pid });
     case 'GET /v1/tokens':
       return jsonReply(
-        service.settingsFile.tokens
-          .sort((a, b) => a.name.localeCompare(b.name, 'en'))
-          .map((record) => listed(record, now)),
+        service.tokens.sort((a, b) => a.name.localeCompare(b.name, 'en')).map((record) => listed(record, now)),
       );
     case 'GET /v1/tokens/NAME':
       return jsonReply(listed(token(), now));

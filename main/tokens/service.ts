@@ -1,8 +1,10 @@
 import { AppError, problemFor } from '../../core/errors';
-import type { Alerts, HistoryEvent, Organization, Preferences } from '../../core/model';
-import type { Region } from '../../core/zoho/regions';
+import type { Alerts, ClientRef, Organization, Preferences, TokenView } from '../../core/model';
+import type { NewToken } from '../../core/contracts/ipc';
+import type { Environment, Region } from '../../core/zoho/regions';
 import { cleanName } from '../../core/text/clean';
 import type { Disk } from '../storage/disk';
+import type { Settings, TokenRecord } from '../storage/format';
 import { SettingsFile } from '../storage/settings-file';
 import type { KeychainItems } from '../storage/keychain-items';
 import { Accounts } from '../zoho/accounts';
@@ -13,9 +15,12 @@ import { remove, revoke } from './using/revoke-and-remove';
 import { assertNameFree, requiredCredential } from './adding/input-checks';
 import { Grants } from './adding/grants';
 import { KeepFresh } from './using/keep-fresh';
-import { TokenStore, type Deposit } from './storing/token-store';
+import { Exits } from './gate/exits';
+import { Gate } from './gate/gate';
+import { toView } from './storing/records';
+import { TokenStore } from './storing/token-store';
 import { RefreshQuota } from './using/refresh-quota';
-import { adoptOrganization, chooseOrganization } from './using/organizations';
+import { chooseOrganization } from './using/organizations';
 import { noteEvent, type Internals } from './internals';
 import { recover } from './storing/recovery';
 
@@ -28,13 +33,15 @@ export interface Backends {
   defaults: Preferences;
 }
 
-/** The one owner of the tokens. The window, the tray and the socket are its clients. */
+/** The one owner of the tokens, and the one door to them. The window, the tray and the socket use only its methods. */
 export class TokenService {
-  readonly internals: Internals;
-  readonly settingsFile: SettingsFile;
-  readonly access: Access;
-  readonly grants: Grants;
-  readonly keepFresh: KeepFresh;
+  readonly exits: Exits;
+  private readonly internals: Internals;
+  private readonly settingsFile: SettingsFile;
+  private readonly access: Access;
+  private readonly grants: Grants;
+  private readonly keepFresh: KeepFresh;
+  private readonly gate: Gate;
   private readonly listeners = new Set<(tokenIds: string[]) => void>();
   private keychainAvailable = true;
   private notice: string | null = null;
@@ -60,6 +67,8 @@ export class TokenService {
     this.access = new Access(this.internals);
     this.grants = new Grants(this.internals);
     this.keepFresh = new KeepFresh(this.internals, this.access);
+    this.gate = new Gate(this.internals);
+    this.exits = new Exits(this.internals, this.access, this.gate);
     settingsFile.onChange = (tokenIds, minor) => this.announce(tokenIds, minor);
     keychainItems.onAvailability = (available) => {
       if (available === this.keychainAvailable) return;
@@ -98,6 +107,31 @@ export class TokenService {
     return () => this.listeners.delete(listener);
   }
 
+  /** Descriptions, with no secret. */
+  get tokens(): TokenRecord[] {
+    return this.settingsFile.tokens;
+  }
+
+  get settings(): Pick<Settings, 'preferences' | 'clients'> {
+    return this.settingsFile.settings;
+  }
+
+  /** Whether Zoho is being asked for something that it answers only once. */
+  get isBusy(): boolean {
+    return this.internals.tokenStore.isBusy;
+  }
+
+  finished = () => this.internals.tokenStore.finished();
+  findNamed = (name: string) => this.settingsFile.findNamed(name);
+  history = (id: string) => this.settingsFile.get(id).history;
+  wake = () => this.keepFresh.wake();
+  onAttention = (listener: KeepFresh['onAttention']) => void (this.keepFresh.onAttention = listener);
+
+  view(id: string): TokenView | undefined {
+    const token = this.settingsFile.find(id);
+    return token && toView(token);
+  }
+
   get alerts(): Alerts {
     return {
       blocked: this.settingsFile.blocked,
@@ -134,16 +168,12 @@ export class TokenService {
     this.announce([]);
   }
 
-  note(id: string, event: HistoryEvent): void {
-    noteEvent(this.internals, id, event);
-  }
-
   async rename(id: string, typed: string): Promise<void> {
     const name = cleanName(typed);
     if (!name)
       throw new AppError('invalid_input', { field: 'name', message: 'The name is missing.', next: 'Type a name.' });
     await this.internals.tokenStore.describe(id, { name }, () => assertNameFree(this.settingsFile, name, id));
-    this.note(id, 'renamed');
+    noteEvent(this.internals, id, 'renamed');
   }
 
   setKeepFresh(id: string, keepFresh: boolean): void {
@@ -152,13 +182,20 @@ export class TokenService {
     this.settingsFile.commit({ tokens: [{ ...token, keepFresh }] });
   }
 
+  add = async (request: NewToken) => toView(await this.grants.add(request));
+  cancelSignIn = () => this.grants.cancelSignIn();
+  importer = async () => new (await import('./adding/importer')).Importer(this.internals, this.grants);
+  /** Its result, the access token, stays inside. */
+  refresh = (id: string) => this.access.renew(id).then(() => {});
+  setPreferences = (preferences: Partial<Preferences>) => this.settingsFile.commit({ preferences });
+  setEnvironment = (id: string, environment: Environment) => this.internals.tokenStore.describe(id, { environment });
+  forgetClient = (client: ClientRef) => this.internals.tokenStore.forgetClient(client);
   updateClientSecret = (id: string, typed: string) =>
     this.access.renewWithSecret(id, requiredCredential('clientSecret', typed));
   suggestRegion = (clientId: string) => this.internals.accounts.suggestRegion(requiredCredential('clientId', clientId));
   test = async (id: string) => (await import('./using/test-token')).testToken(this.internals, this.access, id);
   chooseOrganization = (id: string, choice: Organization) =>
     chooseOrganization(this.internals, id, { ...choice, picked: true });
-  adoptOrganization = (id: string, orgId: string) => adoptOrganization(this.internals, id, orgId);
   revoke = (id: string) => this.internals.tokenStore.mustFinish(revoke(this.internals, id));
   remove = (id: string) => remove(this.internals, id);
 
@@ -183,35 +220,15 @@ export class TokenService {
     );
   }
 
-  async takeSecret(id: string, which: 'refreshToken' | 'clientSecret'): Promise<string> {
-    const { tokenStore } = this.internals;
-    const item = await tokenStore.readToken(this.settingsFile.get(id));
-    const secret = which === 'refreshToken' ? item.refreshToken : await tokenStore.readClientSecret(item);
-    if (!secret) throw new AppError('not_renewable');
-    this.note(id, 'secret-taken');
-    return secret;
-  }
-
   /** Held deposits go by their grant's id. Returns the token's. */
   async saveHeld(id: string): Promise<string> {
     const { tokenStore } = this.internals;
-    return (await tokenStore.exclusive(() => tokenStore.store(this.heldDeposit(id)))).id;
-  }
-
-  heldSecret(id: string): string {
-    const { item, access } = this.heldDeposit(id);
-    return item.refreshToken ?? access?.accessToken ?? '';
+    return (await tokenStore.exclusive(() => tokenStore.store(tokenStore.heldDeposit(id)))).id;
   }
 
   discardHeld(id: string): void {
     this.internals.tokenStore.held.delete(id);
     this.announce([]);
-  }
-
-  private heldDeposit(id: string): Deposit {
-    const deposit = this.internals.tokenStore.held.get(id);
-    if (!deposit) throw new AppError('not_found');
-    return deposit;
   }
 
   private announce(tokenIds: string[], minor = false): void {

@@ -121,6 +121,7 @@ export class World {
     );
   }
 
+  secret = (id, which) => this.service.exits.longLivedSecret(id, which, String);
   record = (id) => this.service.settingsFile.get(id);
   names = () => this.service.settingsFile.tokens.map(({ name }) => name);
   accessToken = async (id, wishes) => (await this.service.access.get(id, wishes)).accessToken;

@@ -8,7 +8,9 @@ import { cleanName, cleanPasted } from '../../../core/text/clean';
 import { tokenAccount, type TokenRecord } from '../../storage/format';
 import { assertNameFree, assertRoomForToken, requiredCredential } from './input-checks';
 import { fingerprint, uniqueName } from '../storing/records';
-import type { TokenService } from '../service';
+import type { Internals } from '../internals';
+import { adoptOrganization } from '../using/organizations';
+import type { Grants } from './grants';
 
 const secretOf = (candidate: Candidate) => candidate.refreshToken ?? candidate.accessToken ?? candidate.grantCode;
 
@@ -33,12 +35,26 @@ function withChosenClient(candidate: Candidate, clientId: string): Candidate {
 
 /** Saves what the readers found, one candidate at a time, so that one failure does not stop the rest. */
 export class Importer {
-  constructor(private readonly service: TokenService) {}
+  constructor(
+    private readonly internals: Internals,
+    private readonly grants: Grants,
+  ) {}
 
   async preview(candidates: Candidate[]): Promise<Preview[]> {
     const previews: Preview[] = [];
     for (const candidate of candidates) previews.push(await this.previewOne(candidate, previews));
     return previews;
+  }
+
+  /** For the command line, which cannot be asked anything. */
+  async importAll(candidates: Candidate[], region: Region | undefined, wanted: string): Promise<ImportResult[]> {
+    const results: ImportResult[] = [];
+    for (const candidate of candidates) {
+      // One name for several tokens is numbered. For a single token it is exact, since a script will ask for it.
+      const name = wanted && candidates.length > 1 ? uniqueName(wanted, this.internals.settingsFile.tokens) : wanted;
+      results.push(await this.import(candidate, { region, name }));
+    }
+    return results;
   }
 
   private async previewOne(candidate: Candidate, earlier: Preview[]): Promise<Preview> {
@@ -47,7 +63,7 @@ export class Importer {
     const saved = clientId && regions.some((region) => this.isSaved({ region, clientId }));
     return {
       kind,
-      name: candidate.name ? uniqueName(candidate.name, [...this.service.settingsFile.tokens, ...earlier]) : '',
+      name: candidate.name ? uniqueName(candidate.name, [...this.internals.settingsFile.tokens, ...earlier]) : '',
       clientId,
       makesToken: kind !== 'client' || candidate.clientGrant !== undefined,
       clientSecret: candidate.clientSecret ? 'found' : saved ? 'saved' : 'missing',
@@ -80,7 +96,8 @@ export class Importer {
   }
 
   private async save(candidate: Candidate, answers: ImportAnswers): Promise<ImportResult> {
-    const { settingsFile, grants, internals } = this.service;
+    const { internals, grants } = this;
+    const { settingsFile } = internals;
     const { kind, environment } = candidate;
     const expired = candidate.expiresAt !== null && candidate.expiresAt <= internals.clock.now();
     const region = answers.region ?? this.soleRegion(candidate, expired);
@@ -123,13 +140,13 @@ export class Importer {
       { ...client, name, scopes: candidate.scopes.join(), grant, reconnects: this.twinOf(candidate)?.id },
       { event: 'imported', environment },
     );
-    if (candidate.orgId) await this.service.adoptOrganization(token.id, candidate.orgId);
+    if (candidate.orgId) await adoptOrganization(internals, token.id, candidate.orgId);
     return { name: token.name, outcome: token.health === 'unverified' ? 'unverified' : 'added' };
   }
 
   /** False if it was saved already. */
   private async saveClient({ region, ...typed }: ClientRef & { clientSecret: string }): Promise<boolean> {
-    const { tokenStore, keychainItems } = this.service.internals;
+    const { tokenStore, keychainItems } = this.internals;
     const client = { region, clientId: requiredCredential('clientId', typed.clientId) };
     return tokenStore.exclusive(async () => {
       const saved = this.isSaved(client) ? await keychainItems.readClient(client) : null;
@@ -154,7 +171,7 @@ export class Importer {
     region: Region,
     clientId: string | null,
   ): Promise<TokenRecord> {
-    const { tokenStore, settingsFile, clock } = this.service.internals;
+    const { tokenStore, settingsFile, clock } = this.internals;
     const { accessToken = '', scopes, environment, lifetimeMs } = candidate;
     const expiresAt = Math.min(candidate.expiresAt ?? Infinity, clock.now() + lifetimeMs);
     const times = { issuedAt: expiresAt - lifetimeMs, expiresAt };
@@ -196,7 +213,7 @@ export class Importer {
   private regionsOf({ regions, clientId }: Candidate): Region[] {
     return regions.length > 0
       ? regions
-      : this.service.settingsFile.settings.clients
+      : this.internals.settingsFile.settings.clients
           .filter((client) => client.clientId === clientId)
           .map(({ region }) => region);
   }
@@ -220,17 +237,17 @@ export class Importer {
         token.clientId === clientId &&
         (token.orgId ?? '').endsWith(clientGrant.orgId) &&
         token.scopes.join() === scopes.join();
-      return this.service.settingsFile.tokens.find(
+      return this.internals.settingsFile.tokens.find(
         (token) => token.renewal === 'client-credentials' && sameGrant(token),
       );
     }
     const secret = secretOf(candidate);
-    return secret ? this.service.grants.findBySecret(secret) : undefined;
+    return secret ? this.grants.findBySecret(secret) : undefined;
   }
 
   /** A listed token whose secret has gone from the keychain is no duplicate: importing it again restores it. */
   private async storedTwinOf(candidate: Candidate): Promise<TokenRecord | undefined> {
-    const { settingsFile, tokenStore, clock } = this.service.internals;
+    const { settingsFile, tokenStore, clock } = this.internals;
     // Access tokens change hourly, so they have no fingerprints and are compared themselves.
     for (const token of candidate.kind === 'access-token' ? settingsFile.tokens : []) {
       if (
@@ -240,10 +257,10 @@ export class Importer {
         return token;
     }
     const twin = this.twinOf(candidate);
-    return twin && (await this.service.internals.keychainItems.readToken(twin.id)) ? twin : undefined;
+    return twin && (await this.internals.keychainItems.readToken(twin.id)) ? twin : undefined;
   }
 
   private isSaved(client: ClientRef): boolean {
-    return this.service.settingsFile.findClient(client) !== undefined;
+    return this.internals.settingsFile.findClient(client) !== undefined;
   }
 }

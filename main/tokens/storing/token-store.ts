@@ -59,6 +59,12 @@ export class TokenStore {
     return [...this.held.values()].map(({ item }) => item);
   }
 
+  heldDeposit(grantId: string): Deposit {
+    const deposit = this.held.get(grantId);
+    if (!deposit) throw new AppError('not_found');
+    return deposit;
+  }
+
   /** Marks work that quitting must wait for, since Zoho's answer to it comes only once. */
   mustFinish<T>(work: Promise<T>, kind: 'grant' | 'renewal' = 'grant'): Promise<T> {
     this.unfinished.set(work, kind);

@@ -11,7 +11,6 @@ import { inProduct, knownResource, presetsOf, subResources } from '../../../../c
 import { mayCall } from '../../../../core/scopes/may';
 import { rulesUnder } from '../../../../core/scopes/rules';
 import { gatherForExport } from '../../../../main/tokens/using/hand-out';
-import { Importer } from '../../../../main/tokens/adding/importer';
 import { ORG_ID } from '../../../../simulator/index';
 import { problemOf, World } from '../../../support/world';
 
@@ -167,7 +166,7 @@ describe('a token’s organization', () => {
     const text = exportText(kind, await gatherForExport(world.service.internals, id));
     expect(text).toContain('https://www.zohoapis.com/books/v3');
     await world.service.remove(id);
-    await new Importer(world.service).import((await readImport(text)).candidates[0], {});
+    await (await world.service.importer()).import((await readImport(text)).candidates[0], {});
     expect(world.service.settingsFile.tokens[0].organizations).toMatchObject([{ product: 'books', id: ORG_ID }]);
   });
 

@@ -23,7 +23,7 @@ test('format 1 becomes format 2 at its first change, and a kill at any step of t
   for (let fatalStep = 1, finished = false; !finished; fatalStep++) {
     const world = await opened('format-1');
     const before = world.service.settingsFile.tokens;
-    const refreshToken = await world.service.takeSecret(before[0].id, 'refreshToken');
+    const refreshToken = await world.secret(before[0].id, 'refreshToken');
     await world.restart();
     expect(formatOf(world)).toBe(1);
 

@@ -125,18 +125,15 @@ test('an unverified token does not replace the saved client secret until Zoho ac
     name: 'B',
     grant: { kind: 'refresh-token', refreshToken: simulator.zoho.makeRefreshToken(client) },
   });
-  expect([health, await world.service.takeSecret(first.id, 'clientSecret')]).toEqual(['unverified', oldSecret]);
+  expect([health, await world.secret(first.id, 'clientSecret')]).toEqual(['unverified', oldSecret]);
   await world.accessToken(id);
-  expect([world.record(id).health, await world.service.takeSecret(first.id, 'clientSecret')]).toEqual([
-    'ok',
-    'regenerated',
-  ]);
+  expect([world.record(id).health, await world.secret(first.id, 'clientSecret')]).toEqual(['ok', 'regenerated']);
 });
 
 test('Reconnect revives a dead token under its name and scopes', async () => {
   simulator.quirks.includeScope = false;
   const { id } = await world.add({ scopes: 'ZohoCRM.org.READ' });
-  simulator.zoho.revoke('us', await world.service.takeSecret(id, 'refreshToken'));
+  simulator.zoho.revoke('us', await world.secret(id, 'refreshToken'));
   expect(await problemOf(world.service.access.renew(id))).toMatchObject({ code: 'token_dead' });
   expect(await world.add({ reconnects: id, name: '', clientSecret: '' })).toMatchObject({
     id,

@@ -4,7 +4,6 @@ import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { exportText } from '../../../../../core/output/exports';
 import { readImport } from '../../../../../core/import/read';
 import { gatherForExport } from '../../../../../main/tokens/using/hand-out';
-import { Importer } from '../../../../../main/tokens/adding/importer';
 import { ORG_ID } from '../../../../../simulator/index';
 import { MINUTE, problemOf, World } from '../../../../support/world';
 import { answer, apiVerdict, freePort } from '../../../../support/zoho';
@@ -111,7 +110,7 @@ describe('importing', () => {
         JSON.stringify({ client_id: world.client.clientId, client_secret: world.client.clientSecret, ...fields }),
       )
     ).candidates;
-    return new Importer(world.service).import(candidate, answers);
+    return (await world.service.importer()).import(candidate, answers);
   };
 
   test('an expired code is not sent, and its client is kept for the next one', async () => {
@@ -144,10 +143,10 @@ describe('importing', () => {
 
   test('a backup restores a listed token whose secrets have gone from the keychain', async () => {
     const { id } = await world.add();
-    const refreshToken = await world.service.takeSecret(id, 'refreshToken');
+    const refreshToken = await world.secret(id, 'refreshToken');
     world.items.clear();
     expect(await importJson({ refresh_token: refreshToken })).toEqual({ name: 'CRM', outcome: 'added' });
-    expect([world.names(), await world.service.takeSecret(id, 'refreshToken')]).toEqual([['CRM'], refreshToken]);
+    expect([world.names(), await world.secret(id, 'refreshToken')]).toEqual([['CRM'], refreshToken]);
   });
 
   test('an exported client-credentials token comes back renewable, and only once', async () => {
@@ -157,9 +156,9 @@ describe('importing', () => {
     });
     const [candidate] = (await readImport(exportText('env', await gatherForExport(world.service.internals, id))))
       .candidates;
-    expect(await new Importer(world.service).import(candidate, {})).toMatchObject({ outcome: 'duplicate' });
+    expect(await (await world.service.importer()).import(candidate, {})).toMatchObject({ outcome: 'duplicate' });
     await world.service.remove(id);
-    await new Importer(world.service).import(candidate, {});
+    await (await world.service.importer()).import(candidate, {});
     expect(world.service.settingsFile.tokens).toMatchObject([
       { renewal: 'client-credentials', orgId: `ZohoCRM.${ORG_ID}` },
     ]);
@@ -187,7 +186,7 @@ describe('importing', () => {
   test('a client file never replaces a saved secret, and conflicting data centers send nothing', async () => {
     const { id } = await world.add();
     expect(await importJson({ client_secret: 'stale' })).toMatchObject({ outcome: 'failed' });
-    expect(await world.service.takeSecret(id, 'clientSecret')).toBe(world.client.clientSecret);
+    expect(await world.secret(id, 'clientSecret')).toBe(world.client.clientSecret);
     expect(await importJson({ refresh_token: '1000.r', dc: 'eu', api_domain: 'www.zohoapis.in' }, {})).toMatchObject({
       error: { code: 'region_needed' },
     });

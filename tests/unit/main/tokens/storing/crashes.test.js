@@ -3,7 +3,6 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { AppError } from '../../../../../core/errors';
 import { readImport } from '../../../../../core/import/read';
-import { Importer } from '../../../../../main/tokens/adding/importer';
 import { MINUTE, World } from '../../../../support/world';
 import { apiVerdict } from '../../../../support/zoho';
 
@@ -11,7 +10,7 @@ async function importOne(world, name) {
   const { clientId, clientSecret } = world.simulator.zoho.addClient('us');
   const refreshToken = world.simulator.zoho.makeRefreshToken(world.simulator.zoho.findClient('us', clientId));
   const [candidate] = (await readImport(JSON.stringify({ clientId, clientSecret, refreshToken, dc: 'us' }))).candidates;
-  const { error } = await new Importer(world.service).import(candidate, { name });
+  const { error } = await (await world.service.importer()).import(candidate, { name });
   if (error) throw new AppError(error.code);
 }
 

@@ -37,13 +37,13 @@ describe('handing out', () => {
   });
 
   test('a refresh keeps the refresh token, never sends scope, and stores a new refresh token if one comes', async () => {
-    const original = await world.service.takeSecret(id, 'refreshToken');
+    const original = await world.secret(id, 'refreshToken');
     simulator.faults.push(altered({ refresh_token: '' }), altered({ refresh_token: 'rotated' }));
     await refresh();
-    expect(await world.service.takeSecret(id, 'refreshToken')).toBe(original);
+    expect(await world.secret(id, 'refreshToken')).toBe(original);
     await refresh();
     await world.restart();
-    expect(await world.service.takeSecret(id, 'refreshToken')).toBe('rotated');
+    expect(await world.secret(id, 'refreshToken')).toBe('rotated');
     expect(simulator.requests.some(({ params }) => params.has('scope'))).toBe(false);
   });
 
@@ -53,7 +53,7 @@ describe('handing out', () => {
     expect(await problemOf(world.service.updateClientSecret(id, 'typo'))).toMatchObject({
       code: 'invalid_client_secret',
     });
-    expect(await world.service.takeSecret(id, 'clientSecret')).toBe(old);
+    expect(await world.secret(id, 'clientSecret')).toBe(old);
     await world.service.updateClientSecret(id, 'regenerated');
     await refresh();
     expect(world.record(id)).toMatchObject({ health: 'ok', lastError: null });
@@ -72,7 +72,7 @@ describe('the quota', () => {
       retryAfterSeconds: 500,
       next: expect.stringContaining('8 min 20 s'),
     });
-    const grant = { kind: 'refresh-token', refreshToken: await world.service.takeSecret(id, 'refreshToken') };
+    const grant = { kind: 'refresh-token', refreshToken: await world.secret(id, 'refreshToken') };
     expect(await problemOf(world.add({ reconnects: id, grant }))).toMatchObject({ code: 'quota_reached' });
     await world.pass(500_000);
     await refresh();
@@ -132,7 +132,7 @@ describe('keep fresh', () => {
   });
 
   test('reports a dead token once and leaves it alone', async () => {
-    simulator.zoho.revoke('us', await world.service.takeSecret(id, 'refreshToken'));
+    simulator.zoho.revoke('us', await world.secret(id, 'refreshToken'));
     await world.pass(300 * MINUTE);
     expect([reports, refreshesSeen(simulator)]).toEqual([['token_dead'], 1]);
   });

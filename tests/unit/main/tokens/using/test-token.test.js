@@ -38,7 +38,7 @@ test('a pushed-out access token is replaced, and only a refused refresh means de
   expect(await world.service.test(id)).toMatchObject([{ verdict: 'working' }]);
   simulator.faults.push(answer(403, { code: 'NO_PERMISSION' }));
   expect(await world.service.test(id)).toMatchObject([{ verdict: 'no-permission' }]);
-  simulator.zoho.revoke('us', await world.service.takeSecret(id, 'refreshToken'));
+  simulator.zoho.revoke('us', await world.secret(id, 'refreshToken'));
   expect([await world.service.test(id), world.record(id).health]).toMatchObject([[{ verdict: 'dead' }], 'dead']);
 });
 
