@@ -68,7 +68,11 @@ forEachForm((form) => {
         code: 1,
         stderr: expect.stringContaining(cause),
       });
-    expect(await run('socket')).toEqual([0, join(desk.home, 'ztm.sock')]);
+    expect(await desk.ztm(['socket'], { env })).toEqual({
+      code: 0,
+      stdout: `${join(desk.home, 'ztm.sock')}\n`,
+      stderr: '',
+    });
     // Only the relay has the app run its commands.
     expect(existsSync(desk.home)).toBe(form !== 'npm');
     expect((await desk.ztm(['list'], { env })).stderr).toContain('[access_off]');
