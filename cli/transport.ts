@@ -3,10 +3,11 @@
 import { connect, type Socket } from 'node:net';
 import type { Query, Reply } from '../commands/terminal';
 import { AppError } from '../core/errors';
-import { WARNING_HEADER } from '../core/contracts/socket';
+import { PARENT_HEADER, WARNING_HEADER } from '../core/contracts/socket';
 
 /** Longer than a keychain prompt and a request to Zoho together. */
 const REPLY_TIMEOUT_MS = 120_000;
+const WAITING = 'HTTP/1.1 102 Processing\r\n\r\n';
 const NOT_LISTENING = ['ENOENT', 'ECONNREFUSED', 'ENOTSOCK', 'EAGAIN'];
 
 /** Null until the reply is whole. */
@@ -34,7 +35,7 @@ export function openSocket(path: string): Promise<Socket | null> {
 
 export function exchange(
   socket: Socket,
-  { method, path, body = new Uint8Array(), timeoutMs = REPLY_TIMEOUT_MS }: Query,
+  { method, path, body = new Uint8Array(), timeoutMs = REPLY_TIMEOUT_MS, onWait }: Query,
 ): Promise<Reply> {
   return new Promise((resolve, reject) => {
     let received = Buffer.alloc(0);
@@ -43,12 +44,19 @@ export function exchange(
     socket.setTimeout(timeoutMs, giveUp).on('close', giveUp);
     socket.write(
       Buffer.concat([
-        Buffer.from(`${method} ${path} HTTP/1.1\r\nhost: ztm\r\ncontent-length: ${body.length}\r\n\r\n`),
+        Buffer.from(
+          `${method} ${path} HTTP/1.1\r\nhost: ztm\r\n${PARENT_HEADER}: ${process.ppid}\r\ncontent-length: ${body.length}\r\n\r\n`,
+        ),
         body,
       ]),
     );
     socket.on('data', function collect(chunk) {
-      const reply = parseReply((received = Buffer.concat([received, chunk])));
+      received = Buffer.concat([received, chunk]);
+      if (received.toString('latin1', 0, WAITING.length) === WAITING) {
+        received = received.subarray(WAITING.length);
+        onWait?.();
+      }
+      const reply = parseReply(received);
       if (!reply) return;
       socket.off('data', collect);
       resolve(reply);

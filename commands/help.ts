@@ -18,6 +18,8 @@ Usage:
   ztm scopes check LIST [--json]       Find the entries that Zoho would refuse
   ztm scopes minimize LIST             Print the shortest equal list
   ztm scopes for METHOD URL            Print the least scopes for a call
+  ztm activity [NAME] [--json]         Show who took or was refused what
+  ztm lock                             Hand out nothing until the window unlocks
   ztm socket [--demo]                  Print the path of the app's socket
   ztm --version
 

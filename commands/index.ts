@@ -15,6 +15,8 @@ const COMMANDS = new Map<string, () => Promise<Command> | Command>([
   ['import', () => import('./import')],
   ['can', () => import('./can')],
   ['scopes', () => import('./scopes')],
+  ['activity', () => import('./activity')],
+  ['lock', () => import('./lock')],
   ['socket', () => import('./socket')],
 ]);
 

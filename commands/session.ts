@@ -53,7 +53,8 @@ export class Session {
 
   /** Asks the app, and returns the body of its answer. */
   async ask(query: Query): Promise<string> {
-    const { status, warning, body, fromDemo } = await this.app.send(query);
+    const onWait = () => this.warn('ztm: Waiting up to 60 seconds for approval in Token Manager for Zoho.');
+    const { status, warning, body, fromDemo } = await this.app.send({ ...query, onWait });
     if (fromDemo && !this.reachedDemo) {
       this.warn(
         'ztm: Only the demo is running, so this answer comes from it. Its tokens are made up, and it keeps nothing.',

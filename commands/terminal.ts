@@ -18,6 +18,8 @@ export interface Query {
   path: string;
   body?: Uint8Array;
   timeoutMs?: number;
+  /** Called when the app starts asking the user. */
+  onWait?: () => void;
 }
 
 export interface Reply {

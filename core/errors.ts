@@ -127,6 +127,24 @@ const PROBLEMS = {
     'Command-line access is off.',
     'Open Token Manager for Zoho, go to Settings and turn on Command-line access.',
   ],
+  locked: ['The app is locked.', 'Open Token Manager for Zoho and choose Unlock.'],
+  policy_never: [
+    'This token is set to Never for other programs.',
+    'To use it from a program, change Other programs on its page in the window.',
+  ],
+  denied: ['The request was denied in the app.', 'Ask again if that was a mistake.'],
+  approval_timeout: [
+    'Nobody answered the app’s prompt within 60 seconds.',
+    'Try again and answer in the window, or set the token to Allow for jobs that run unattended.',
+  ],
+  no_screen: [
+    'This token is set to Ask first, and the app has no screen to ask on.',
+    'Open the app on a desktop, or set the token to Allow for jobs that run unattended.',
+  ],
+  wrong_passphrase: [
+    'That passphrase does not open this backup.',
+    'Check it, and your keyboard layout, and try again.',
+  ],
   app_unreachable: ['The app stopped answering.', 'Try again. If it goes on, quit the app and open it again.'],
   cancelled: ['Canceled.', 'Start again when you are ready.'],
   internal: [

@@ -13,6 +13,9 @@ export const LIMITS = {
   organizationsPerToken: 6,
   replyBytes: MIB,
   socketRequestBytes: 2 * MIB,
+  backupBytes: 32 * MIB,
+  prompts: 20,
+  activityEntries: 10_000,
 };
 
 /** Zoho's own limits. */

@@ -1,5 +1,6 @@
 // Descriptions of tokens. Nothing here is secret.
 import type { Problem } from './errors';
+import type { Policy } from './guard';
 import { hasSandboxScopes } from './products/names';
 import type { Environment, Region } from './zoho/regions';
 
@@ -24,6 +25,9 @@ export const HISTORY_EVENTS = {
   'secret-taken': 'Secret revealed or copied',
   'secret-updated': 'Client secret updated',
   exported: 'Exported to a file',
+  'backed-up': 'Backed up',
+  restored: 'Restored from a backup',
+  'policy-set': 'Use by other programs changed',
   tested: 'Tested',
   'organization-chosen': 'Organization chosen',
 };
@@ -32,7 +36,7 @@ export type HistoryEvent = keyof typeof HISTORY_EVENTS;
 export interface HistoryEntry {
   at: number;
   event: HistoryEvent;
-  /** An error code. */
+  /** An error code, or a policy. */
   detail?: string;
   /** How many times in a row, when more than once. */
   count?: number;
@@ -78,6 +82,7 @@ export interface TokenView {
   issuedAt: number | null;
   expiresAt: number | null;
   keepFresh: boolean;
+  policy: Policy;
   /** When the refreshes of the last 10 minutes were sent. */
   renewedAt: number[];
   throttledUntil: number | null;
@@ -128,6 +133,10 @@ export interface Preferences {
   commandLine: boolean;
   keepRunning: boolean;
   startAtLogin: boolean;
+  lockOnSleep: boolean;
+  lockOnScreenLock: boolean;
+  /** 0 is never. */
+  lockIdleMinutes: number;
 }
 
 export interface Alerts {

@@ -12,6 +12,9 @@ export const defaultPreferences = ({ mode }: Profile): Preferences => ({
   commandLine: mode !== 'real',
   keepRunning: process.platform === 'darwin',
   startAtLogin: false,
+  lockOnSleep: false,
+  lockOnScreenLock: false,
+  lockIdleMinutes: 0,
 });
 
 export function realBackends(profile: Profile): Backends {

@@ -3,10 +3,12 @@ import { powerMonitor } from 'electron';
 import { toProblem } from '../core/errors';
 import type { Context } from './context';
 import { renewCommand } from './desktop/install-command';
+import { lockWhenAway } from './desktop/locking';
 import { canStartAtLogin, renewLoginItem } from './desktop/login-item';
 import { notify } from './desktop/notify';
 import { Presence } from './desktop/presence';
 import { tidyUpOnQuit } from './desktop/quitting';
+import { onVirtualDisplay } from './desktop/single-instance';
 import { desktopHasTray, showTray } from './desktop/tray';
 import { startCommandLine } from './socket/start';
 
@@ -25,8 +27,13 @@ export async function startBackground(context: Context, { atLogin }: { atLogin: 
   const { service, window } = context;
   const presence = new Presence(context, tidyUpOnQuit(context));
   service.onAttention(({ name }, problem) => notify(context, `“${name}” needs attention`, problem));
+  service.onPrompt(() => {
+    if (!onVirtualDisplay) window.open();
+    return !onVirtualDisplay;
+  });
   powerMonitor.on('resume', () => service.wake());
   await Promise.all([startCommandLine(context, () => presence.noteUse()), service.start()]);
+  lockWhenAway(service);
   showTray(context);
   renewOutsideLinks(context);
   presence.noteUse();

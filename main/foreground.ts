@@ -14,6 +14,7 @@ async function createContext(profile: Profile, window: MainWindow): Promise<Cont
     () => service.settings.preferences.clipboardSeconds,
     () => window.current?.isFocused() ?? false,
   );
+  service.subscribe(() => service.isLocked && void clipboard.clear().catch(() => {}));
   return { profile, service, window, clipboard, demo };
 }
 

@@ -33,6 +33,7 @@ int main(int count, char **args) {
 }
 
 const char *variable(const char *name) { return getenv(name); }
+unsigned long parent_process(void) { return (unsigned long)getppid(); }
 int open_file(const char *path) { return open(path, O_RDONLY | O_CLOEXEC); }
 long write_app(const void *bytes, size_t length) { return write(app, bytes, length); }
 

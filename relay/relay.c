@@ -122,10 +122,11 @@ static void serve_request(char type, char *bytes, size_t length) {
 }
 
 static void send_arguments(int count, char **args) {
-  char *hello = (char *)outgoing + HEAD_BYTES;
+  char *hello = (char *)outgoing + HEAD_BYTES, greeting[32];
+  FORMAT(greeting, PROTOCOL " %lu", parent_process());
   size_t length = 0;
   for (int i = 0; i < count; i++) {
-    const char *word = i == 0 ? PROTOCOL : args[i];
+    const char *word = i == 0 ? greeting : args[i];
     size_t size = strlen(word) + 1;
     if (size > FRAME_BYTES - length) too_long();
     memcpy(hello + length, word, size);

@@ -4,7 +4,8 @@
  *
  * A frame is a type letter, a length of four bytes, high byte first, and that many bytes. Words end in a zero byte.
  *
- *   To the app    H  PROTOCOL and the arguments      P  a challenge (Windows)
+ *   To the app    H  a word of PROTOCOL, a space and the parent's process ID, and then the arguments
+ *                 P  a challenge (Windows)
  *                 D  part of an answer               K  the end of an answer: 0, or an errno
  *   From the app  O  output       E  errors          P  the proof (Windows)
  *                 R  a limit, and a file to read, or none for standard input
@@ -46,6 +47,7 @@ long read_app(void *bytes, size_t length);
 long write_app(const void *bytes, size_t length);
 void print(int descriptor, const char *text, size_t length);
 const char *variable(const char *name);
+unsigned long parent_process(void);
 int open_file(const char *path);
 int list_folder(const char *path);
 int run_program(char **variables, size_t count, char **words);

@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <tlhelp32.h>
 
 #define KEY_BYTES 64
 
@@ -47,6 +48,15 @@ const char *variable(const char *name) {
 static const char *setting(const char *name, const char *otherwise) {
   const char *value = variable(name);
   return value && *value ? value : otherwise;
+}
+
+unsigned long parent_process(void) {
+  HANDLE processes = CreateToolhelp32Snapshot(TH32CS_SNAPPROCESS, 0);
+  PROCESSENTRY32W entry = {.dwSize = sizeof entry};
+  BOOL found = Process32FirstW(processes, &entry);
+  while (found && entry.th32ProcessID != GetCurrentProcessId()) found = Process32NextW(processes, &entry);
+  CloseHandle(processes);
+  return found ? entry.th32ParentProcessID : 0;
 }
 
 int open_file(const char *path) { return _wopen(wide(path), _O_RDONLY | _O_BINARY | _O_NOINHERIT); }

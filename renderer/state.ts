@@ -11,7 +11,8 @@ export type OpenDialog =
   | { kind: 'rename' | 'revoke' | 'remove' | 'secret' | 'move' | 'export'; token: TokenView }
   | { kind: 'organization'; token: TokenView; product: string }
   | { kind: 'import'; preview?: ImportPreview; problem?: Problem; progress?: ImportProgress }
-  | { kind: 'settings' | 'build' };
+  | { kind: 'activity'; search?: string }
+  | { kind: 'settings' | 'build' | 'backup' | 'restore' };
 
 export const index = new TokenIndex();
 /** Filled by the first update, which comes before the first render. */
@@ -34,6 +35,10 @@ function filter(wantedId = lastSelectedId): void {
 }
 
 export function applyUpdate({ app, changed, removed }: Update): void {
+  if (app.locked !== (appState.value?.locked ?? app.locked)) {
+    closeDialog();
+    toast.set(null);
+  }
   if (JSON.stringify(app) !== JSON.stringify(appState.value)) appState.set(app);
   if (changed.length + removed.length === 0) return;
   // When the selected token goes, its neighbor takes its place.

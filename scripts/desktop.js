@@ -11,6 +11,8 @@ const DESKTOP_PACKAGES = [
   'gnome-keyring',
   'libsecret-tools',
   'xclip',
+  'age',
+  'python3',
   'libnotify4',
   'fonts-dejavu-core',
   'procps',

@@ -1,6 +1,7 @@
 // The contract between the window and the main process. Both ends take their types from here.
 import * as v from 'valibot';
 import type { Problem } from '../errors';
+import { APPROVAL_ANSWERS, POLICIES, type ActivityEntry, type Prompt, type RestoreItem } from '../guard';
 import { EXPORT_KINDS } from '../output/exports';
 import { FORMATS } from '../output/formats';
 import type { ImportResult, Preview } from '../import/types';
@@ -70,6 +71,9 @@ export const REQUESTS = {
       commandLine: v.boolean(),
       keepRunning: v.boolean(),
       startAtLogin: v.boolean(),
+      lockOnSleep: v.boolean(),
+      lockOnScreenLock: v.boolean(),
+      lockIdleMinutes: v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(1440)),
     }),
   ),
   openPage: v.object({ page: v.picklist(['console', 'connectedApps']), region }),
@@ -90,6 +94,16 @@ export const REQUESTS = {
   suggestRegion: v.object({ clientId: text }),
   moveToRegion: v.object({ id, region }),
   cancelSignIn: nothing,
+  setPolicy: v.object({ id, policy: v.picklist(POLICIES) }),
+  answerPrompt: v.object({ id, answer: v.picklist(APPROVAL_ANSWERS) }),
+  activity: v.object({ search: text, limit: v.number() }),
+  lock: nothing,
+  unlock: nothing,
+  backUp: v.object({ ids: v.pipe(v.array(id), v.minLength(1), v.maxLength(LIMITS.tokens)), passphrase: text }),
+  chooseBackup: nothing,
+  openBackup: v.object({ passphrase: text }),
+  restoreBackup: nothing,
+  closeBackup: nothing,
   demoCredentials: v.object({ region, clientId: text, scopes: text, serverBased: v.boolean() }),
 };
 
@@ -99,6 +113,8 @@ export interface AppState {
   preferences: Preferences;
   clients: SavedClient[];
   alerts: Alerts;
+  locked: boolean;
+  prompts: Prompt[];
 }
 
 export interface Update {
@@ -166,6 +182,11 @@ interface Results {
   importOne: ImportResult;
   suggestRegion: Region | null;
   demoCredentials: DemoCredentials;
+  activity: ActivityEntry[];
+  backUp: string | null;
+  chooseBackup: string | null;
+  openBackup: RestoreItem[];
+  restoreBackup: number;
 }
 
 export type Action = keyof typeof REQUESTS;
@@ -181,6 +202,10 @@ export type Command =
   | 'build'
   | 'search'
   | 'settings'
+  | 'activity'
+  | 'backup'
+  | 'restore'
+  | 'lock'
   | 'copy'
   | 'refresh'
   | 'rename'

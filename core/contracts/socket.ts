@@ -39,6 +39,11 @@ export const tokenRoute = (name: string, action = '') =>
 /** Percent-encoded. Set when a token near its end could not be renewed. */
 export const WARNING_HEADER = 'ztm-warning';
 
+/** The ID of the process that started ztm. A request with it gets a 102 reply while the user is being asked. */
+export const PARENT_HEADER = 'ztm-parent';
+
+export const LOCK_ROUTE = '/v1/lock';
+
 /** No access token lives longer. */
 export const MAX_MIN_VALID_SECONDS = 3600;
 
@@ -59,6 +64,15 @@ export interface ListedToken {
   products: string[];
   organization: string | null;
   sandbox: boolean;
+}
+
+export interface ListedActivity {
+  at: string;
+  name: string;
+  action: string;
+  caller: string;
+  outcome: string;
+  count: number;
 }
 
 export interface ImportReply {

@@ -1,6 +1,7 @@
 import type { Copied } from '../../core/contracts/ipc';
 import type { Format } from '../../core/output/formats';
 import type { Context } from '../context';
+import { TRAY, WINDOW } from '../tokens/service';
 import type { CopyOrigin } from './clipboard';
 
 export const copyAccessToken = (
@@ -9,7 +10,7 @@ export const copyAccessToken = (
   format: Format,
   from: CopyOrigin = 'window',
 ): Promise<Copied> =>
-  service.exits.accessToken('copied', id, { format }, async ({ text, warning }) => {
+  service.exits.accessToken(from === 'tray' ? TRAY : WINDOW, id, { format }, async ({ text, warning }) => {
     await clipboard.copy(text, from);
     return { warning };
   });

@@ -8,7 +8,7 @@ export const BACKGROUND_FLAG = '--background';
 const VIRTUAL_DISPLAY_FLAG = '--virtual-display';
 const HANDOVER_TRIES = 40;
 
-const onVirtualDisplay = process.argv.includes(VIRTUAL_DISPLAY_FLAG);
+export const onVirtualDisplay = process.argv.includes(VIRTUAL_DISPLAY_FLAG);
 /** An app that ztm started over ssh or from cron has a display that nobody sees. It gives way to one that has a real one. */
 const takesOver = (argv: string[]) => !argv.includes(BACKGROUND_FLAG) && !argv.includes(VIRTUAL_DISPLAY_FLAG);
 

@@ -69,7 +69,8 @@ export function showTray(context: Context): void {
 
   function redraw() {
     const now = Date.now();
-    const { tokens } = service;
+    const tokens = service.isLocked ? [] : service.tokens;
+    const whenEmpty = service.isLocked ? 'Locked' : 'No tokens yet';
     const lastUse = (token: TokenRecord) => token.history[0]?.at ?? 0;
     const shown = tokens
       .sort((a, b) => lastUse(b) - lastUse(a))
@@ -77,11 +78,12 @@ export function showTray(context: Context): void {
       .sort((a, b) => a.name.localeCompare(b.name));
     tray.setContextMenu(
       Menu.buildFromTemplate([
-        { label: shown.length > 0 ? 'Copy access token' : 'No tokens yet', enabled: false },
+        { label: shown.length > 0 ? 'Copy access token' : whenEmpty, enabled: false },
         ...shown.map((token) => tokenItem(token, now)),
         ...(tokens.length > shown.length ? [{ label: `${tokens.length - shown.length} more…`, click: open }] : []),
         { type: 'separator' },
         { label: 'Open', click: open },
+        ...(service.isLocked ? [] : [{ label: 'Lock', click: () => service.lock() }]),
         { label: 'Quit', click: () => app.quit() },
       ]),
     );

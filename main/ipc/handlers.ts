@@ -1,9 +1,11 @@
 import { shell } from 'electron';
 import { AppError } from '../../core/errors';
 import type { Action, Input, Result } from '../../core/contracts/ipc';
+import { nameKey } from '../../core/model';
 import { ZOHO_PAGES } from '../../core/zoho/regions';
 import { socketPath } from '../../core/contracts/socket';
 import type { Context } from '../context';
+import type { BackupFiles } from '../desktop/backup-files';
 import { copyAccessToken } from '../desktop/copy-token';
 import { exportToFile } from '../desktop/export-file';
 import type { ImportSession } from '../desktop/import-session';
@@ -17,6 +19,9 @@ export function createHandlers(context: Context): Handlers {
   let session: Promise<ImportSession> | undefined;
   const importSession = () =>
     (session ??= import('../desktop/import-session').then((module) => new module.ImportSession(context)));
+  let files: Promise<BackupFiles> | undefined;
+  const backupFiles = () =>
+    (files ??= import('../desktop/backup-files').then((module) => new module.BackupFiles(context)));
   return {
     load: () =>
       JSON.stringify(
@@ -69,6 +74,20 @@ export function createHandlers(context: Context): Handlers {
     suggestRegion: ({ clientId }) => service.suggestRegion(clientId),
     moveToRegion: ({ id, region }) => service.moveToRegion(id, region),
     cancelSignIn: () => service.cancelSignIn(),
+    setPolicy: ({ id, policy }) => service.setPolicy(id, policy),
+    answerPrompt: ({ id, answer }) => service.answerPrompt(id, answer),
+    activity: ({ search, limit }) =>
+      service
+        .activity()
+        .filter(({ name, caller }) => nameKey(`${name}\n${caller}`).includes(nameKey(search.trim())))
+        .slice(0, limit),
+    lock: () => service.lock(),
+    unlock: async () => (await import('../desktop/locking')).unlock(service),
+    backUp: async ({ ids, passphrase }) => (await backupFiles()).save(ids, passphrase),
+    chooseBackup: async () => (await backupFiles()).choose(),
+    openBackup: async ({ passphrase }) => (await backupFiles()).open(passphrase),
+    restoreBackup: async () => (await backupFiles()).restore(),
+    closeBackup: async () => (await backupFiles()).close(),
     demoCredentials(request) {
       if (!demo) throw new AppError('invalid_input');
       return demo.credentials(request);

@@ -7,7 +7,15 @@ const BATCH_MS = 200;
 export function describe({ profile, service }: Context, tokenIds: string[]): Update {
   const { preferences, clients } = service.settings;
   return {
-    app: { mode: profile.mode, platform: process.platform, preferences, clients, alerts: service.alerts },
+    app: {
+      mode: profile.mode,
+      platform: process.platform,
+      preferences,
+      clients,
+      alerts: service.alerts,
+      locked: service.isLocked,
+      prompts: service.prompts,
+    },
     changed: tokenIds.flatMap((id) => service.view(id) ?? []),
     removed: tokenIds.filter((id) => !service.view(id)),
   };

@@ -6,7 +6,9 @@ import type { AppLink, Terminal } from '../../commands/terminal';
 import type { Machine } from '../../core/contracts/profile';
 import { socketPath, WARNING_HEADER } from '../../core/contracts/socket';
 import { answer } from '../socket/answer';
+import { programOn } from '../socket/callers';
 import type { Listener } from '../socket/http-server';
+import type { Caller } from '../tokens/service';
 import { frame, frameReader, splitWords } from './frames';
 import { RelayTerminal } from './terminal';
 
@@ -17,9 +19,15 @@ const HEARTBEAT_MS = 30_000;
 const NO_BODY = new Uint8Array();
 
 /** The routes, with the same checks as on the HTTP socket. */
-const directLink = ({ service }: Listener, terminal: Terminal, machine: Machine, fromDemo: boolean): AppLink => ({
-  async send({ method, path, body = NO_BODY }) {
-    const reply = await answer(service, method, path, body);
+const directLink = (
+  { service }: Listener,
+  terminal: Terminal,
+  callerFor: (sayWaiting: () => void) => Caller,
+  machine: Machine,
+  fromDemo: boolean,
+): AppLink => ({
+  async send({ method, path, body = NO_BODY, onWait = () => {} }) {
+    const reply = await answer(service, callerFor(onWait), method, path, body);
     return { status: reply.status, body: reply.body, warning: reply.headers[WARNING_HEADER], fromDemo };
   },
   async socket(options) {
@@ -31,13 +39,15 @@ const directLink = ({ service }: Listener, terminal: Terminal, machine: Machine,
 });
 
 export function createRelayServer(listener: Listener, machine: Machine, demo: boolean): Server {
-  async function run(terminal: RelayTerminal, [protocol, ...argv]: string[]): Promise<void> {
+  async function run(socket: Socket, terminal: RelayTerminal, [greeting = '', ...argv]: string[]): Promise<void> {
+    const [protocol, parent] = greeting.split(' ');
     if (protocol !== PROTOCOL) {
       terminal.write('errors', 'ztm: The running app is of another version. [app_unreachable]\nRestart the app.\n');
       return terminal.exit(1);
     }
     const heartbeat = setInterval(() => terminal.beat(), HEARTBEAT_MS);
-    terminal.exit(await runCommand(argv, terminal, directLink(listener, terminal, machine, demo)));
+    const callerFor = (sayWaiting: () => void) => programOn(socket, parent, sayWaiting);
+    terminal.exit(await runCommand(argv, terminal, directLink(listener, terminal, callerFor, machine, demo)));
     clearInterval(heartbeat);
     listener.onUse();
   }
@@ -46,7 +56,7 @@ export function createRelayServer(listener: Listener, machine: Machine, demo: bo
     let terminal: RelayTerminal | undefined;
     const feed = frameReader((type, payload) => {
       if (type === 'P' && listener.prove) socket.write(frame('P', listener.prove(payload.toString())));
-      else if (type === 'H' && !terminal) void run((terminal = new RelayTerminal(socket)), splitWords(payload));
+      else if (type === 'H' && !terminal) void run(socket, (terminal = new RelayTerminal(socket)), splitWords(payload));
       else if (!terminal?.receive(type, payload)) socket.destroy();
     });
     socket.on('data', (chunk: Buffer) => feed(chunk) || socket.destroy());

@@ -1,6 +1,7 @@
 // What a request gets, whether it came over HTTP or from a command that the app runs for the relay.
 import { AppError, PASSING, toProblem, type ErrorCode } from '../../core/errors';
-import type { TokenService } from '../tokens/service';
+import { LOCK_ROUTE } from '../../core/contracts/socket';
+import type { Caller, TokenService } from '../tokens/service';
 import { jsonReply, route, type SocketReply } from './routes';
 
 export interface Answer extends SocketReply {
@@ -11,8 +12,13 @@ const STATUSES: Partial<Record<ErrorCode, number>> = {
   invalid_input: 400,
   unreadable: 400,
   access_off: 403,
+  policy_never: 403,
+  denied: 403,
+  approval_timeout: 403,
+  no_screen: 403,
   not_found: 404,
   limit: 413,
+  locked: 423,
   quota_reached: 429,
   throttled: 429,
   internal: 500,
@@ -28,13 +34,29 @@ export function refusal(error: unknown): Answer {
   return { status: STATUSES[problem.code] ?? (PASSING.includes(problem.code) ? 502 : 409), body, headers };
 }
 
-export async function answer(service: TokenService, method: string, url: string, body: Uint8Array): Promise<Answer> {
+export async function answer(
+  service: TokenService,
+  caller: Caller,
+  method: string,
+  url: string,
+  body: Uint8Array,
+): Promise<Answer> {
   try {
+    // Locking gives nothing away, so it needs neither command-line access nor the keychain.
+    if (method === 'POST' && url === LOCK_ROUTE) {
+      await service.start();
+      service.assertOpen();
+      service.lock();
+      return { status: 200, ...jsonReply({ locked: true }) };
+    }
     await service.ready();
     service.assertOpen();
     if (!service.settings.preferences.commandLine) throw new AppError('access_off');
     const [path = '', query] = url.split(/\?(.*)/s);
-    return { status: 200, ...(await route(service, { method, path, query: new URLSearchParams(query), body })) };
+    return {
+      status: 200,
+      ...(await route(service, { caller, method, path, query: new URLSearchParams(query), body })),
+    };
   } catch (error) {
     return refusal(error);
   }

@@ -1,9 +1,11 @@
-import { createServer, type IncomingMessage, type Server } from 'node:http';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { AppError } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
 import { PROOF_ROUTE } from '../../core/contracts/pipe-proof';
+import { PARENT_HEADER } from '../../core/contracts/socket';
 import type { TokenService } from '../tokens/service';
 import { answer, refusal, type Answer } from './answer';
+import { programOn } from './callers';
 
 /** Node looks for stalled requests on a timer, which would wake an idle app twice a minute. */
 const STALLED_CHECK_MS = 10 * 60_000;
@@ -30,18 +32,25 @@ export interface Listener {
   prove?: (challenge: string) => string;
 }
 
-async function answerRequest({ service, prove }: Listener, request: IncomingMessage): Promise<Answer> {
+async function answerRequest(
+  { service, prove }: Listener,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<Answer> {
   const { method = '', url = '' } = request;
   if (prove && url.startsWith(`${PROOF_ROUTE}?challenge=`))
     return { status: 200, headers: {}, body: prove(url.slice(url.indexOf('=') + 1)) };
-  return readBody(request).then((body) => answer(service, method, url, body), refusal);
+  const parent = request.headers[PARENT_HEADER]?.toString();
+  // Some clients would take an interim reply for the answer, so only ztm gets one.
+  const caller = programOn(request.socket, parent, () => parent && response.writeProcessing());
+  return readBody(request).then((body) => answer(service, caller, method, url, body), refusal);
 }
 
 /** It listens even while access is off, to say how to turn it on. */
 export function createHttpServer(listener: Listener): Server {
   return createServer({ connectionsCheckingInterval: STALLED_CHECK_MS }, (request, response) => {
     listener.onUse();
-    void answerRequest(listener, request).then(({ status, headers, body }) =>
+    void answerRequest(listener, request, response).then(({ status, headers, body }) =>
       response.writeHead(status, { ...headers, 'content-length': Buffer.byteLength(body) }).end(body),
     );
   });

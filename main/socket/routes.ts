@@ -1,15 +1,23 @@
 // These routes hand out access tokens and descriptions. None may ever return a refresh token or client secret.
 import { AppError } from '../../core/errors';
+import type { ActivityEntry } from '../../core/guard';
 import { FORMATS } from '../../core/output/formats';
 import { nameKey, organizationLabel, statusOf, testEnvironmentOf } from '../../core/model';
 import { productNames } from '../../core/products/names';
 import { apiDomain } from '../../core/zoho/regions';
-import { isMinValid, MAX_MIN_VALID_SECONDS, WARNING_HEADER, type ListedToken } from '../../core/contracts/socket';
+import {
+  isMinValid,
+  MAX_MIN_VALID_SECONDS,
+  WARNING_HEADER,
+  type ListedActivity,
+  type ListedToken,
+} from '../../core/contracts/socket';
 import { nearWords } from '../../core/text/spelling';
 import type { TokenRecord } from '../storage/format';
-import type { TokenService } from '../tokens/service';
+import type { Caller, TokenService } from '../tokens/service';
 
 export interface SocketRequest {
+  caller: Caller;
   method: string;
   path: string;
   query: URLSearchParams;
@@ -50,13 +58,35 @@ function listed(token: TokenRecord, now: number): ListedToken {
   };
 }
 
-function findByName(service: TokenService, encoded: string): TokenRecord {
-  let name: string;
+const listedUse = ({ at, name, action, caller, outcome, count }: ActivityEntry): ListedActivity => ({
+  at: new Date(at).toISOString(),
+  name,
+  action,
+  caller,
+  outcome,
+  count,
+});
+
+function decodeName(encoded: string): string {
   try {
-    name = decodeURIComponent(encoded);
+    return decodeURIComponent(encoded);
   } catch {
     throw badRequest('The name is not correctly percent-encoded.');
   }
+}
+
+/** A listed token's, whatever it was called before, and that of any token which had the name. */
+function activityOf(service: TokenService, encoded: string): ActivityEntry[] {
+  const key = nameKey(decodeName(encoded));
+  const id = service.tokens.find(({ name }) => nameKey(name) === key)?.id;
+  const entries = service.activity().filter(({ tokenId, name }) => tokenId === id || nameKey(name) === key);
+  // For a name that nothing ever had, this fails with suggestions.
+  if (entries.length === 0) findByName(service, encoded);
+  return entries;
+}
+
+function findByName(service: TokenService, encoded: string): TokenRecord {
+  const name = decodeName(encoded);
   const key = nameKey(name);
   const token = service.findNamed(name) ?? service.tokens.find((candidate) => nameKey(candidate.name) === key);
   if (token) return token;
@@ -86,7 +116,7 @@ function findByName(service: TokenService, encoded: string): TokenRecord {
 async function accessToken(
   service: TokenService,
   { id }: TokenRecord,
-  query: URLSearchParams,
+  { caller, query }: SocketRequest,
   refresh: boolean,
 ): Promise<SocketReply> {
   const format = FORMATS.find((known) => known === (query.get('format') ?? 'token'));
@@ -96,7 +126,7 @@ async function accessToken(
     throw badRequest(`minValid must be a number of seconds up to ${MAX_MIN_VALID_SECONDS}.`);
   }
   const wishes = { format, refresh, minValidSeconds: minValid === null ? undefined : Number(minValid) };
-  const handout = await service.exits.accessToken('command-line', id, wishes, (handed) => handed);
+  const handout = await service.exits.accessToken(caller, id, wishes, (handed) => handed);
   const warning = handout.warning && `This token expires in under 5 minutes. ${handout.warning.message}`;
   return {
     body: handout.text,
@@ -107,7 +137,8 @@ async function accessToken(
   };
 }
 
-export async function route(service: TokenService, { method, path, query, body }: SocketRequest): Promise<SocketReply> {
+export async function route(service: TokenService, request: SocketRequest): Promise<SocketReply> {
+  const { caller, method, path, query, body } = request;
   const now = Date.now();
   // The path is matched as it came: URL parsing would treat a token named ".." as a folder.
   const [, name, action = ''] = /^\/v1\/tokens\/([^/]+)(\/[^/]+)?$/.exec(path) ?? [];
@@ -122,14 +153,18 @@ export async function route(service: TokenService, { method, path, query, body }
     case 'GET /v1/tokens/NAME':
       return jsonReply(listed(token(), now));
     case 'GET /v1/tokens/NAME/access-token':
-      return accessToken(service, token(), query, false);
+      return accessToken(service, token(), request, false);
     case 'POST /v1/tokens/NAME/refresh':
-      return accessToken(service, token(), query, true);
+      return accessToken(service, token(), request, true);
     case 'POST /v1/tokens/NAME/revoke': {
       const { id, name: revoked } = token();
-      await service.revoke(id);
+      await service.revoke(id, caller);
       return jsonReply({ revoked });
     }
+    case 'GET /v1/activity':
+      return jsonReply(service.activity().map(listedUse));
+    case 'GET /v1/tokens/NAME/activity':
+      return jsonReply(activityOf(service, name ?? '').map(listedUse));
     case 'POST /v1/import':
       return jsonReply(await (await import('./import')).importOverSocket(service, query, body));
     default:

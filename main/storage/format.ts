@@ -1,8 +1,10 @@
 // Everything that is stored. Users' profiles depend on it: a change needs a new FORMAT and a migration.
 import * as v from 'valibot';
+import { POLICIES, USES, type Use } from '../../core/guard';
 import { HEALTHS, HISTORY_EVENTS, RENEWALS, type ClientRef, type HistoryEntry } from '../../core/model';
 import { ENVIRONMENTS, REGION_CODES } from '../../core/zoho/regions';
 
+/** Format 1 only lacks the fields that have a default here, so those defaults are the whole migration. */
 export const FORMAT = 2;
 
 const LATEST_TIME = 8e15;
@@ -19,7 +21,6 @@ const identity = {
   environment: v.picklist(ENVIRONMENTS),
   clientId: v.nullable(v.string()),
   orgId: v.nullable(v.string()),
-  /** Format 1 lacks this, and differs in nothing else, so this default is the whole migration. */
   organizations: v.optional(
     v.array(
       v.object({
@@ -32,6 +33,7 @@ const identity = {
     ),
     () => [],
   ),
+  policy: v.optional(v.picklist(POLICIES), 'allow'),
   renewal: v.picklist(RENEWALS),
   scopes: v.array(v.string()),
   scopesConfirmed: v.boolean(),
@@ -74,7 +76,11 @@ export const Settings = v.object({
     commandLine: v.boolean(),
     keepRunning: v.boolean(),
     startAtLogin: v.boolean(),
+    lockOnSleep: v.optional(v.boolean(), false),
+    lockOnScreenLock: v.optional(v.boolean(), false),
+    lockIdleMinutes: v.optional(v.number(), 0),
   }),
+  locked: v.optional(v.boolean(), false),
   clients: v.array(v.object(client)),
   tokens: v.array(TokenRecord),
   /** Keychain items with a change under way, which the next start finishes if this run does not. */
@@ -88,6 +94,21 @@ export type Settings = v.InferOutput<typeof Settings>;
 export const Recent = v.object({ revision: v.string(), tokens: v.array(TokenRecord) });
 export type Recent = v.InferOutput<typeof Recent>;
 
+/** activity.json, oldest first. */
+export const Activity = v.object({
+  entries: v.array(
+    v.object({
+      at: time,
+      tokenId: v.string(),
+      name: v.string(),
+      action: v.picklist(Object.keys(USES) as Use[]),
+      caller: v.string(),
+      outcome: v.string(),
+      count: v.number(),
+    }),
+  ),
+});
+
 export const ClientItem = v.object({ ...client, clientSecret: v.string() });
 export type ClientItem = v.InferOutput<typeof ClientItem>;
 
@@ -96,6 +117,8 @@ export const TokenItem = v.object({
   refreshToken: v.nullable(v.string()),
   /** A client secret that differs from the saved client's and that Zoho has not yet accepted. */
   unprovenSecret: v.optional(v.string()),
+  /** Set when the scopes are in parts beside this item, and not in it. */
+  scopeParts: v.optional(v.object({ count: v.number(), confirmed: v.boolean() })),
 });
 export type TokenItem = v.InferOutput<typeof TokenItem>;
 
@@ -105,6 +128,7 @@ export type AccessItem = v.InferOutput<typeof AccessItem>;
 export const clientAccount = ({ region, clientId }: ClientRef) => `client/${region}/${clientId}`;
 export const tokenAccount = (id: string) => `token/${id}`;
 export const accessAccount = (id: string) => `access/${id}`;
+export const scopePartAccount = (id: string, part: number) => `scopes/${id}/${part}`;
 export const tokenIdIn = (account: string) => /^token\/(.+)$/.exec(account)?.[1];
 
 export function parseStored<T>(schema: v.GenericSchema<unknown, T>, text: string | null): T | null {

@@ -1,7 +1,17 @@
 import type * as v from 'valibot';
 import { AppError } from '../../core/errors';
 import type { ClientRef } from '../../core/model';
-import { accessAccount, AccessItem, clientAccount, ClientItem, parseStored, tokenAccount, TokenItem } from './format';
+import {
+  accessAccount,
+  AccessItem,
+  clientAccount,
+  ClientItem,
+  parseStored,
+  scopePartAccount,
+  tokenAccount,
+  TokenItem,
+} from './format';
+import { fromParts, toParts } from './scope-parts';
 
 /** The part of keytar that the app uses. */
 export interface Keychain {
@@ -14,6 +24,7 @@ export interface Keychain {
 const PROBE_ACCOUNT = 'write-check';
 /** Windows caps an item at 2,560 bytes. */
 const ITEM_BYTES = 2000;
+const fits = (item: TokenItem) => Buffer.byteLength(JSON.stringify(item)) <= ITEM_BYTES;
 
 /**
  * Long enough for someone to answer the system's unlock prompt. macOS asks about each item after an update, and always
@@ -46,12 +57,41 @@ export class KeychainItems {
   writeClient = (item: ClientItem) => this.write(clientAccount(item), item);
   writeAccess = (id: string, item: AccessItem) => this.write(accessAccount(id), item);
 
-  writeToken(item: TokenItem): Promise<void> {
-    // Scopes and organizations are here only to rebuild a lost list, so what is too long for one item is left out.
-    const fits = (version: TokenItem) => Buffer.byteLength(JSON.stringify(version)) <= ITEM_BYTES;
-    const withoutScopes = { ...item, scopes: [], scopesConfirmed: false };
+  /** Scopes and organizations are here only to rebuild a lost list. */
+  async writeToken(whole: TokenItem): Promise<void> {
+    let item = whole.scopes.length > 0 ? { ...whole, scopeParts: undefined } : whole;
+    if (!fits(item) && item.scopes.length > 0) {
+      const parts = toParts(item.grantId, item.scopes);
+      for (const [number, part] of parts.entries())
+        await this.use((keychain) => keychain.setPassword(this.service, scopePartAccount(item.id, number), part));
+      const scopeParts = { count: parts.length, confirmed: item.scopesConfirmed };
+      item = { ...item, scopes: [], scopesConfirmed: false, scopeParts };
+    }
     const organizations = item.organizations.map((chosen) => ({ ...chosen, name: '' }));
-    return this.write(tokenAccount(item.id), [item, withoutScopes].find(fits) ?? { ...withoutScopes, organizations });
+    await this.write(tokenAccount(item.id), fits(item) ? item : { ...item, organizations });
+    // The token is stored, and parts that are left over hold no secret.
+    await this.deleteScopeParts(item.id, item.scopeParts?.count).catch(() => {});
+  }
+
+  /** The item with the scopes that are kept beside it. `listed` spares reading them again after `readAll`. */
+  async withScopes(item: TokenItem, listed?: Map<string, string>): Promise<TokenItem> {
+    if (!item.scopeParts) return item;
+    const parts: string[] = [];
+    for (let number = 0; number < item.scopeParts.count; number++) {
+      const account = scopePartAccount(item.id, number);
+      const part = listed ? listed.get(account) : await this.readText(account);
+      if (!part) return item;
+      parts.push(part);
+    }
+    const scopes = fromParts(item.grantId, parts);
+    return scopes ? { ...item, scopes, scopesConfirmed: item.scopeParts.confirmed } : item;
+  }
+
+  /** The last goes first, so that what a crash leaves can be found again. */
+  async deleteScopeParts(id: string, first = 0): Promise<void> {
+    let end = first;
+    while (await this.readText(scopePartAccount(id, end))) end++;
+    while (end > first) await this.delete(scopePartAccount(id, --end));
   }
 
   async delete(account: string): Promise<void> {
@@ -79,14 +119,17 @@ export class KeychainItems {
   }
 
   private async read<T>(account: string, schema: v.GenericSchema<unknown, T>): Promise<T | null> {
-    const attempt = () => this.use((keychain) => keychain.getPassword(this.service, account));
-    let text = await attempt();
+    let text = await this.readText(account);
     if (text === null) {
       // A locked keychain may answer "nothing here". Only one that takes a write is believed.
       await this.assertWritable();
-      text = await attempt();
+      text = await this.readText(account);
     }
     return parseStored(schema, text);
+  }
+
+  private readText(account: string): Promise<string | null> {
+    return this.use((keychain) => keychain.getPassword(this.service, account));
   }
 
   private write(account: string, item: object): Promise<void> {

@@ -8,6 +8,7 @@ export const emptySettings = (preferences: Preferences): Settings => ({
   format: FORMAT,
   revision: '',
   preferences,
+  locked: false,
   clients: [],
   tokens: [],
   unsettled: {},

@@ -14,6 +14,7 @@ export interface Change {
   unsettled?: Record<string, 'write' | 'delete' | null>;
   preferences?: Partial<Preferences>;
   rebuilt?: boolean;
+  locked?: boolean;
 }
 
 /** How many records recent.json may hold before it is folded into settings.json. */
@@ -35,6 +36,7 @@ function applied(settings: Settings, change: Change): Settings {
   return {
     ...settings,
     preferences: { ...settings.preferences, ...change.preferences },
+    locked: change.locked ?? settings.locked,
     clients: [...clients.values()],
     tokens: [...tokens.values()],
     unsettled,

@@ -1,3 +1,4 @@
+import { AppError } from '../../core/errors';
 import type { HistoryEvent } from '../../core/model';
 import type { SettingsFile } from '../storage/settings-file';
 import type { KeychainItems } from '../storage/keychain-items';
@@ -18,6 +19,10 @@ export interface Internals {
   accounts: Accounts;
   http: Http;
   openBrowser: (url: string) => Promise<void>;
+}
+
+export function assertUnlocked({ settingsFile }: Internals): void {
+  if (settingsFile.settings.locked) throw new AppError('locked');
 }
 
 /** Adds to a token's history without making the caller wait for the disk. */

@@ -1,8 +1,10 @@
 import { AppError, problemFor } from '../../core/errors';
+import type { ApprovalAnswer, Policy, Prompt } from '../../core/guard';
 import type { Alerts, ClientRef, Organization, Preferences, TokenView } from '../../core/model';
 import type { NewToken } from '../../core/contracts/ipc';
 import type { Environment, Region } from '../../core/zoho/regions';
 import { cleanName } from '../../core/text/clean';
+import { ActivityLog } from '../storage/activity-log';
 import type { Disk } from '../storage/disk';
 import type { Settings, TokenRecord } from '../storage/format';
 import { SettingsFile } from '../storage/settings-file';
@@ -15,14 +17,19 @@ import { remove, revoke } from './using/revoke-and-remove';
 import { assertNameFree, requiredCredential } from './adding/input-checks';
 import { Grants } from './adding/grants';
 import { KeepFresh } from './using/keep-fresh';
+import { Approvals } from './gate/approvals';
+import { WINDOW, type Caller } from './gate/caller';
 import { Exits } from './gate/exits';
 import { Gate } from './gate/gate';
 import { toView } from './storing/records';
 import { TokenStore } from './storing/token-store';
 import { RefreshQuota } from './using/refresh-quota';
 import { chooseOrganization } from './using/organizations';
-import { noteEvent, type Internals } from './internals';
+import { assertUnlocked, noteEvent, type Internals } from './internals';
 import { recover } from './storing/recovery';
+
+export type { Restore } from './backup/restore';
+export { TRAY, WINDOW, type Caller } from './gate/caller';
 
 export interface Backends {
   clock: Clock;
@@ -42,6 +49,8 @@ export class TokenService {
   private readonly grants: Grants;
   private readonly keepFresh: KeepFresh;
   private readonly gate: Gate;
+  private readonly approvals: Approvals;
+  private readonly activityLog: ActivityLog;
   private readonly listeners = new Set<(tokenIds: string[]) => void>();
   private keychainAvailable = true;
   private notice: string | null = null;
@@ -67,7 +76,9 @@ export class TokenService {
     this.access = new Access(this.internals);
     this.grants = new Grants(this.internals);
     this.keepFresh = new KeepFresh(this.internals, this.access);
-    this.gate = new Gate(this.internals);
+    this.approvals = new Approvals(clock, () => this.announce([]));
+    this.activityLog = new ActivityLog(disk, (ms, callback) => clock.after(ms, callback));
+    this.gate = new Gate(this.internals, this.approvals, this.activityLog);
     this.exits = new Exits(this.internals, this.access, this.gate);
     settingsFile.onChange = (tokenIds, minor) => this.announce(tokenIds, minor);
     keychainItems.onAvailability = (available) => {
@@ -99,6 +110,7 @@ export class TokenService {
     this.keepFresh.stop();
     await this.internals.tokenStore.exclusive(async () => {});
     if (this.started) this.settingsFile.flush();
+    this.activityLog.flush();
     await this.internals.keychainItems.idle();
   }
 
@@ -121,6 +133,18 @@ export class TokenService {
     return this.internals.tokenStore.isBusy;
   }
 
+  get isLocked(): boolean {
+    return this.settingsFile.settings.locked;
+  }
+
+  get prompts(): Prompt[] {
+    return this.approvals.prompts;
+  }
+
+  activity = () => this.activityLog.newestFirst;
+  answerPrompt = (id: string, answer: ApprovalAnswer) => this.approvals.answer(id, answer);
+  /** `show` brings prompts into view, and returns false if there is no screen. */
+  onPrompt = (show: () => boolean) => void (this.approvals.show = show);
   finished = () => this.internals.tokenStore.finished();
   findNamed = (name: string) => this.settingsFile.findNamed(name);
   history = (id: string) => this.settingsFile.get(id).history;
@@ -182,9 +206,49 @@ export class TokenService {
     this.settingsFile.commit({ tokens: [{ ...token, keepFresh }] });
   }
 
+  /** It takes hold even if the disk fails. */
+  lock(): void {
+    if (this.isLocked) return;
+    this.settingsFile.record({ locked: true });
+    this.approvals.lapse('locked');
+    this.internals.tokenStore.dropCache();
+    this.activityLog.flush();
+  }
+
+  unlock(): void {
+    this.settingsFile.record({ locked: false });
+    this.keepFresh.reschedule();
+  }
+
+  async setPolicy(id: string, policy: Policy): Promise<void> {
+    assertUnlocked(this.internals);
+    await this.internals.tokenStore.describe(id, { policy });
+    this.approvals.lapse(policy === 'never' ? 'policy_never' : 'cancelled', id);
+    noteEvent(this.internals, id, 'policy-set', policy);
+  }
+
+  async revoke(id: string, caller: Caller = WINDOW): Promise<void> {
+    return this.gate.pass(
+      { caller, action: 'revoke', tokens: [this.settingsFile.get(id)] },
+      async () => {},
+      () => this.internals.tokenStore.mustFinish(revoke(this.internals, id)),
+    );
+  }
+
+  async importer() {
+    assertUnlocked(this.internals);
+    return new (await import('./adding/importer')).Importer(this.internals, this.grants);
+  }
+
+  async test(id: string) {
+    assertUnlocked(this.internals);
+    return (await import('./using/test-token')).testToken(this.internals, this.access, id);
+  }
+
+  openBackup = async (file: Uint8Array, passphrase: string) =>
+    (await import('./backup/restore')).Restore.open(this.internals, file, passphrase);
   add = async (request: NewToken) => toView(await this.grants.add(request));
   cancelSignIn = () => this.grants.cancelSignIn();
-  importer = async () => new (await import('./adding/importer')).Importer(this.internals, this.grants);
   /** Its result, the access token, stays inside. */
   refresh = (id: string) => this.access.renew(id).then(() => {});
   setPreferences = (preferences: Partial<Preferences>) => this.settingsFile.commit({ preferences });
@@ -193,10 +257,8 @@ export class TokenService {
   updateClientSecret = (id: string, typed: string) =>
     this.access.renewWithSecret(id, requiredCredential('clientSecret', typed));
   suggestRegion = (clientId: string) => this.internals.accounts.suggestRegion(requiredCredential('clientId', clientId));
-  test = async (id: string) => (await import('./using/test-token')).testToken(this.internals, this.access, id);
   chooseOrganization = (id: string, choice: Organization) =>
     chooseOrganization(this.internals, id, { ...choice, picked: true });
-  revoke = (id: string) => this.internals.tokenStore.mustFinish(revoke(this.internals, id));
   remove = (id: string) => remove(this.internals, id);
 
   /** For a token that was saved unverified at the wrong data center. It moves only if Zoho accepts it at the new one. */
@@ -233,6 +295,7 @@ export class TokenService {
 
   private announce(tokenIds: string[], minor = false): void {
     if (tokenIds.length > 0 && !minor) this.keepFresh.reschedule();
+    for (const id of tokenIds) if (!this.settingsFile.find(id)) this.approvals.lapse('not_found', id);
     for (const listener of this.listeners) listener(tokenIds);
   }
 }

@@ -1,23 +1,18 @@
 import { Copy, Pencil } from 'lucide-preact';
-import type { ComponentChildren } from 'preact';
+import { POLICIES, POLICY_LABELS, type Policy } from '../../core/guard';
 import type { TokenView } from '../../core/model';
 import { baseUrl } from '../../core/products/hosts';
 import { organizationOf, productsOf } from '../../core/products/of-token';
 import type { Product } from '../../core/products/product';
 import { apiDomain, ENVIRONMENTS, regionLabel, type Environment } from '../../core/zoho/regions';
-import { copyPlain } from '../actions';
+import { attempt, copyPlain } from '../actions';
 import { ClientLimitWarning } from '../add/ClientLimitWarning';
+import { call } from '../api';
 import { dialog } from '../state';
 import { Button } from '../ui/Button';
+import { Fact } from '../ui/Fact';
 import { SecretValue } from './SecretValue';
 import { switchEnvironment } from './TestOutcome';
-
-const Fact = ({ term, children }: { term: string; children: ComponentChildren }) => (
-  <div>
-    <dt>{term}</dt>
-    <dd>{children}</dd>
-  </div>
-);
 
 function ProductFacts({ token, product, named }: { token: TokenView; product: Product; named: boolean }) {
   const [url, chosen] = [baseUrl(product, token), organizationOf(token, product)];
@@ -105,6 +100,32 @@ export function Connection({ token }: { token: TokenView }) {
             <SecretValue id={id} secret="refreshToken" label="Refresh token" />
           </Fact>
         )}
+        <Fact term="Other programs">
+          <div class="cluster">
+            <span class="grow">
+              <Button look="link" onClick={() => dialog.set({ kind: 'activity', search: token.name })}>
+                See activity
+              </Button>
+            </span>
+            <select
+              class="inline"
+              aria-label="Use by other programs"
+              value={token.policy}
+              onChange={({ currentTarget: select }) => {
+                const policy = select.value as Policy;
+                // It shows the new policy only once that is stored.
+                select.value = token.policy;
+                void attempt(call('setPolicy', { id, policy }), 'The policy was not changed');
+              }}
+            >
+              {POLICIES.map((policy) => (
+                <option key={policy} value={policy}>
+                  {POLICY_LABELS[policy]}
+                </option>
+              ))}
+            </select>
+          </div>
+        </Fact>
       </dl>
       {clientId && <ClientLimitWarning client={{ region, clientId }} />}
     </section>

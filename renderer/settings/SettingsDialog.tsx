@@ -5,11 +5,12 @@ import { duration } from '../../core/text/time';
 import { attempt } from '../actions';
 import { clientLabel } from '../add/ClientFields';
 import { call, useTask } from '../api';
-import { appState, closeDialog, index } from '../state';
+import { appState, closeDialog, dialog, index } from '../state';
 import { useStore } from '../store';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
 import { SelectField, Switch } from '../ui/fields';
+import { LockSettings } from './LockSettings';
 
 const CLEAR_AFTER_SECONDS = [10, 30, 60, 120, 300, 0];
 
@@ -47,8 +48,8 @@ export function SettingsDialog() {
         onChange={(commandLine) => change({ commandLine })}
         hint={
           <>
-            Lets <code>ztm</code>, and any program running as you, get access tokens, import and revoke. Refresh tokens
-            and client secrets are never handed out.{' '}
+            Lets <code>ztm</code>, and any program running as you, get access tokens, import and revoke, as each token’s
+            policy allows. Refresh tokens and client secrets are never handed out.{' '}
             {preferences.commandLine && desktop && (
               <>
                 Socket: <code>{desktop.socket}</code>
@@ -91,6 +92,14 @@ export function SettingsDialog() {
             : 'Starts in the tray, where there is one.'
         }
       />
+      <LockSettings preferences={preferences} change={change} />
+      <div class="cluster">
+        <Button onClick={() => dialog.set({ kind: 'activity' })}>Activity</Button>
+        <Button disabled={tokens.length === 0} onClick={() => dialog.set({ kind: 'backup' })}>
+          Back up…
+        </Button>
+        <Button onClick={() => dialog.set({ kind: 'restore' })}>Restore…</Button>
+      </div>
       {unusedClients.length > 0 && (
         <section>
           <h3>Saved clients with no tokens</h3>

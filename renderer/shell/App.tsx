@@ -1,5 +1,6 @@
 import { useMemo } from 'preact/hooks';
 import type { AppState } from '../../core/contracts/ipc';
+import { LockScreen } from '../guard/LockScreen';
 import { Sidebar } from '../list/Sidebar';
 import { appState, index, matches, search, selected } from '../state';
 import { Store, useStore } from '../store';
@@ -21,7 +22,7 @@ function NoMatches() {
   );
 }
 
-function Pane({ app: { alerts, platform } }: { app: AppState }) {
+function Pane({ app: { alerts, platform, locked } }: { app: AppState }) {
   const token = useStore(selected);
   const TokenDetail = useStore(panes)?.TokenDetail;
   const detail = useMemo(
@@ -29,6 +30,7 @@ function Pane({ app: { alerts, platform } }: { app: AppState }) {
     [token, TokenDetail],
   );
   if (alerts.blocked) return <ProfileTrouble problem={alerts.blocked} />;
+  if (locked) return <LockScreen />;
   if (alerts.keychain) return <KeychainTrouble platform={platform} />;
   if (token) return detail;
   return index.size === 0 ? <Welcome /> : <NoMatches />;
@@ -41,7 +43,7 @@ function Workspace() {
     <>
       <ModeBanner mode={app.mode} />
       <div class="panes">
-        {index.size > 0 && <Sidebar />}
+        {index.size > 0 && !app.locked && <Sidebar />}
         <main>
           <AlertBanners alerts={app.alerts} />
           <Pane app={app} />
@@ -52,11 +54,13 @@ function Workspace() {
 }
 
 export function App() {
-  const Dialogs = useStore(panes)?.Dialogs;
+  const { Dialogs, ApprovalPrompt } = useStore(panes) ?? {};
+  const { locked } = useStore(appState);
   return (
     <>
       <Workspace />
-      {Dialogs && <Dialogs />}
+      {Dialogs && !locked && <Dialogs />}
+      {ApprovalPrompt && <ApprovalPrompt />}
       <Toast />
     </>
   );

@@ -1,7 +1,10 @@
 import { AddTokenDialog } from '../add/AddTokenDialog';
+import { BackupDialog } from '../backup/BackupDialog';
+import { RestoreDialog } from '../backup/RestoreDialog';
 import { ClientSecretDialog, MoveDialog, RemoveDialog, RenameDialog, RevokeDialog } from '../detail/dialogs';
 import { ExportDialog } from '../detail/ExportDialog';
 import { OrganizationDialog } from '../detail/OrganizationDialog';
+import { ActivityDialog } from '../guard/ActivityDialog';
 import { ImportDialog } from '../import/ImportDialog';
 import { ScopeBuilder } from '../scopes/ScopeBuilder';
 import { SettingsDialog } from '../settings/SettingsDialog';
@@ -31,6 +34,12 @@ export function Dialogs() {
       return <ImportDialog preview={open.preview} problem={open.problem} progress={open.progress} />;
     case 'organization':
       return <OrganizationDialog token={open.token} productId={open.product} />;
+    case 'activity':
+      return <ActivityDialog initialSearch={open.search} />;
+    case 'backup':
+      return <BackupDialog />;
+    case 'restore':
+      return <RestoreDialog />;
     case 'settings':
       return <SettingsDialog />;
     default: {

@@ -44,6 +44,9 @@ export function Welcome() {
         <Button icon={FileDown} onClick={() => dialog.set({ kind: 'import' })}>
           Import
         </Button>
+        <Button look="quiet" onClick={() => dialog.set({ kind: 'restore' })}>
+          Restore a backup
+        </Button>
         <Button icon={Settings} label="Settings" onClick={() => dialog.set({ kind: 'settings' })} />
       </div>
     </div>

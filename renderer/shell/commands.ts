@@ -1,16 +1,21 @@
 import type { Command } from '../../core/contracts/ipc';
-import { copyToken, refreshToken } from '../actions';
-import { dialog, selected } from '../state';
+import { attempt, copyToken, refreshToken } from '../actions';
+import { call } from '../api';
+import { appState, dialog, selected } from '../state';
 
 /** Carries out a choice from the native menu, or its shortcut. */
 export function runCommand(command: Command): void {
+  if (command === 'lock') return void attempt(call('lock'));
   // Replacing an open dialog would lose what was typed in it.
-  if (dialog.value) return;
+  if (dialog.value || appState.value.locked || appState.value.prompts.length > 0) return;
   const token = selected.value;
   switch (command) {
     case 'add':
     case 'import':
     case 'build':
+    case 'activity':
+    case 'backup':
+    case 'restore':
     case 'settings':
       return dialog.set({ kind: command });
     case 'search':

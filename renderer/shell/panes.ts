@@ -1,3 +1,4 @@
 // Everything that the list does not need. It loads one frame later.
 export { TokenDetail } from '../detail/TokenDetail';
 export { Dialogs } from './Dialogs';
+export { ApprovalPrompt } from '../guard/ApprovalPrompt';

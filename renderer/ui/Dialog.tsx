@@ -16,6 +16,8 @@ interface Props {
   remedy?: ComponentChildren;
   submit?: { label: string; look?: 'primary' | 'danger'; run: (form: HTMLFormElement) => void };
   closeLabel?: string;
+  /** Buttons after the one that closes, which then has the focus. */
+  choices?: ComponentChildren;
   /** The field to start in, if not the first. */
   initialField?: string;
   /** Goes at the start of the row of buttons. */
@@ -32,6 +34,7 @@ export function Dialog({
   remedy,
   submit,
   closeLabel = submit ? 'Cancel' : 'Done',
+  choices,
   initialField,
   aside,
 }: Props) {
@@ -89,6 +92,7 @@ export function Dialog({
             <Button onClick={onClose} disabled={locked && submit !== undefined} autofocus={submit?.look === 'danger'}>
               {closeLabel}
             </Button>
+            {choices}
             {submit && (
               <Button type="submit" look={submit.look ?? 'primary'} busy={task?.busy}>
                 {submit.label}

@@ -34,23 +34,24 @@ interface TextProps extends Labeled {
   name: string;
   placeholder?: string;
   initial?: string;
-  /** `id` and `secret` lose what pasting adds, and `secret` is masked. */
-  kind?: 'text' | 'id' | 'secret';
+  /** `id` and `secret` lose what pasting adds, and `secret` is masked. `passphrase` is masked and stays as typed. */
+  kind?: 'text' | 'id' | 'secret' | 'passphrase';
   onChange?: (value: string) => void;
 }
 
 /** The value stays in the element until the form is sent, so that a secret is never part of the page's state. */
 export function TextField({ name, placeholder, initial, kind = 'text', onChange, ...labeled }: TextProps) {
   const [shown, setShown] = useState(false);
+  const [masked, verbatim] = [kind === 'secret' || kind === 'passphrase', kind === 'text' || kind === 'passphrase'];
   function tidy({ currentTarget: input }: { currentTarget: HTMLInputElement }) {
-    if (kind !== 'text') input.value = cleanPasted(input.value);
+    if (!verbatim) input.value = cleanPasted(input.value);
     onChange?.(input.value);
   }
   // Left to itself, the field would turn a line break within a pasted token into a space.
   function closeUpLines(event: (InputEvent | ClipboardEvent) & { currentTarget: HTMLInputElement }) {
     const input = event.currentTarget;
     const data = 'clipboardData' in event ? event.clipboardData?.getData('text/plain') : event.data;
-    if (kind === 'text' || !data || !/[\r\n]/.test(data)) return;
+    if (verbatim || !data || !/[\r\n]/.test(data)) return;
     event.preventDefault();
     input.setRangeText(cleanPasted(data), input.selectionStart ?? 0, input.selectionEnd ?? 0, 'end');
     onChange?.(input.value);
@@ -62,7 +63,7 @@ export function TextField({ name, placeholder, initial, kind = 'text', onChange,
           <input
             {...wiring}
             name={name}
-            {...(kind === 'secret' && !shown ? { type: 'password' } : { type: 'text' })}
+            {...(masked && !shown ? { type: 'password' } : { type: 'text' })}
             class={kind === 'text' ? undefined : 'mono'}
             defaultValue={initial}
             placeholder={placeholder}
@@ -72,7 +73,7 @@ export function TextField({ name, placeholder, initial, kind = 'text', onChange,
             onInput={(event) => onChange?.(event.currentTarget.value)}
             onBlur={tidy}
           />
-          {kind === 'secret' && (
+          {masked && (
             <Button icon={shown ? EyeOff : Eye} label={shown ? 'Hide' : 'Show'} onClick={() => setShown(!shown)} />
           )}
         </div>

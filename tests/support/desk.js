@@ -189,6 +189,28 @@ export class Desk {
     };
   }
 
+  /** The system's file choosers are outside the page, so their answer is given here. */
+  answerFileDialogs = (path) =>
+    this.app.electron.evaluate(({ dialog }, filePath) => {
+      dialog.showSaveDialog = async () => ({ filePath });
+      dialog.showOpenDialog = async () => ({ filePaths: [filePath] });
+    }, path);
+
+  async backUp(passphrase) {
+    await this.menu('backup');
+    for (const label of ['Passphrase', 'Repeat passphrase']) await this.field(label).fill(passphrase);
+    await this.button('Back up…').click();
+    await expect(this.dialog).toBeHidden({ timeout: 20_000 });
+  }
+
+  async openBackup(passphrase) {
+    await this.menu('restore');
+    await this.button('Choose file…').click();
+    await expect(this.dialog).not.toContainText('No file chosen');
+    await this.field('Passphrase').fill(passphrase);
+    await this.button('Open').click();
+  }
+
   async confirm(action) {
     await this.button(action).click();
     await this.button(action, this.dialog).click();

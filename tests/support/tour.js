@@ -81,8 +81,19 @@ export async function tour(desk, look) {
   await select('');
   await desk.rows.filter({ hasText: 'Nightly' }).getByRole('button').first().click();
   await look('long');
-  for (const command of ['rename', 'revoke', 'remove', 'export', 'reconnect', 'settings', 'import'])
+  for (const command of [
+    'rename',
+    'revoke',
+    'remove',
+    'export',
+    'reconnect',
+    'settings',
+    'import',
+    'backup',
+    'restore',
+  ])
     await lookAtDialog(command, () => desk.menu(command));
+  await tourGuards(desk, look);
   await lookAtDialog('build', () => desk.menu('build').then(() => press('Official SDKs')));
   await lookAtDialog('browser-sign-in', () =>
     desk.menu('add').then(() => desk.field('Method').selectOption('browser')),
@@ -174,6 +185,35 @@ export async function tour(desk, look) {
     await see(words);
     await look(name);
   }
+}
+
+async function tourGuards(desk, look) {
+  await desk.page.getByLabel('Use by other programs').selectOption('ask');
+  await expect(desk.page.getByLabel('Use by other programs')).toHaveValue('ask');
+  const asking = desk.ztm(['token', LONG_NAME]);
+  await expect(desk.button('Allow once')).toBeEnabled();
+  await look('approval');
+  await desk.button('Deny').click();
+  await asking;
+  await expect(desk.dialog).toBeHidden();
+  await desk.page.getByLabel('Use by other programs').selectOption('allow');
+  await desk.menu('lock');
+  await expect(desk.heading('Locked')).toBeVisible();
+  await desk.ztm(['token', LONG_NAME]);
+  await look('locked');
+  await desk.button('Unlock').click();
+  await expect(desk.heading(LONG_NAME)).toBeVisible();
+  await desk.menu('activity');
+  await expect(desk.dialog).toContainText('Denied');
+  await look('activity');
+  await desk.button('Done').click();
+
+  await desk.answerFileDialogs(join(desk.folder, 'tokens.age'));
+  await desk.backUp('correct horse');
+  await desk.openBackup('correct horse');
+  await expect(desk.dialog).toContainText('Already here');
+  await look('restore-review');
+  await desk.button('Done').click();
 }
 
 /** Sets the window to its usual or smallest size, and a zoom. */

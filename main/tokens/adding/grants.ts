@@ -1,5 +1,6 @@
 import { AppError, hasCode, NEVER_SENT, PASSING, toProblem } from '../../../core/errors';
 import type { NewToken } from '../../../core/contracts/ipc';
+import type { Policy } from '../../../core/guard';
 import { QUOTA } from '../../../core/limits';
 import type { HistoryEvent, Organization } from '../../../core/model';
 import { environmentOf, type Environment } from '../../../core/zoho/regions';
@@ -17,7 +18,7 @@ import {
   requiredScopes,
 } from './input-checks';
 import type { Deposit } from '../storing/token-store';
-import type { Internals } from '../internals';
+import { assertUnlocked, type Internals } from '../internals';
 import { fingerprint } from '../storing/records';
 
 const SIGN_IN_MS = 5 * 60_000;
@@ -26,6 +27,7 @@ export interface Origin {
   event?: HistoryEvent;
   environment?: Environment;
   organizations?: Organization[];
+  policy?: Policy;
 }
 
 /** A checked request for a new token. */
@@ -46,6 +48,7 @@ export class Grants {
   constructor(private readonly internals: Internals) {}
 
   async add(request: NewToken, origin: Origin = {}): Promise<TokenRecord> {
+    assertUnlocked(this.internals);
     const draft = await this.draft(request, origin);
     const { grant } = request;
     switch (grant.kind) {
@@ -120,6 +123,7 @@ export class Grants {
         orgId: null,
         // A new grant may be another customer's, so the old one's organizations are not carried over.
         organizations: origin.organizations ?? [],
+        policy: existing?.policy ?? origin.policy ?? 'allow',
         renewal: 'refresh-token',
         scopes: scopes.length > 0 ? scopes : (existing?.scopes ?? []),
         scopesConfirmed: false,

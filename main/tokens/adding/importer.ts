@@ -2,7 +2,8 @@ import { AppError, toProblem } from '../../../core/errors';
 import { isClientId } from '../../../core/import/interpret/shapes';
 import { pairingInDoubt, type Candidate, type ImportResult, type Preview } from '../../../core/import/types';
 import type { ImportAnswers, NewToken } from '../../../core/contracts/ipc';
-import { timeLeft, type ClientRef } from '../../../core/model';
+import { strictest } from '../../../core/guard';
+import { timeLeft, usesClient, type ClientRef } from '../../../core/model';
 import type { Region } from '../../../core/zoho/regions';
 import { cleanName, cleanPasted } from '../../../core/text/clean';
 import { tokenAccount, type TokenRecord } from '../../storage/format';
@@ -136,9 +137,11 @@ export class Importer {
       });
     }
     const grant = grantOf(candidate);
+    // Else a program could have a saved client's secret make it a token that no policy guards.
+    const siblings = client.clientSecret ? [] : settingsFile.tokens.filter((token) => usesClient(token, client));
     const token = await grants.add(
       { ...client, name, scopes: candidate.scopes.join(), grant, reconnects: this.twinOf(candidate)?.id },
-      { event: 'imported', environment },
+      { event: 'imported', environment, policy: strictest(siblings.map(({ policy }) => policy)) },
     );
     if (candidate.orgId) await adoptOrganization(internals, token.id, candidate.orgId);
     return { name: token.name, outcome: token.health === 'unverified' ? 'unverified' : 'added' };
@@ -195,6 +198,7 @@ export class Importer {
             clientId,
             orgId: null,
             organizations: [],
+            policy: 'allow',
             renewal: 'none',
             scopes,
             scopesConfirmed: false,

@@ -5,7 +5,8 @@ import type { Format } from '../../../core/output/formats';
 import type { Internals } from '../internals';
 import type { Access, Wishes } from '../using/access';
 import { formatHandout, gatherForExport } from '../using/hand-out';
-import type { Gate } from './gate';
+import { WINDOW, type Caller } from './caller';
+import type { Gate, Passage } from './gate';
 
 export interface HandedOut {
   text: string;
@@ -22,8 +23,8 @@ export class Exits {
     private readonly gate: Gate,
   ) {}
 
-  accessToken<R>(
-    event: 'copied' | 'command-line',
+  async accessToken<R>(
+    caller: Caller,
     id: string,
     wishes: Wishes & { format: Format },
     deliver: Deliver<HandedOut, R>,
@@ -32,10 +33,18 @@ export class Exits {
       const handout = await this.access.get(id, wishes);
       return { text: await formatHandout(wishes.format, handout), warning: handout.warning };
     };
-    return this.gate.pass(id, event, fetch, deliver);
+    const [action, event] = [
+      wishes.refresh ? 'refresh' : 'access-token',
+      caller.program ? 'command-line' : 'copied',
+    ] as const;
+    return this.gate.pass({ caller, action, event, tokens: [this.internals.settingsFile.get(id)] }, fetch, deliver);
   }
 
-  longLivedSecret<R>(id: string, which: 'refreshToken' | 'clientSecret', deliver: Deliver<string, R>): Promise<R> {
+  async longLivedSecret<R>(
+    id: string,
+    which: 'refreshToken' | 'clientSecret',
+    deliver: Deliver<string, R>,
+  ): Promise<R> {
     const { settingsFile, tokenStore } = this.internals;
     const fetch = async () => {
       const item = await tokenStore.readToken(settingsFile.get(id));
@@ -43,17 +52,20 @@ export class Exits {
       if (!secret) throw new AppError('not_renewable');
       return secret;
     };
-    return this.gate.pass(id, 'secret-taken', fetch, deliver);
+    const action = which === 'refreshToken' ? 'refresh-token' : 'client-secret';
+    return this.gate.pass(this.fromWindow([id], action, 'secret-taken'), fetch, deliver);
   }
 
   /** Of a token that the keychain would not store, by its grant's id. */
-  heldSecret<R>(grantId: string, deliver: Deliver<string, R>): Promise<R> {
+  async heldSecret<R>(grantId: string, deliver: Deliver<string, R>): Promise<R> {
     const { item, access } = this.internals.tokenStore.heldDeposit(grantId);
-    return this.gate.pass(grantId, 'secret-taken', async () => item.refreshToken ?? access?.accessToken ?? '', deliver);
+    const action = item.refreshToken ? 'refresh-token' : 'access-token';
+    const fetch = async () => item.refreshToken ?? access?.accessToken ?? '';
+    return this.gate.pass({ caller: WINDOW, action, tokens: [item] }, fetch, deliver);
   }
 
   /** `askWhere` is given a file name to suggest, and rejects if the user cancels. */
-  exportFile<R>(
+  async exportFile<R>(
     id: string,
     kind: ExportKind,
     askWhere: (fileName: string) => Promise<string>,
@@ -63,6 +75,26 @@ export class Exits {
       const token = await gatherForExport(this.internals, id);
       return { text: exportText(kind, token), path: await askWhere(exportFileName(kind, token.name)) };
     };
-    return this.gate.pass(id, 'exported', fetch, deliver);
+    return this.gate.pass(this.fromWindow([id], 'export', 'exported'), fetch, deliver);
+  }
+
+  async backup<R>(
+    ids: string[],
+    passphrase: string,
+    askWhere: (fileName: string) => Promise<string>,
+    deliver: Deliver<{ path: string; bytes: Uint8Array }, R>,
+  ): Promise<R> {
+    const passage = this.fromWindow([...new Set(ids)], 'backup', 'backed-up');
+    const fetch = async () => {
+      const bytes = await (await import('../backup/make')).makeBackup(this.internals, passage.tokens, passphrase);
+      const day = new Date(this.internals.clock.now()).toISOString().slice(0, 10);
+      return { bytes, path: await askWhere(`zoho-tokens-${day}.age`) };
+    };
+    return this.gate.pass(passage, fetch, deliver);
+  }
+
+  /** Long-lived secrets leave only by the window. */
+  private fromWindow(ids: string[], action: Passage['action'], event: Passage['event']) {
+    return { caller: WINDOW, action, event, tokens: ids.map((id) => this.internals.settingsFile.get(id)) };
   }
 }

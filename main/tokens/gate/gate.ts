@@ -1,18 +1,72 @@
+import { AppError, toProblem } from '../../../core/errors';
+import type { Use, UseOutcome } from '../../../core/guard';
 import type { HistoryEvent } from '../../../core/model';
-import { noteEvent, type Internals } from '../internals';
+import type { ActivityLog } from '../../storage/activity-log';
+import { assertUnlocked, noteEvent, type Internals } from '../internals';
+import type { Approvals } from './approvals';
+import type { Caller } from './caller';
 
-/** The one place that a secret passes on its way out. */
+export interface Passage {
+  caller: Caller;
+  action: Use;
+  tokens: { id: string; name: string }[];
+  /** For each token's own history. */
+  event?: HistoryEvent;
+}
+
+/** The one place that a secret passes on its way out. It applies the lock and the policy, and records the use. */
 export class Gate {
-  constructor(private readonly internals: Internals) {}
+  constructor(
+    private readonly internals: Internals,
+    private readonly approvals: Approvals,
+    private readonly activity: ActivityLog,
+  ) {}
 
-  async pass<S, R>(
-    id: string,
-    event: HistoryEvent,
-    fetch: () => Promise<S>,
-    deliver: (secret: S) => R | Promise<R>,
-  ): Promise<R> {
-    const result = await deliver(await fetch());
-    noteEvent(this.internals, id, event);
-    return result;
+  async pass<S, R>(passage: Passage, fetch: () => Promise<S>, deliver: (secret: S) => R | Promise<R>): Promise<R> {
+    const { caller, tokens, event } = passage;
+    try {
+      this.assertOpenTo(passage);
+      const asked = await this.askIfNeeded(passage);
+      const secret = await fetch();
+      // The user may have locked the app, or chosen Never, while Zoho or a dialog was answering.
+      this.assertOpenTo(passage);
+      const result = await deliver(secret);
+      if (event) for (const { id } of tokens) noteEvent(this.internals, id, event);
+      this.record(passage, asked ? 'approved' : 'allowed');
+      return result;
+    } catch (error) {
+      const { code } = toProblem(error);
+      if (code !== 'cancelled' || caller.program) this.record(passage, code);
+      throw error;
+    }
+  }
+
+  private assertOpenTo({ caller, tokens }: Passage): void {
+    assertUnlocked(this.internals);
+    if (caller.program && tokens.some(({ id }) => this.internals.settingsFile.get(id).policy === 'never'))
+      throw new AppError('policy_never');
+  }
+
+  private async askIfNeeded(passage: Passage): Promise<boolean> {
+    const { caller, action, tokens } = passage;
+    const guarded = caller.program
+      ? tokens.map(({ id }) => this.internals.settingsFile.get(id)).filter(({ policy }) => policy === 'ask')
+      : [];
+    for (const token of guarded) {
+      const name = await caller.name;
+      this.assertOpenTo(passage);
+      if (caller.program) await this.approvals.ask(token, action, name, caller.program);
+    }
+    return guarded.length > 0;
+  }
+
+  /** The caller does not wait for this, since naming a program takes a while on some systems. */
+  private record({ caller, action, tokens }: Passage, outcome: UseOutcome): void {
+    const { clock, settingsFile } = this.internals;
+    void caller.name.then((name) => {
+      for (const token of tokens)
+        this.activity.add({ at: clock.now(), tokenId: token.id, name: token.name, action, caller: name, outcome });
+      settingsFile.onChange([], true);
+    });
   }
 }

@@ -15,6 +15,8 @@ import { marked, withoutSecret } from './token-store';
 import type { Internals } from '../internals';
 import { blankRecord, uniqueName, withEvent } from './records';
 
+const ALWAYS_FITTED = 700;
+
 function recordFrom(
   { settingsFile, clock }: Internals,
   item: TokenItem,
@@ -32,6 +34,7 @@ function recordFrom(
       name,
       environment: item.environment,
       organizations: item.organizations,
+      policy: item.policy,
       fingerprints: item.fingerprints,
     };
   const current = access?.grantId === item.grantId ? access : null;
@@ -48,7 +51,9 @@ function recordFrom(
 async function finishWriting(internals: Internals, account: string): Promise<void> {
   const { settingsFile, keychainItems } = internals;
   const id = tokenIdIn(account);
-  const token = id ? await keychainItems.readToken(id) : null;
+  const stored = id ? await keychainItems.readToken(id) : null;
+  const token = stored && (await keychainItems.withScopes(stored));
+  if (id && !token) await keychainItems.deleteScopeParts(id);
   const client = id ? null : await keychainItems.readClient(account);
   settingsFile.record({
     tokens: token ? [recordFrom(internals, token, await keychainItems.readAccess(token.id), settingsFile.tokens)] : [],
@@ -68,7 +73,8 @@ async function rebuild(internals: Internals, damagedCopy: string | null): Promis
     const client = account.startsWith('client/') ? parseStored(ClientItem, text) : null;
     if (client) clients.push(client);
     if (!token || settingsFile.find(token.id)) continue;
-    all.push(recordFrom(internals, token, parseStored(AccessItem, items.get(accessAccount(token.id)) ?? null), all));
+    const access = parseStored(AccessItem, items.get(accessAccount(token.id)) ?? null);
+    all.push(recordFrom(internals, await keychainItems.withScopes(token, items), access, all));
   }
   const found = all.slice(known);
   settingsFile.record({ tokens: found, clients: clients.map(withoutSecret), rebuilt: refused === 0 });
@@ -81,6 +87,15 @@ async function rebuild(internals: Internals, damagedCopy: string | null): Promis
   return damagedCopy
     ? `The settings file was damaged, ${outcome} The old file is kept at ${damagedCopy}.`
     : `The settings file was missing, ${outcome}`;
+}
+
+/** Format 1 left a long scope list out of the keychain. A shorter one always fitted. */
+async function storeLongScopeLists({ settingsFile, keychainItems }: Internals): Promise<void> {
+  for (const token of settingsFile.tokens.filter(({ scopes }) => scopes.join().length > ALWAYS_FITTED)) {
+    const item = await keychainItems.readToken(token.id);
+    if (item?.grantId === token.grantId && item.scopes.length === 0 && !item.scopeParts)
+      await keychainItems.writeToken({ ...item, scopes: token.scopes, scopesConfirmed: token.scopesConfirmed });
+  }
 }
 
 /** Returns what to tell the user, if anything. */
@@ -98,6 +113,7 @@ export function recover(internals: Internals): Promise<string | null> {
     // Touch the keychain either way, so that a locked one is reported now rather than at the first copy.
     const [client] = settingsFile.settings.clients;
     await (client ? keychainItems.readClient(client) : keychainItems.assertWritable());
+    await storeLongScopeLists(internals);
     return null;
   });
 }

@@ -102,7 +102,8 @@ export class TokenStore {
     const { client, access, fields, event } = deposit;
     const { id } = deposit.item;
     const current = this.settingsFile.find(id);
-    const item = { ...deposit.item, name: current?.name ?? uniqueName(deposit.item.name, this.settingsFile.tokens) };
+    const name = current?.name ?? uniqueName(deposit.item.name, this.settingsFile.tokens);
+    const item = { ...deposit.item, name, policy: current?.policy ?? deposit.item.policy };
     const accounts = [tokenAccount(id), ...(client ? [clientAccount(client)] : [])];
 
     if (accounts.some((account) => this.settingsFile.settings.unsettled[account] !== 'write'))
@@ -140,7 +141,7 @@ export class TokenStore {
 
   /** Usable at once. An access token that can be replaced is not worth failing for. */
   async storeAccess({ id, renewal }: Identity, access: AccessItem): Promise<void> {
-    this.accessCache.set(id, access);
+    this.cache(id, access);
     try {
       await this.keychainItems.writeAccess(id, access);
     } catch (error) {
@@ -159,7 +160,7 @@ export class TokenStore {
   /** Changes what the keychain item and the record both say about a token. */
   describe(
     id: string,
-    fields: Partial<Pick<Identity, 'name' | 'environment' | 'organizations'>>,
+    fields: Partial<Pick<Identity, 'name' | 'environment' | 'organizations' | 'policy'>>,
     check: () => void = () => {},
   ): Promise<void> {
     return this.exclusive(async () => {
@@ -207,6 +208,7 @@ export class TokenStore {
   async finishDeleting(account: string): Promise<void> {
     const id = tokenIdIn(account);
     if (id) await this.keychainItems.delete(accessAccount(id));
+    if (id) await this.keychainItems.deleteScopeParts(id);
     await this.keychainItems.delete(account);
     this.settingsFile.record(marked([account], null));
   }
@@ -215,7 +217,7 @@ export class TokenStore {
     if (!this.accessCache.has(id)) {
       const stored = await this.keychainItems.readAccess(id);
       // A refresh or a removal may have come while the keychain was being read.
-      if (stored && !this.accessCache.has(id) && this.settingsFile.find(id)) this.accessCache.set(id, stored);
+      if (stored && !this.accessCache.has(id) && this.settingsFile.find(id)) this.cache(id, stored);
     }
     const access = this.accessCache.get(id);
     return access?.grantId === grantId ? access : null;
@@ -232,6 +234,14 @@ export class TokenStore {
       unprovenSecret ?? (clientId && (await this.keychainItems.readClient({ region, clientId }))?.clientSecret);
     if (!secret) throw new AppError('secret_missing');
     return secret;
+  }
+
+  dropCache(): void {
+    this.accessCache.clear();
+  }
+
+  private cache(id: string, access: AccessItem): void {
+    if (!this.settingsFile.settings.locked) this.accessCache.set(id, access);
   }
 }
 

@@ -5,7 +5,7 @@ import { timeLeft, type HistoryEvent } from '../../../core/model';
 import { Identity, type AccessItem, type TokenItem, type TokenRecord } from '../../storage/format';
 import type { Credentials } from '../../zoho/accounts';
 import type { Issued } from '../../zoho/replies';
-import { noteEvent, type Internals } from '../internals';
+import { assertUnlocked, noteEvent, type Internals } from '../internals';
 import { fingerprint, withEvent } from '../storing/records';
 
 export interface Handout extends AccessItem {
@@ -78,6 +78,7 @@ export class Access {
   private async requestAndKeep(token: TokenRecord, event: HistoryEvent, newSecret?: string): Promise<AccessItem> {
     const { settingsFile, tokenStore, accounts, clock } = this.internals;
     const { region, clientId } = token;
+    assertUnlocked(this.internals);
     if (token.renewal === 'none' || !clientId) throw new AppError('not_renewable');
     try {
       const item = await tokenStore.readToken(token);

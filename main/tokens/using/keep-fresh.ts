@@ -60,7 +60,8 @@ export class KeepFresh {
   }
 
   private watched(): TokenRecord[] {
-    return this.internals.settingsFile.tokens.filter(isWatched);
+    const { settings, tokens } = this.internals.settingsFile;
+    return settings.locked ? [] : tokens.filter(isWatched);
   }
 
   private dueIn(token: TokenRecord): number {
@@ -85,7 +86,7 @@ export class KeepFresh {
       await this.access.renew(token.id, 'kept-fresh');
       this.attempts.set(token.grantId, { notBefore: clock.steady() + REST_MS, failures: 0, reported: false });
     } catch (error) {
-      if (hasCode(error, 'not_found', 'cancelled')) return;
+      if (hasCode(error, 'not_found', 'cancelled', 'locked')) return;
       const problem = toProblem(error);
       const { failures = 0, reported = false } = this.attempts.get(token.grantId) ?? {};
       const wait =

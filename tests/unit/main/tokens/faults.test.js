@@ -302,7 +302,15 @@ test('a format 1 profile opens whole', async () => {
   const { settingsFile, alerts } = await world.restart();
   expect([alerts.notice, settingsFile.settings.preferences]).toEqual([
     null,
-    { clipboardSeconds: 30, commandLine: true, keepRunning: false, startAtLogin: false },
+    {
+      clipboardSeconds: 30,
+      commandLine: true,
+      keepRunning: false,
+      startAtLogin: false,
+      lockOnSleep: false,
+      lockOnScreenLock: false,
+      lockIdleMinutes: 0,
+    },
   ]);
   expect(settingsFile.tokens.map(({ organizations }) => organizations)).toEqual([[], [], []]);
   expect(settingsFile.tokens).toMatchObject([

@@ -1,0 +1,61 @@
+// Descriptions of who may take a secret, and of who did. Nothing here is secret.
+import { AppError, type ErrorCode } from './errors';
+import { LIMITS } from './limits';
+
+/** For use by other programs, from the loosest to the strictest. */
+export const POLICIES = ['allow', 'ask', 'never'] as const;
+export type Policy = (typeof POLICIES)[number];
+export const POLICY_LABELS: Record<Policy, string> = { allow: 'Allow', ask: 'Ask first', never: 'Never' };
+
+export const strictest = (policies: Policy[]): Policy =>
+  POLICIES.findLast((policy) => policies.includes(policy)) ?? 'allow';
+
+/** What a caller can ask of the gate. The keys are public, in `ztm activity`. */
+export const USES = {
+  'access-token': 'Get an access token',
+  refresh: 'Refresh and get an access token',
+  revoke: 'Revoke the token',
+  'refresh-token': 'Get the refresh token',
+  'client-secret': 'Get the client secret',
+  export: 'Export to a file',
+  backup: 'Back up',
+};
+export type Use = keyof typeof USES;
+
+/** `approved` is allowed by the user at a prompt. An error code is a refusal or a failure. */
+export type UseOutcome = 'allowed' | 'approved' | ErrorCode;
+
+export interface ActivityEntry {
+  /** Of the latest repeat. */
+  at: number;
+  tokenId: string;
+  name: string;
+  action: Use;
+  caller: string;
+  outcome: string;
+  count: number;
+}
+
+export const APPROVAL_ANSWERS = ['once', 'ten-minutes', 'deny'] as const;
+export type ApprovalAnswer = (typeof APPROVAL_ANSWERS)[number];
+
+/** A question that waits for the user. */
+export interface Prompt {
+  id: string;
+  tokenId: string;
+  action: Use;
+  caller: string;
+  requests: number;
+  expiresAt: number;
+}
+
+/** What restoring would do with one token of a backup. */
+export interface RestoreItem {
+  name: string;
+  organization: string;
+  plan: 'add' | 'repair' | 'keep';
+}
+
+export function assertBackupSize(bytes: number, next: string): void {
+  if (bytes > LIMITS.backupBytes) throw new AppError('limit', { message: 'A backup can be at most 32 MiB.', next });
+}

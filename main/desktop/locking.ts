@@ -1,0 +1,41 @@
+// The desktop's part in locking: when to lock by itself, and the proof that unlocking asks for.
+import { powerMonitor, systemPreferences } from 'electron';
+import { AppError } from '../../core/errors';
+import type { TokenService } from '../tokens/service';
+
+const POLL_MS = 10_000;
+
+export function lockWhenAway(service: TokenService): void {
+  const wishes = () => service.settings.preferences;
+  let timer: NodeJS.Timeout | undefined;
+
+  function look() {
+    const { lockOnScreenLock, lockIdleMinutes } = wishes();
+    // Linux has no event for a locked screen.
+    const screenLocked = lockOnScreenLock && powerMonitor.getSystemIdleState(1) === 'locked';
+    if (screenLocked || (lockIdleMinutes > 0 && powerMonitor.getSystemIdleTime() >= lockIdleMinutes * 60))
+      service.lock();
+  }
+
+  function watchIfWished() {
+    const wanted = !service.isLocked && (wishes().lockOnScreenLock || wishes().lockIdleMinutes > 0);
+    if (!wanted) clearInterval(timer);
+    timer = wanted ? (timer ?? setInterval(look, POLL_MS)) : undefined;
+  }
+
+  // Waking locks too, as the system may not have waited for the app before it slept.
+  powerMonitor.on('suspend', () => wishes().lockOnSleep && service.lock());
+  powerMonitor.on('resume', () => wishes().lockOnSleep && service.lock());
+  powerMonitor.on('lock-screen', () => wishes().lockOnScreenLock && service.lock());
+  service.subscribe(watchIfWished);
+  watchIfWished();
+}
+
+export async function unlock(service: TokenService): Promise<void> {
+  if (process.platform === 'darwin' && systemPreferences.canPromptTouchID()) {
+    await systemPreferences.promptTouchID('unlock your Zoho tokens').catch(() => {
+      throw new AppError('locked', { message: 'Touch ID did not confirm that it is you.', next: 'Try again.' });
+    });
+  }
+  service.unlock();
+}

@@ -1,0 +1,256 @@
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { readImport } from '../../../../../core/import/read';
+import { WINDOW } from '../../../../../main/tokens/service';
+import { MINUTE, problemOf, World } from '../../../../support/world';
+
+let world, id;
+beforeEach(async () => {
+  world = await World.create();
+  ({ id } = await world.add());
+  world.service.onPrompt(() => true);
+});
+afterEach(() => world.destroy());
+
+const program = (name = 'python3 nightly.py') => ({
+  name: Promise.resolve(name),
+  program: { sayWaiting() {}, whenGone() {} },
+});
+const take = (caller = program(), wishes = {}) =>
+  world.service.exits.accessToken(caller, id, { format: 'token', ...wishes }, ({ text }) => text);
+const outcomeOf = (work) =>
+  work.then(
+    () => 'done',
+    (error) => error.code,
+  );
+const prompted = (count = 1) => vi.waitFor(() => expect(world.service.prompts).toHaveLength(count));
+async function answer(choice) {
+  await prompted();
+  world.service.answerPrompt(world.service.prompts[0].id, choice);
+}
+
+describe('every way out', () => {
+  const where = async () => 'a path';
+  const EXITS = {
+    accessToken: (exits, deliver) => exits.accessToken(WINDOW, id, { format: 'token' }, deliver),
+    longLivedSecret: (exits, deliver) => exits.longLivedSecret(id, 'clientSecret', deliver),
+    heldSecret: (exits, deliver) => exits.heldSecret(world.service.alerts.held[0].id, deliver),
+    exportFile: (exits, deliver) => exits.exportFile(id, 'env', where, deliver),
+    backup: (exits, deliver) => exits.backup([id], 'correct horse', where, deliver),
+  };
+
+  test('is refused while locked, and recorded either way', async () => {
+    const { service } = world;
+    const methods = Object.getOwnPropertyNames(Object.getPrototypeOf(service.exits));
+    expect(new Set(methods)).toEqual(new Set(['constructor', 'fromWindow', ...Object.keys(EXITS)]));
+    const mend = world.fail(/setPassword token/);
+    await problemOf(world.add({ name: 'Held' }));
+    mend();
+
+    for (const [name, leave] of Object.entries(EXITS)) {
+      const deliver = vi.fn();
+      service.lock();
+      expect([name, await outcomeOf(leave(service.exits, deliver)), deliver.mock.calls]).toEqual([name, 'locked', []]);
+      expect([name, service.activity()[0].outcome]).toEqual([name, 'locked']);
+      service.unlock();
+      await leave(service.exits, deliver);
+      expect([name, deliver.mock.calls.length, service.activity()[0].outcome]).toEqual([name, 1, 'allowed']);
+    }
+  }, 60_000);
+
+  // A new member of the service is tried here by itself, with the arguments that a way to a secret would take.
+  test('is an exit: nothing else of the service yields a secret', async () => {
+    const { service } = world;
+    const source = readFileSync('main/tokens/service.ts', 'utf8');
+    const members = [...Object.keys(service), ...Object.getOwnPropertyNames(Object.getPrototypeOf(service))];
+    const ending = ['revoke', 'remove', 'stop'];
+    // These take something other than a token, and give nothing back.
+    const skipped = [
+      'constructor',
+      'exits',
+      'subscribe',
+      'onAttention',
+      'onPrompt',
+      'setPreferences',
+      'setPolicy',
+      'setEnvironment',
+      'setKeepFresh',
+      'lock',
+    ];
+    const open = members.filter(
+      (name) => !new RegExp(`private (readonly )?${name}\\b`).test(source) && !skipped.includes(name),
+    );
+    const secrets = [await world.accessToken(id), await world.secret(id, 'refreshToken'), world.client.clientSecret];
+    const results = [];
+    for (const name of [...open.filter((member) => !ending.includes(member)), ...ending]) {
+      const collect = (value) => results.push(value);
+      const use = async () =>
+        typeof service[name] === 'function' ? service[name](id, 'refreshToken', collect) : service[name];
+      // The importer holds the service's insides, which its type keeps private.
+      await use().then(name === 'importer' ? () => {} : collect, (error) => collect(error.message));
+      secrets.push(...world.simulator.zoho.accessTokens.keys());
+    }
+    expect(open.length).toBeGreaterThan(30);
+    expect(secrets.filter((secret) => JSON.stringify(results).includes(secret))).toEqual([]);
+  });
+});
+
+describe('policies', () => {
+  test('Never refuses programs, revoking included, and not the window', async () => {
+    await world.service.setPolicy(id, 'never');
+    expect(
+      await Promise.all(
+        [take(), take(program(), { refresh: true }), world.service.revoke(id, program()), take(WINDOW)].map(outcomeOf),
+      ),
+    ).toEqual(['policy_never', 'policy_never', 'policy_never', 'done']);
+    expect([world.names(), world.record(id).renewedAt]).toEqual([['CRM'], []]);
+  });
+
+  test('twenty requests make one prompt, and Allow once does not last', async () => {
+    await world.service.setPolicy(id, 'ask');
+    const requests = Array.from({ length: 20 }, () => take());
+    await vi.waitFor(() =>
+      expect(world.service.prompts).toMatchObject([{ caller: 'python3 nightly.py', requests: 20 }]),
+    );
+    await answer('once');
+    expect(new Set(await Promise.all(requests))).toEqual(new Set([await world.accessToken(id)]));
+    const next = outcomeOf(take());
+    await answer('deny');
+    expect(await next).toBe('denied');
+    expect(world.service.activity()).toMatchObject([
+      { outcome: 'denied', count: 1 },
+      { outcome: 'approved', count: 20 },
+    ]);
+  });
+
+  test.each([
+    ['ten minutes pass', () => world.pass(10 * MINUTE)],
+    ['the app is locked', () => (world.service.lock(), world.service.unlock())],
+    ['the token is reconnected', () => world.add({ reconnects: id })],
+  ])('Allow for 10 minutes covers one program’s use, until %s', async (_when, end) => {
+    await world.service.setPolicy(id, 'ask');
+    const first = take();
+    await answer('ten-minutes');
+    expect(await take()).toBe(await first);
+    const askedAgain = async (work) => {
+      const outcome = outcomeOf(work);
+      await answer('deny');
+      expect(await outcome).toBe('denied');
+    };
+    await askedAgain(take(program('node other.js')));
+    await askedAgain(world.service.revoke(id, program()));
+    await end();
+    await askedAgain(take());
+  });
+
+  test.each([
+    ['approval_timeout', () => world.pass(MINUTE)],
+    ['locked', () => world.service.lock()],
+    ['policy_never', () => world.service.setPolicy(id, 'never')],
+    ['not_found', () => world.service.remove(id)],
+  ])('a waiting request can end as %s', async (code, end) => {
+    await world.service.setPolicy(id, 'ask');
+    const outcome = outcomeOf(take());
+    await prompted();
+    await end();
+    expect([await outcome, world.service.prompts]).toEqual([code, []]);
+  });
+
+  test('with no screen, or twenty prompts waiting, a request is refused at once', async () => {
+    await world.service.setPolicy(id, 'ask');
+    for (let number = 0; number < 20; number++) void outcomeOf(take(program(`job${number}`)));
+    await prompted(20);
+    expect(await outcomeOf(take())).toBe('limit');
+    await world.restart();
+    expect(await outcomeOf(take())).toBe('no_screen');
+  });
+
+  test('a token that is imported on a saved client’s secret gets that client’s strictest policy', async () => {
+    await world.service.setPolicy(id, 'never');
+    const refreshToken = world.simulator.zoho.makeRefreshToken(world.client);
+    const { candidates } = await readImport(JSON.stringify({ clientId: world.client.clientId, refreshToken }));
+    await (await world.service.importer()).importAll(candidates, 'us', 'Second');
+    expect(world.service.findNamed('Second').policy).toBe('never');
+  });
+
+  test('a policy and a long scope list outlast Reconnect, Rename and the loss of the settings', async () => {
+    const scopes = Array.from({ length: 2000 }, (_, number) => `Desk.name${number}.READ`);
+    await world.service.setPolicy(id, 'ask');
+    await world.add({ reconnects: id }, { scopes });
+    await world.service.rename(id, 'Long');
+    const { scopesConfirmed } = world.record(id);
+    rmSync(join(world.directory, 'settings.json'));
+    await world.restart();
+    expect(world.record(id)).toMatchObject({ name: 'Long', policy: 'ask', scopes, scopesConfirmed });
+    await world.service.remove(id);
+    expect([...world.items.keys()].filter((account) => account.includes(id))).toEqual([]);
+  });
+
+  test('a long scope list that format 1 left out of the keychain is put there at the next start', async () => {
+    const scopes = Array.from({ length: 200 }, (_, number) => `Desk.name${number}.READ`);
+    await world.add({ reconnects: id }, { scopes });
+    const { scopeParts: _parts, ...item } = JSON.parse(world.items.get(`token/${id}`));
+    world.items.set(`token/${id}`, JSON.stringify(item)).delete(`scopes/${id}/0`);
+    await world.restart();
+    rmSync(join(world.directory, 'settings.json'));
+    await world.restart();
+    expect(world.record(id).scopes).toEqual(scopes);
+  });
+});
+
+describe('the lock', () => {
+  test('survives a kill, drops cached tokens, and sends nothing to Zoho until it is lifted', async () => {
+    world.service.setKeepFresh(id, true);
+    world.service.lock();
+    expect(world.service.internals.tokenStore.accessCache.size).toBe(0);
+    const service = await world.restart();
+    const requests = vi.fn();
+    world.intercept = (step) => step === 'request' && requests();
+    const uses = [
+      take(),
+      service.revoke(id),
+      service.refresh(id),
+      service.test(id),
+      service.importer(),
+      world.add({ name: 'New' }),
+      service.setPolicy(id, 'allow'),
+    ];
+    expect(new Set(await Promise.all(uses.map(outcomeOf)))).toEqual(new Set(['locked']));
+    await world.pass(120 * MINUTE);
+    expect(requests).not.toHaveBeenCalled();
+    service.unlock();
+    await world.pass(MINUTE);
+    expect(world.record(id).history[0].event).toBe('kept-fresh');
+  });
+
+  test('stops a token that Zoho is still answering for', async () => {
+    world.intercept = (step, moment) => step === 'request' && moment === 'after' && world.service.lock();
+    expect(await outcomeOf(take(program(), { refresh: true }))).toBe('locked');
+    expect(world.service.internals.tokenStore.accessCache.size).toBe(0);
+  });
+});
+
+describe('activity', () => {
+  test('folds callers that take turns, survives a kill, and holds no secret', async () => {
+    let secret;
+    for (let round = 0; round < 3; round++) for (const name of ['a.py', 'b.py']) secret = await take(program(name));
+    await world.pass(1000);
+    await world.restart();
+    expect(world.service.activity()).toMatchObject([
+      { caller: 'b.py', count: 3 },
+      { caller: 'a.py', count: 3 },
+    ]);
+    expect(readFileSync(join(world.directory, 'activity.json'), 'utf8')).not.toContain(secret);
+  });
+
+  test('keeps the newest 10,000 entries, and starts over beside a damaged file', async () => {
+    for (let number = 0; number < 10_005; number++) await take(program(`job${number}`));
+    const callers = world.service.activity().map(({ caller }) => caller);
+    expect([callers.length, callers[0], callers.at(-1)]).toEqual([10_000, 'job10004', 'job5']);
+    writeFileSync(join(world.directory, 'activity.json'), '{"entr');
+    await world.restart();
+    await take();
+    expect(world.service.activity()).toHaveLength(1);
+  });
+});
