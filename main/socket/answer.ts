@@ -47,6 +47,10 @@ export async function answer(
       await service.start();
       service.assertOpen();
       service.lock();
+      if (service.alerts.disk)
+        throw new AppError('disk', {
+          message: 'The app is locked, but could not save that, so a restart would unlock it.',
+        });
       return { status: 200, ...jsonReply({ locked: true }) };
     }
     await service.ready();

@@ -55,7 +55,9 @@ export function ActivityDialog({ initialSearch = '' }: { initialSearch?: string 
       onClose={closeDialog}
       aside={<span class="muted">A program’s name is a label, not proof.</span>}
     >
-      <SearchBox label="Filter by token or program" value={search} onChange={setSearch} onKeyDown={() => {}} />
+      <div class="cluster">
+        <SearchBox label="Filter by token or program" value={search} onChange={setSearch} onKeyDown={() => {}} />
+      </div>
       {entries?.length === 0 && (
         <p class="muted">{search ? 'Nothing matches.' : 'Nothing has been taken or refused yet.'}</p>
       )}

@@ -63,6 +63,13 @@ forEachForm((form) => {
   });
 });
 
+test('an app on a display that nobody sees refuses at once, and does not ask', async ({ desk }) => {
+  await desk.open({ flags: ['--virtual-display'] });
+  await desk.seed('crm');
+  await choosePolicy(desk, 'ask');
+  expect(await desk.ztm(['token', 'crm'])).toMatchObject({ code: 1, stderr: expect.stringContaining('[no_screen]') });
+});
+
 test('every way that a secret leaves is refused while locked, and recorded', async ({ desk }) => {
   const tray = await startTrayHost();
   try {

@@ -1,7 +1,9 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { AppError } from '../../../../../core/errors';
 import { readImport } from '../../../../../core/import/read';
+import { answer as answerRoute } from '../../../../../main/socket/answer';
 import { WINDOW } from '../../../../../main/tokens/service';
 import { MINUTE, problemOf, World } from '../../../../support/world';
 
@@ -222,6 +224,15 @@ describe('the lock', () => {
     service.unlock();
     await world.pass(MINUTE);
     expect(world.record(id).history[0].event).toBe('kept-fresh');
+  });
+
+  test('takes hold on a full disk, and the caller is told that it is not saved', async () => {
+    world.fail(/write/, new AppError('disk'));
+    const { body } = await answerRoute(world.service, program(), 'POST', '/v1/lock', new Uint8Array());
+    expect([JSON.parse(body).error.message, await outcomeOf(take())]).toEqual([
+      expect.stringContaining('a restart would unlock'),
+      'locked',
+    ]);
   });
 
   test('stops a token that Zoho is still answering for', async () => {
