@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { chmodSync, existsSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { runtime } from '../support/app.js';
 import { expect, forEachForm, overSocket, test, ZTM } from '../support/desk.js';
 import { answer, apiVerdict, refreshesSeen } from '../support/zoho.js';
@@ -68,14 +69,13 @@ forEachForm((form) => {
         code: 1,
         stderr: expect.stringContaining(cause),
       });
-    expect(await desk.ztm(['socket'], { env })).toEqual({
-      code: 0,
-      stdout: `${join(desk.home, 'ztm.sock')}\n`,
-      stderr: '',
-    });
+    expect(await run('socket')).toEqual([0, join(desk.home, 'ztm.sock')]);
     // Only the relay has the app run its commands.
     expect(existsSync(desk.home)).toBe(form !== 'npm');
     expect((await desk.ztm(['list'], { env })).stderr).toContain('[access_off]');
+    // The app outlives the ztm that started it, even within an npm script.
+    await sleep(1500);
+    expect((await overSocket(join(desk.home, 'ztm.sock'), 'GET', '/v1/status')).status).toBe(403);
   });
 
   test('list, token, can and revoke share the window’s tokens', async ({ desk }) => {
