@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { root } from '../../scripts/setup.js';
 import { expect } from '../support/desk.js';
 import { apiVerdict } from '../support/zoho.js';
@@ -118,10 +119,9 @@ test('the unit tests pass in Windows Node', async ({ wine }) => {
   test.setTimeout(1_200_000);
   const { code, stdout, stderr } = await wine.run([wine.node, 'node_modules/vitest/vitest.mjs', 'run'], {
     cwd: wine.project,
-    env: { FORCE_COLOR: '0' },
   });
   expect(code, stdout + stderr).toBe(0);
-  expect(stdout).toMatch(/Tests +\d{3,} passed/);
+  expect(stripVTControlCharacters(stdout)).toMatch(/\d{3,} passed/);
 });
 
 test('the installer adds ztm to the user’s Path once, and the uninstaller restores it exactly', async ({ wine }) => {

@@ -55,7 +55,7 @@ test('a format 1 backup restores whole, without asking Zoho, even if it is kille
     ]).toEqual(['fixture-refresh', 'fixture-secret', 'fixture-access']);
     expect(await plans(await open(world))).toEqual(['keep Sales', 'keep One hour']);
   }
-}, 120_000);
+});
 
 test('restoring keeps a working token, repairs one that lost its secret, and numbers a name that is taken', async () => {
   const world = await freshWorld();
@@ -82,7 +82,7 @@ test('restoring keeps a working token, repairs one that lost its secret, and num
     await world.secret(ids[1], 'refreshToken'),
     world.record(ids[2]).name,
   ]).toEqual([working, lostSecret, 'Removed 2']);
-}, 60_000);
+});
 
 test('a file that cannot be restored is refused, with the reason', async () => {
   const world = await freshWorld();

@@ -59,7 +59,7 @@ describe('every way out', () => {
       await leave(service.exits, deliver);
       expect([name, deliver.mock.calls.length, service.activity()[0].outcome]).toEqual([name, 1, 'allowed']);
     }
-  }, 60_000);
+  });
 
   // A new member of the service is tried here by itself, with the arguments that a way to a secret would take.
   test('is an exit: nothing else of the service yields a secret', async () => {
