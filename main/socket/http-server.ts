@@ -10,6 +10,8 @@ import { programOn } from './callers';
 /** Node looks for stalled requests on a timer, which would wake an idle app twice a minute. */
 const STALLED_CHECK_MS = 10 * 60_000;
 
+const LINGER_MS = 5000;
+
 async function readBody(request: IncomingMessage): Promise<Uint8Array> {
   const tooLarge = () =>
     new AppError('limit', { message: 'The request is over the limit of 2 MiB.', next: 'Send less.' });
@@ -46,12 +48,22 @@ async function answerRequest(
   return readBody(request).then((body) => answer(service, caller, method, url, body), refusal);
 }
 
+function send(request: IncomingMessage, response: ServerResponse, { status, headers, body }: Answer): void {
+  response.writeHead(status, { ...headers, 'content-length': Buffer.byteLength(body) });
+  if (status !== 413 || request.complete) return void response.end(body);
+  // Hanging up on a client that is still sending would give it a broken pipe in place of the refusal.
+  response.write(body);
+  const timer = setTimeout(() => response.end(), LINGER_MS);
+  request.resume().once('end', () => {
+    clearTimeout(timer);
+    response.end();
+  });
+}
+
 /** It listens even while access is off, to say how to turn it on. */
 export function createHttpServer(listener: Listener): Server {
   return createServer({ connectionsCheckingInterval: STALLED_CHECK_MS }, (request, response) => {
     listener.onUse();
-    void answerRequest(listener, request, response).then(({ status, headers, body }) =>
-      response.writeHead(status, { ...headers, 'content-length': Buffer.byteLength(body) }).end(body),
-    );
+    void answerRequest(listener, request, response).then((reply) => send(request, response, reply));
   });
 }
