@@ -1,3 +1,4 @@
+import { FINANCE_API } from './finance';
 import type { Product } from './product';
 
 export const billing: Product = {
@@ -19,12 +20,7 @@ export const billing: Product = {
     base: '/billing/v1',
     otherHosts: { 'subscriptions.{d}': '/api/v1' },
     organization: { header: 'X-com-zoho-subscriptions-organizationid' },
-    test: {
-      path: '/organizations',
-      scope: 'settings.READ',
-      organizations: { at: 'organizations', id: 'organization_id', name: 'name' },
-    },
-    errors: { either: ['57'], dead: ['14'] },
+    ...FINANCE_API,
     calls: {
       '/billing/v1': `
         addons => addons: RC, RUD *, C */(markasactive|markasinactive);

@@ -1,3 +1,4 @@
+import { FINANCE_API } from './finance';
 import type { Product } from './product';
 
 export const books: Product = {
@@ -25,12 +26,7 @@ export const books: Product = {
     base: '/books/v3',
     otherHosts: { 'books.{d}': '/api/v3' },
     organization: { query: 'organization_id' },
-    test: {
-      path: '/organizations',
-      scope: 'settings.READ',
-      organizations: { at: 'organizations', id: 'organization_id', name: 'name' },
-    },
-    errors: { either: ['57'], dead: ['14'] },
+    ...FINANCE_API,
     calls: {
       '/books/v3': `
         % => custommodules.ALL?: RCUD, RUD *;

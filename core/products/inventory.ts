@@ -1,3 +1,4 @@
+import { FINANCE_API } from './finance';
 import type { Product } from './product';
 
 export const inventory: Product = {
@@ -21,12 +22,7 @@ export const inventory: Product = {
     base: '/inventory/v1',
     otherHosts: { 'inventory.{d}': '/api/v1' },
     organization: { query: 'organization_id' },
-    test: {
-      path: '/organizations',
-      scope: 'settings.READ',
-      organizations: { at: 'organizations', id: 'organization_id', name: 'name' },
-    },
-    errors: { either: ['57'], dead: ['14'] },
+    ...FINANCE_API,
     calls: {
       '/inventory/v1': `
         bill => bills: U */customfields;

@@ -1,3 +1,4 @@
+import { FINANCE_API } from './finance';
 import type { Product } from './product';
 
 export const invoice: Product = {
@@ -18,12 +19,7 @@ export const invoice: Product = {
     base: '/invoice/v3',
     otherHosts: { 'invoice.{d}': '/api/v3' },
     organization: { header: 'X-com-zoho-invoice-organizationid' },
-    test: {
-      path: '/organizations',
-      scope: 'settings.READ',
-      organizations: { at: 'organizations', id: 'organization_id', name: 'name' },
-    },
-    errors: { either: ['57'], dead: ['14'] },
+    ...FINANCE_API,
     calls: {
       '/invoice/v3': `
         contacts => contacts?: any **;

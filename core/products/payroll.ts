@@ -1,3 +1,4 @@
+import { FINANCE_API } from './finance';
 import type { Product } from './product';
 
 export const payroll: Product = {
@@ -13,12 +14,7 @@ export const payroll: Product = {
     host: '{api}',
     base: '/payroll/v1',
     organization: { query: 'organization_id' },
-    test: {
-      path: '/organizations',
-      scope: 'settings.READ',
-      organizations: { at: 'organizations', id: 'organization_id', name: 'name' },
-    },
-    errors: { either: ['57'], dead: ['14'] },
+    ...FINANCE_API,
     calls: {
       '/payroll/v1': `
         departments => department?: any **;

@@ -1,0 +1,11 @@
+import type { Product } from './product';
+
+/** The test call and error codes that Zoho's finance products have in common. */
+export const FINANCE_API: Pick<NonNullable<Product['api']>, 'test' | 'errors'> = {
+  test: {
+    path: '/organizations',
+    scope: 'settings.READ',
+    organizations: { at: 'organizations', id: 'organization_id', name: 'name' },
+  },
+  errors: { either: ['57'], dead: ['14'] },
+};
