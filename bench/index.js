@@ -2,10 +2,11 @@ import { cpus } from 'node:os';
 import { runtime, Simulator } from '../tests/support/app.js';
 import { benchCommands } from './commands.js';
 import { benchImport } from './import.js';
+import { benchLoans } from './loans.js';
 import { BenchProfile } from './profile.js';
 import { benchWindow } from './window.js';
 
-const PARTS = { commands: benchCommands, import: benchImport, window: benchWindow };
+const PARTS = { commands: benchCommands, import: benchImport, loans: benchLoans, window: benchWindow };
 const simulator = await new Simulator().start();
 const profile = new BenchProfile(simulator);
 

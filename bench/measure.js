@@ -48,6 +48,10 @@ export function report(measure, ours, theirs, unit, target) {
   );
 }
 
+export function reportAmount(measure, amount, unit, limit) {
+  console.log(`| ${measure} | ${figure(amount)} ${unit} | | | under ${limit}: ${amount < limit ? 'met' : 'NOT MET'} |`);
+}
+
 export function reportCount(measure, ours, theirs, target) {
   console.log(`| ${measure} | ${ours} | ${theirs} | | ${target}: ${ours === target ? 'met' : 'NOT MET'} |`);
 }

@@ -1,6 +1,7 @@
 import { existsSync, lstatSync } from 'node:fs';
+import type { Socket } from 'node:net';
 import { homedir } from 'node:os';
-import type { AppLink, Query, Reply } from '../commands/terminal';
+import type { AppLink, Reply } from '../commands/terminal';
 import { simulatorOrigin, type Machine } from '../core/contracts/profile';
 import { pipeKeyPath, socketPath } from '../core/contracts/socket';
 import { exchange, openSocket } from './transport';
@@ -15,29 +16,34 @@ function isOurs(socket: string): boolean {
   }
 }
 
+type Conversation = (socket: Socket) => Promise<Reply>;
+
 /** Null if nothing of this user's is listening there. */
-async function sendTo(demo: boolean, query: Query): Promise<Reply | null> {
+async function talkTo(demo: boolean, converse: Conversation, lasting: boolean): Promise<Reply | null> {
   const path = socketPath(machine, { demo });
   const isPipe = machine.platform === 'win32';
   const socket = isPipe || isOurs(path) ? await openSocket(path) : null;
   if (!socket) return null;
   try {
     if (isPipe) await (await import('./pipe-proof')).demandProof(socket, path, pipeKeyPath(machine, { demo }));
-    return { ...(await exchange(socket, query)), fromDemo: demo };
+    return { ...(await converse(socket)), fromDemo: demo };
   } finally {
-    socket.destroy();
+    if (!lasting) socket.destroy();
   }
 }
 
 /** Reaches the app, or else the demo, or else starts the app. */
+async function reach(converse: Conversation, lasting = false): Promise<Reply> {
+  const attempt = () => talkTo(false, converse, lasting);
+  const reply = (await attempt()) ?? (await talkTo(true, converse, lasting));
+  if (reply) return reply;
+  simulatorOrigin(process.env.ZTM_SIMULATOR);
+  return (await import('./start-app')).startAppFor(machine, attempt);
+}
+
 export const socketLink: AppLink = {
-  async send(query) {
-    const attempt = () => sendTo(false, query);
-    const reply = (await attempt()) ?? (await sendTo(true, query));
-    if (reply) return reply;
-    simulatorOrigin(process.env.ZTM_SIMULATOR);
-    return (await import('./start-app')).startAppFor(machine, attempt);
-  },
+  send: (query) => reach((socket) => exchange(socket, query), query.lasting),
+  stream: (query, read) => reach(async (socket) => (await import('./stream')).exchangeStreams(socket, query, read)),
   async socket(options) {
     const path = socketPath(machine, options);
     return { path, missing: machine.platform !== 'win32' && !existsSync(path) };

@@ -2,10 +2,10 @@ import { tokenRoute, type ListedActivity } from '../core/contracts/socket';
 import { readArguments } from './arguments';
 import { EXIT, type Session } from './session';
 
-const row = ({ at, name, action, caller, outcome, count }: ListedActivity) => [
+const row = ({ at, name, action, caller, outcome, count, call }: ListedActivity) => [
   at.replace(/\.\d+/, ''),
   name,
-  action,
+  call ? `${action} ${call}` : action,
   caller,
   count > 1 ? `${outcome} (${count} times)` : outcome,
 ];

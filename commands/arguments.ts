@@ -43,3 +43,11 @@ export function splitAtProgram(args: string[], options: Record<string, { type: '
   }
   return { own: args, program: [] };
 }
+
+/** Here, so that finding where lend's own words end does not load the command. */
+export const LEND_OPTIONS = {
+  'read-only': { type: 'boolean' },
+  scopes: { type: 'string' },
+  for: { type: 'string' },
+  json: { type: 'boolean' },
+} as const;

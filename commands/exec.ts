@@ -12,6 +12,10 @@ export async function run(ztm: Session, args: string[]): Promise<number> {
   const variables: Record<string, string> = accessVariables(access);
   for (const [name, value] of Object.entries(destinationVariables(access)))
     variables[name] = (await ztm.terminal.variable(name)) ?? value;
+  return runWith(ztm, program, variables);
+}
+
+export async function runWith(ztm: Session, program: string[], variables: Record<string, string>): Promise<number> {
   try {
     return await ztm.terminal.run(program, variables);
   } catch (error) {

@@ -8,6 +8,11 @@ Usage:
       --refresh                        Refresh now (Zoho allows 10 in 10 minutes)
   ztm exec NAME [--] COMMAND...        Run a command with ZOHO_ACCESS_TOKEN,
                                        ZOHO_API_URL, ZOHO_ORG_ID and others set
+  ztm api NAME METHOD PATH|URL         Make one API call, and print the reply
+  ztm lend NAME [--] COMMAND...        Run a command with stand-ins for the token
+  ztm lend NAME --for 30m|8h|90d       Print stand-ins that work for that long
+  ztm loans [--json]                   List the loans
+  ztm loans end ID                     End one
   ztm revoke NAME --yes                Revoke a token at Zoho and forget it
   ztm import FILE|FOLDER|-             Import the credentials in a settings file,
                                        script, export, reply or project folder

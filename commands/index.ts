@@ -1,5 +1,5 @@
 import { toProblem } from '../core/errors';
-import { splitAtProgram } from './arguments';
+import { LEND_OPTIONS, splitAtProgram } from './arguments';
 import { EXIT, Session, UsageError } from './session';
 import type { AppLink, Terminal } from './terminal';
 import * as token from './token';
@@ -11,6 +11,9 @@ const COMMANDS = new Map<string, () => Promise<Command> | Command>([
   ['list', () => import('./list')],
   ['token', () => token],
   ['exec', () => import('./exec')],
+  ['api', () => import('./api')],
+  ['lend', () => import('./lend')],
+  ['loans', () => import('./loans')],
   ['revoke', () => import('./revoke')],
   ['import', () => import('./import')],
   ['can', () => import('./can')],
@@ -22,7 +25,8 @@ const COMMANDS = new Map<string, () => Promise<Command> | Command>([
 
 /** The words that are ztm's own. What follows may be another program's, with a --help of its own. */
 function ownWords(name: string, args: string[]): string[] {
-  if (name === 'exec') return splitAtProgram(args, token.FRESHNESS_OPTIONS).own;
+  if (name === 'exec' || name === 'lend')
+    return splitAtProgram(args, name === 'exec' ? token.FRESHNESS_OPTIONS : LEND_OPTIONS).own;
   return args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
 }
 

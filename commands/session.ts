@@ -1,7 +1,7 @@
 import { AppError } from '../core/errors';
 import type { ErrorBody } from '../core/contracts/socket';
 import { CONTROLS } from '../core/text/clean';
-import type { AppLink, Query, Terminal } from './terminal';
+import type { AppLink, Query, Reply, StreamQuery, StreamReader, Terminal } from './terminal';
 
 /** A wrong call, as opposed to a failure. */
 export class UsageError extends Error {}
@@ -53,8 +53,21 @@ export class Session {
 
   /** Asks the app, and returns the body of its answer. */
   async ask(query: Query): Promise<string> {
-    const onWait = () => this.warn('ztm: Waiting up to 60 seconds for approval in Token Manager for Zoho.');
-    const { status, warning, body, fromDemo } = await this.app.send({ ...query, onWait });
+    return this.bodyOf(await this.app.send({ ...query, onWait: this.sayWaiting }));
+  }
+
+  async askStreamed(query: StreamQuery, read: StreamReader): Promise<void> {
+    this.bodyOf(await this.app.stream({ ...query, onWait: this.sayWaiting }, read));
+  }
+
+  async askJson<T>(query: Query): Promise<T> {
+    return JSON.parse(await this.ask(query)) as T;
+  }
+
+  private readonly sayWaiting = () =>
+    this.warn('ztm: Waiting up to 60 seconds for approval in Token Manager for Zoho.');
+
+  private bodyOf({ status, warning, body, fromDemo }: Reply): string {
     if (fromDemo && !this.reachedDemo) {
       this.warn(
         'ztm: Only the demo is running, so this answer comes from it. Its tokens are made up, and it keeps nothing.',
@@ -67,9 +80,5 @@ export class Session {
       throw new AppError('invalid_input', { message: `The app refused the request (HTTP ${status}).` });
     const { error } = JSON.parse(body) as ErrorBody;
     throw new AppError(error.code, error);
-  }
-
-  async askJson<T>(query: Query): Promise<T> {
-    return JSON.parse(await this.ask(query)) as T;
   }
 }

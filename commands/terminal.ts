@@ -4,6 +4,10 @@ import type { FolderEntry } from '../core/import/types';
 /** Paths are the caller's, and a failure rejects with an error whose `code` is the system's, such as ENOENT. */
 export interface Terminal {
   write(stream: 'output' | 'errors', text: string): void;
+  /** To standard output. It resolves once more can be taken. */
+  writeBytes(bytes: Uint8Array): Promise<void>;
+  /** A file of any size, or standard input for null. */
+  stream(path: string | null): AsyncIterable<Uint8Array>;
   /** Reads a file, or standard input for null. It stops soon after `limit` bytes, so an endless input ends. */
   read(path: string | null, limit: number): Promise<Uint8Array>;
   list(folder: string): Promise<FolderEntry[]>;
@@ -18,6 +22,8 @@ export interface Query {
   path: string;
   body?: Uint8Array;
   timeoutMs?: number;
+  /** Keeps the connection until ztm ends, for what lasts as long as it does. */
+  lasting?: boolean;
   /** Called when the app starts asking the user. */
   onWait?: () => void;
 }
@@ -30,7 +36,16 @@ export interface Reply {
   fromDemo?: boolean;
 }
 
+export interface StreamQuery extends Pick<Query, 'path' | 'onWait'> {
+  body: AsyncIterable<Uint8Array>;
+}
+
+/** Takes the API header of an answer that has one, and its body. */
+export type StreamReader = (head: string, body: AsyncIterable<Uint8Array>) => Promise<void>;
+
 export interface AppLink {
+  /** POSTs to a route whose bodies are streamed. The reply has a body only if it is a refusal. */
+  stream(query: StreamQuery, read: StreamReader): Promise<Reply>;
   send(query: Query): Promise<Reply>;
   socket(options: { demo?: boolean }): Promise<{ path: string; missing: boolean }>;
 }

@@ -145,6 +145,16 @@ const PROBLEMS = {
     'That passphrase does not open this backup.',
     'Check it, and your keyboard layout, and try again.',
   ],
+  api_refused: ['Zoho refused the call.', 'Its reply may say why.'],
+  scope_missing: [
+    'The token lacks the scope for that call.',
+    'Add it with Add scopes, on the token’s page in the window.',
+  ],
+  wrong_host: [
+    'That is not a host of Zoho’s that the app knows in the token’s data center, so nothing was sent.',
+    'Give only the path, and the app picks the host.',
+  ],
+  not_lent: ['The loan does not cover that call.', 'Lend the token with more scopes, or without narrowing.'],
   app_unreachable: ['The app stopped answering.', 'Try again. If it goes on, quit the app and open it again.'],
   cancelled: ['Canceled.', 'Start again when you are ready.'],
   internal: [

@@ -19,6 +19,8 @@ export const USES = {
   'client-secret': 'Get the client secret',
   export: 'Export to a file',
   backup: 'Back up',
+  api: 'Call the API',
+  lend: 'Borrow the token',
 };
 export type Use = keyof typeof USES;
 
@@ -33,6 +35,8 @@ export interface ActivityEntry {
   action: Use;
   caller: string;
   outcome: string;
+  /** An API call's method and path. */
+  call?: string;
   count: number;
 }
 
@@ -44,6 +48,8 @@ export interface Prompt {
   id: string;
   tokenId: string;
   action: Use;
+  /** What exactly is asked, where the action does not say. */
+  terms?: string;
   caller: string;
   requests: number;
   expiresAt: number;

@@ -15,6 +15,7 @@ export const LIMITS = {
   socketRequestBytes: 2 * MIB,
   backupBytes: 32 * MIB,
   prompts: 20,
+  loans: 200,
   activityEntries: 10_000,
 };
 

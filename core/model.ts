@@ -24,6 +24,7 @@ export const HISTORY_EVENTS = {
   'command-line': 'Used from the command line',
   'secret-taken': 'Secret revealed or copied',
   'secret-updated': 'Client secret updated',
+  lent: 'Lent',
   exported: 'Exported to a file',
   'backed-up': 'Backed up',
   restored: 'Restored from a backup',

@@ -17,12 +17,16 @@ export const defaultPreferences = ({ mode }: Profile): Preferences => ({
   lockIdleMinutes: 0,
 });
 
+export const serveLoans: Backends['serveLoans'] = async (service, port) =>
+  (await import('./loans/server')).serveLoans(service, port);
+
 export function realBackends(profile: Profile): Backends {
   return {
     clock: systemClock,
     disk: openDisk(profile.directory),
     keychainItems: new KeychainItems(openSystemKeychain, profile.keychainService),
     ...systemNetwork(profile.simulator),
+    serveLoans,
     defaults: defaultPreferences(profile),
   };
 }

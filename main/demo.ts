@@ -4,7 +4,7 @@ import { app } from 'electron';
 import type { DemoCredentials, Input } from '../core/contracts/ipc';
 import { splitScopes } from '../core/scopes/list';
 import { ORG_ID, Simulator } from '../simulator/index';
-import { defaultPreferences } from './backends';
+import { defaultPreferences, serveLoans } from './backends';
 import { systemNetwork } from './desktop/network';
 import type { Profile } from './profile';
 import { forgetfulDisk, memoryKeychain } from './storage/memory';
@@ -77,6 +77,7 @@ export async function startDemo(profile: Profile): Promise<Demo> {
     disk: forgetfulDisk,
     keychainItems: new KeychainItems(async () => keychain, 'demo'),
     ...systemNetwork(simulator.url),
+    serveLoans,
     defaults: defaultPreferences(profile),
   });
 

@@ -81,16 +81,20 @@ void send_entry(char kind, const char *name) {
   send_frame('D', entry, strlen(entry));
 }
 
-static int send_file(const char *path, unsigned long long limit) {
+static int reading;
+
+static int send_more(unsigned long long limit) {
   static char chunk[64 * 1024];
-  int file = path ? open_file(path) : 0;
-  if (file < 0) return errno;
   long count = 0;
-  for (unsigned long long sent = 0; sent <= limit && (count = read(file, chunk, sizeof chunk)) > 0; sent += count)
+  for (unsigned long long sent = 0; sent <= limit && (count = read(reading, chunk, sizeof chunk)) > 0; sent += count)
     send_frame('D', chunk, (size_t)count);
-  int error = count < 0 ? errno : 0;
-  if (path) close(file);
-  return error;
+  return count < 0 ? errno : 0;
+}
+
+static int send_file(const char *path, unsigned long long limit) {
+  if (reading > 0) close(reading);
+  reading = path ? open_file(path) : 0;
+  return reading < 0 ? errno : send_more(limit);
 }
 
 static int send_variable(const char *name) {
@@ -103,6 +107,7 @@ static int serve(char type, char **words, size_t count) {
   unsigned long long number = strtoull(words[0], NULL, 10);
   if (type == 'Q') exit((int)(number & 0xff));
   if (type == 'R') return send_file(words[1], number);
+  if (type == 'M') return send_more(number);
   if (type == 'L') return list_folder(words[0]);
   if (type == 'V') return send_variable(words[0]);
   if (type == 'X' && number % 2 == 0 && number < count - 1)

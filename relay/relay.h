@@ -9,6 +9,7 @@
  *                 D  part of an answer               K  the end of an answer: 0, or an errno
  *   From the app  O  output       E  errors          P  the proof (Windows)
  *                 R  a limit, and a file to read, or none for standard input
+ *                 M  a limit on more of the same
  *                 L  a folder to list                V  a variable to look up
  *                 X  a count, that many names and values, and a program to run and end with
  *                 Q  the exit code

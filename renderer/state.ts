@@ -8,7 +8,7 @@ import { TokenIndex } from './list/token-index';
 export type OpenDialog =
   | { kind: 'add'; scopes?: string }
   | { kind: 'reconnect'; token: TokenView; scopes?: string }
-  | { kind: 'rename' | 'revoke' | 'remove' | 'secret' | 'move' | 'export'; token: TokenView }
+  | { kind: 'rename' | 'revoke' | 'remove' | 'secret' | 'move' | 'export' | 'lend'; token: TokenView }
   | { kind: 'organization'; token: TokenView; product: string }
   | { kind: 'import'; preview?: ImportPreview; problem?: Problem; progress?: ImportProgress }
   | { kind: 'activity'; search?: string }

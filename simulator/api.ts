@@ -16,10 +16,17 @@ const CRM_READS: Record<string, { resource: string; answer(grant: Grant): unknow
   },
 };
 
-export function mayRead(grant: Grant, resource: string): boolean {
+const OPERATIONS: Record<string, string> = { GET: 'read', POST: 'create', PUT: 'update', DELETE: 'delete' };
+
+export function mayCall(grant: Grant, resource: string, method = 'GET'): boolean {
+  const operations = [OPERATIONS[method], 'all', method !== 'GET' && 'write'];
   return grant.scopes.some((scope) => {
-    const granted = /^([^.]+\..+\.)(read|all)$/.exec(scope.toLowerCase())?.[1];
-    return granted !== undefined && `${resource.toLowerCase()}.`.startsWith(granted.replace('fullaccess.', ''));
+    const [, granted, operation] = /^([^.]+\..+\.)(\w+)$/.exec(scope.toLowerCase()) ?? [];
+    return (
+      granted !== undefined &&
+      operations.includes(operation) &&
+      `${resource.toLowerCase()}.`.startsWith(granted.replace('fullaccess.', ''))
+    );
   });
 }
 
@@ -30,22 +37,31 @@ const crmError = (code: string, status: number) =>
 export function crmEndpoint(
   state: ZohoState,
   host: { region: Region; orgType: OrgType },
-  path: string,
-  authorization: string,
+  { method, path, authorization }: { method: string; path: string; authorization: string },
 ): Reply {
   const token = tokenIn(authorization);
   if (!token) return crmError('AUTHENTICATION_FAILURE', 401);
   const grant = state.grantOfLiveToken(token);
   if (grant?.client.region !== host.region || grant.orgType !== host.orgType) return crmError('INVALID_TOKEN', 401);
   const name = /^\/crm\/v[\d.]+\/(.+)$/.exec(path)?.[1] ?? '';
-  const read = Object.hasOwn(CRM_READS, name) ? CRM_READS[name] : undefined;
+  const module = /^(Leads|Contacts|Accounts|Deals)(\/\d+)?$/.exec(name)?.[1];
+  if (module) {
+    if (!mayCall(grant, `ZohoCRM.modules.${module}`, method)) return crmError('OAUTH_SCOPE_MISMATCH', 401);
+    if (method === 'GET') return json({ data: [{ id: '1', Company: grant.company }] });
+    state.writes.push(`${method} ${name}`);
+    return json(
+      { data: [{ code: 'SUCCESS', details: { id: '1' }, status: 'success' }] },
+      method === 'POST' ? 201 : 200,
+    );
+  }
+  const read = method === 'GET' && Object.hasOwn(CRM_READS, name) ? CRM_READS[name] : undefined;
   if (!read) return crmError('INVALID_URL_PATTERN', 404);
-  return mayRead(grant, read.resource) ? json(read.answer(grant)) : crmError('OAUTH_SCOPE_MISMATCH', 401);
+  return mayCall(grant, read.resource) ? json(read.answer(grant)) : crmError('OAUTH_SCOPE_MISMATCH', 401);
 }
 
 export function userInfoEndpoint(state: ZohoState, region: Region, authorization: string): Reply {
   const grant = state.grantOfLiveToken(tokenIn(authorization) ?? '');
   if (grant?.client.region !== region) return json({ response: 'error', cause: 'INVALID_OAUTHTOKEN' }, 401);
-  if (!mayRead(grant, 'AaaServer.profile')) return json({ response: 'error', cause: 'INVALID_OAUTHSCOPE' }, 401);
+  if (!mayCall(grant, 'AaaServer.profile')) return json({ response: 'error', cause: 'INVALID_OAUTHSCOPE' }, 401);
   return json({ Email: USER.email, Display_Name: USER.full_name });
 }

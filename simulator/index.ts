@@ -17,7 +17,10 @@ export interface SeenRequest {
   method: string;
   host: string;
   path: string;
+  /** The path and query exactly as they came. */
+  target: string;
   params: URLSearchParams;
+  body: Buffer;
   authorization: string;
   headers: IncomingMessage['headers'];
 }
@@ -29,18 +32,19 @@ async function readRequest(request: IncomingMessage): Promise<SeenRequest> {
   const url = new URL(request.url ?? '/', 'http://127.0.0.1');
   const [, host = '', ...path] = url.pathname.split('/');
   const params = new URLSearchParams(url.search);
-  const body = new Uint8Array(await buffer(request));
-  if (body.length > 0) {
-    const form = await new Response(body, {
-      headers: { 'content-type': request.headers['content-type'] ?? '' },
-    }).formData();
+  const body = await buffer(request);
+  const type = request.headers['content-type'] ?? '';
+  if (body.length > 0 && type.includes('form')) {
+    const form = await new Response(new Uint8Array(body), { headers: { 'content-type': type } }).formData();
     for (const [name, value] of form) if (typeof value === 'string') params.set(name, value);
   }
   return {
     method: request.method ?? 'GET',
     host,
     path: `/${path.join('/')}`,
+    target: request.url?.slice(host.length + 1) ?? '',
     params,
+    body,
     authorization: request.headers.authorization ?? '',
     headers: request.headers,
   };
@@ -88,10 +92,10 @@ export class Simulator {
   private route(request: SeenRequest): Reply {
     const { method, host, path, params, authorization } = request;
     for (const region of ALL_REGIONS) {
-      const ofProduct = method === 'GET' && productEndpoint(this.zoho, region, request);
+      const ofProduct = productEndpoint(this.zoho, region, request);
       if (ofProduct) return ofProduct;
       const orgType = ORG_TYPES.find((type) => apiHost(region, type) === host);
-      if (orgType && method === 'GET') return crmEndpoint(this.zoho, { region, orgType }, path, authorization);
+      if (orgType) return crmEndpoint(this.zoho, { region, orgType }, request);
       if (host !== accountsHost(region)) continue;
       switch (`${method} ${path}`) {
         case 'POST /oauth/v2/token':

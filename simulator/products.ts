@@ -1,11 +1,12 @@
 // Books, Desk, Mail and WorkDrive, each with its own host, way of naming the organization, and errors.
 import type { IncomingHttpHeaders } from 'node:http';
-import { mayRead, tokenIn } from './api';
+import { mayCall, tokenIn } from './api';
 import { accountsHost, apiHost, type Region } from './hosts';
 import { json, type Reply } from './reply';
 import { ORG_ID, type Grant, type ZohoState } from './state';
 
 interface Request {
+  method: string;
   host: string;
   path: string;
   params: URLSearchParams;
@@ -111,5 +112,5 @@ export function productEndpoint(state: ZohoState, region: Region, request: Reque
   if (grant?.client.region !== region) return product.dead;
   const found = product.route(request.path.slice(product.root.length).split('/'), request, grant);
   if (!found) return json({ errorCode: 'URL_NOT_FOUND' }, 404);
-  return mayRead(grant, found.resource) ? found.reply : product.unscoped;
+  return mayCall(grant, found.resource, request.method) ? found.reply : product.unscoped;
 }

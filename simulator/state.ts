@@ -41,6 +41,8 @@ export class ZohoState {
   readonly refreshTokens = new Map<string, Grant>();
   /** Every secret ever made, so that a test can search for leaks. */
   readonly issuedSecrets: string[] = [];
+  /** The changes to CRM's records that were carried out. */
+  readonly writes: string[] = [];
   accessLifetimeSeconds = 3600;
   private readonly codes = new Map<string, { grant: Grant; expiresAt: number; withRefreshToken: boolean }>();
   private readonly accessTokens = new Map<string, { grant: Grant; expiresAt: number }>();
@@ -112,6 +114,11 @@ export class ZohoState {
   grantOfLiveToken(token: string): Grant | undefined {
     const entry = this.accessTokens.get(token);
     return entry && entry.expiresAt > this.now() && !entry.grant.revoked ? entry.grant : undefined;
+  }
+
+  /** Ends every access token early, as other programs' refreshes would. */
+  dropAccessTokens(): void {
+    this.accessTokens.clear();
   }
 
   revoke(region: Region, token: string): boolean {

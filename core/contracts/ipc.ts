@@ -6,6 +6,7 @@ import { EXPORT_KINDS } from '../output/exports';
 import { FORMATS } from '../output/formats';
 import type { ImportResult, Preview } from '../import/types';
 import { LIMITS } from '../limits';
+import { LONGEST_LOAN_SECONDS, type LoanView } from '../loans';
 import type { Alerts, HistoryEntry, Mode, Preferences, SavedClient, TestResult, TokenView } from '../model';
 import { ENVIRONMENTS, REGION_CODES, type Region } from '../zoho/regions';
 
@@ -104,6 +105,16 @@ export const REQUESTS = {
   openBackup: v.object({ passphrase: text }),
   restoreBackup: nothing,
   closeBackup: nothing,
+  lend: v.object({
+    id,
+    borrower: text,
+    readOnly: v.boolean(),
+    scopes: v.nullable(text),
+    seconds: v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(LONGEST_LOAN_SECONDS)),
+  }),
+  copyLoan: v.object({ id, form: v.picklist(['env', 'mcp']) }),
+  saveLoan: v.object({ id }),
+  endLoan: v.object({ id }),
   demoCredentials: v.object({ region, clientId: text, scopes: text, serverBased: v.boolean() }),
 };
 
@@ -115,6 +126,7 @@ export interface AppState {
   alerts: Alerts;
   locked: boolean;
   prompts: Prompt[];
+  loans: LoanView[];
 }
 
 export interface Update {
@@ -187,6 +199,8 @@ interface Results {
   chooseBackup: string | null;
   openBackup: RestoreItem[];
   restoreBackup: number;
+  lend: string;
+  saveLoan: string | null;
 }
 
 export type Action = keyof typeof REQUESTS;
@@ -210,6 +224,7 @@ export type Command =
   | 'refresh'
   | 'rename'
   | 'export'
+  | 'lend'
   | 'reconnect'
   | 'revoke'
   | 'remove';

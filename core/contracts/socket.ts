@@ -1,6 +1,7 @@
 // The contract between the app and other programs. Everything here is public; see docs/command-line.md.
 import type { Problem } from '../errors';
 import type { ImportResult } from '../import/types';
+import type { LoanView } from '../loans';
 import type { Status } from '../model';
 import {
   demoDirectory,
@@ -42,6 +43,17 @@ export const WARNING_HEADER = 'ztm-warning';
 /** The ID of the process that started ztm. A request with it gets a 102 reply while the user is being asked. */
 export const PARENT_HEADER = 'ztm-parent';
 
+/** On the answer to an API call, whose body is Zoho's: an `ApiHead` as percent-encoded JSON. */
+export const API_HEADER = 'ztm-api';
+export const API_ROUTE = /^\/v1\/tokens\/[^/?]+\/api(\?|$)/;
+
+export interface ApiHead {
+  status: number;
+  headers: Record<string, string>;
+  /** Why Zoho refused the call, if it did. */
+  problem: Problem | null;
+}
+
 export const LOCK_ROUTE = '/v1/lock';
 
 /** No access token lives longer. */
@@ -73,6 +85,19 @@ export interface ListedActivity {
   caller: string;
   outcome: string;
   count: number;
+  /** An API call's method and path. */
+  call?: string;
+}
+
+export interface ListedLoan extends Pick<
+  LoanView,
+  'id' | 'borrower' | 'state' | 'readOnly' | 'scopes' | 'calls' | 'leastScopes'
+> {
+  name: string;
+  accountsUrl: string;
+  apiDomain: string;
+  expiresAt: string | null;
+  lastUsedAt: string | null;
 }
 
 export interface ImportReply {

@@ -74,13 +74,17 @@ export function exportText(kind: ExportKind, token: Exported): string {
     );
     return `# Long-lived secrets. Keep this file out of version control.\n${envLines(Object.fromEntries(variables))}\n`;
   }
-  const values = settingsOf(token).map(([key, value]) => ({
+  return postmanEnvironment(token.name, settingsOf(token));
+}
+
+export function postmanEnvironment(name: string, settings: [key: string, value: string][]): string {
+  const values = settings.map(([key, value]) => ({
     key,
     value,
     type: /secret|token/.test(key) ? 'secret' : 'default',
     enabled: true,
   }));
-  return `${JSON.stringify({ name: token.name, values, _postman_variable_scope: 'environment' }, null, 2)}\n`;
+  return `${JSON.stringify({ name, values, _postman_variable_scope: 'environment' }, null, 2)}\n`;
 }
 
 export const exportFileName = (kind: ExportKind, name: string) =>

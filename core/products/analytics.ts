@@ -18,6 +18,7 @@ export const analytics: Product = {
     organization: { header: 'ZANALYTICS-ORGID' },
     test: { path: '/orgs', scope: 'metadata.read', organizations: { at: 'data.orgs', id: 'orgId', name: 'orgName' } },
     errors: { dead: ['8535', 'INVALID_OAUTHTOKEN'], scope: ['8540', 'INVALID_OAUTHSCOPE'] },
+    errorShape: (errorCode, errorMessage) => ({ status: 'failure', data: { errorCode, errorMessage } }),
     calls: {
       '/restapi/v2': `
         automl => modeling: C workspaces/*/analysis[/*/(deployments/*/execute|models/*/(deployments|whatif))],
@@ -50,9 +51,8 @@ export const analytics: Product = {
         workspaces => usermanagement: RCD */users, U */users/(role|status);
         workspaces => modeling.UPDATE: C */folders/*/default;
         workspaces => embed.UPDATE: C */views/*/publish/privatelink;`,
-      '': `
-        workspaces => share: RC */groups, RUD */groups/*, CD */groups/*/members, R */(share/shareddetails|
-          views/*/share/mypermissions);`,
+      '/workspaces': `
+        * => share: RC groups, RUD groups/*, CD groups/*/members, R (share/shareddetails|views/*/share/mypermissions);`,
     },
   },
 };

@@ -17,6 +17,7 @@ export const calendar: Product = {
     base: '/api/v1',
     test: { path: '/calendars', scope: 'calendar.READ' },
     errors: { dead: ['INVALID_OAUTHTOKEN'] },
+    errorShape: (error_code, description) => ({ error: [{ error_code, description }] }),
     calls: {
       '/api/v1': `
         calendars => calendar?: RC, RUD *;

@@ -27,6 +27,7 @@ export const creator: Product = {
     base: '/creator/v2.1',
     test: { path: '/meta/applications', scope: 'dashboard.READ' },
     errors: { dead: ['1030'], either: ['2945'] },
+    errorShape: (code, description) => ({ code, description }),
     calls: {
       '/creator/v2': CALLS,
       // The other version is taken to need the same, so each of its rules is a guess.

@@ -28,6 +28,8 @@ export const desk: Product = {
       organizations: { at: 'data', id: 'id', name: 'companyName', sandbox: 'isSandboxPortal' },
     },
     errors: { dead: ['INVALID_OAUTH'], scope: ['SCOPE_MISMATCH'] },
+    scopeStatus: 403,
+    errorShape: (errorCode, message) => ({ errorCode, message }),
     calls: {
       '/api/v1': `
         % => articles.UPDATE?: C */(follow|unfollow);

@@ -1,3 +1,4 @@
+import { FINANCE_API } from './finance';
 import type { Product } from './product';
 
 export const expense: Product = {
@@ -26,6 +27,7 @@ export const expense: Product = {
       organizations: { at: 'organizations', id: 'organization_id', name: 'name' },
     },
     errors: { either: ['57'], dead: ['14'] },
+    errorShape: FINANCE_API.errorShape,
     calls: {
       '/expense/v1': `
         contacts => customer?: R, RU *;

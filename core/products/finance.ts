@@ -1,11 +1,12 @@
 import type { Product } from './product';
 
 /** The test call and error codes that Zoho's finance products have in common. */
-export const FINANCE_API: Pick<NonNullable<Product['api']>, 'test' | 'errors'> = {
+export const FINANCE_API: Pick<NonNullable<Product['api']>, 'test' | 'errors' | 'errorShape'> = {
   test: {
     path: '/organizations',
     scope: 'settings.READ',
     organizations: { at: 'organizations', id: 'organization_id', name: 'name' },
   },
   errors: { either: ['57'], dead: ['14'] },
+  errorShape: (code, message) => ({ code, message }),
 };

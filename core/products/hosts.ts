@@ -9,10 +9,10 @@ export interface Whereabouts {
   scopes: string[];
 }
 
-function hostName(host: Host, region: Region, environment: Environment): string | undefined {
-  if (typeof host !== 'string') return host[region];
-  if (host === '{api}') return apiDomain(region, environment).slice('https://'.length);
-  return host.replace('{d}', DATA_CENTERS[region].accounts.slice('accounts.'.length));
+export function hostName(host: Host, region: Region, environment: Environment): string | undefined {
+  const pattern = typeof host === 'string' ? host : (host[region] ?? host.elsewhere);
+  if (pattern === '{api}') return apiDomain(region, environment).slice('https://'.length);
+  return pattern?.replace('{d}', DATA_CENTERS[region].accounts.slice('accounts.'.length));
 }
 
 /** Null where the product has no known host in that data center. */

@@ -25,6 +25,7 @@ export const mail: Product = {
     },
     samples: ['/accounts/{org}/folders', '/accounts/{org}/messages/view'],
     errors: { dead: ['INVALID_OAUTHTOKEN'], scope: ['INVALID_OAUTHSCOPE'] },
+    errorShape: (errorCode, description) => ({ data: { errorCode }, status: { description } }),
     calls: {
       '/api': `
         accounts => messages: D */folders/*/messages/*, R */(folders/*/messages/*/(attachmentinfo|content|details|header|

@@ -14,6 +14,9 @@ export const people: Product = {
     base: '/people/api',
     test: { path: '/forms', scope: 'forms.READ' },
     errors: { dead: ['7213'], scope: ['7218'] },
+    failsWith200: true,
+    errorShape: (code, message) => ({ response: { errors: { code, message } } }),
+    onlyReads: /^(get\w+|forms|components|views|records|organization)$/,
     calls: {
       '[/people]/api': `
         attendance[/bulkImport] => attendance.ALL?: C;

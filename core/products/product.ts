@@ -5,7 +5,7 @@ import type { Region } from '../zoho/regions';
 type Names = string;
 
 /** `{api}` is the token's API domain, and `{d}` its accounts server without "accounts.". */
-export type Host = string | Partial<Record<Region, string>>;
+export type Host = string | Partial<Record<Region | 'elsewhere', string>>;
 
 /**
  * Rules of the form `RESOURCE => NEEDS: CALLS;`, as in `invoices => invoices: RC, RUD *, C * /(approve|submit);`.
@@ -58,6 +58,8 @@ export interface Api {
   base: string;
   /** Other hosts that serve it, each with the path that there stands for the base, if that differs. */
   otherHosts?: Record<string, string>;
+  /** The paths that only one of those hosts serves. */
+  hostsByRoot?: Record<string, Host>;
   /** A twin with scopes and a host of its own. */
   sandbox?: { prefix: string; host: string };
   /** Production, sandbox and developer organizations each have their own API domain. */
@@ -73,6 +75,14 @@ export interface Api {
   /** Paths to prefer in a curl command. With an empty list, none is made up from the rules. */
   samples?: string[];
   errors?: Partial<Record<ErrorKind, string[]>>;
+  /** It may refuse a call with HTTP 200. */
+  failsWith200?: true;
+  /** The body of an error, where it is not like CRM's. */
+  errorShape?: (code: string | number, message: string) => unknown;
+  /** The status for a missing scope, where it is not 401. */
+  scopeStatus?: number;
+  /** For a product that also acts on GET: the last segments, in lowercase, of the paths that only read. */
+  onlyReads?: RegExp;
   /** By the path that they lie under. */
   calls: Record<string, Rules>;
   modules?: Modules;

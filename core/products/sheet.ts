@@ -13,6 +13,7 @@ export const sheet: Product = {
     base: '/api/v2',
     test: { path: '/workbooks?method=workbook.list', scope: 'dataAPI.READ' },
     errors: { dead: ['2401'], scope: ['2403'] },
+    errorShape: (error_code, error_message) => ({ error_code, error_message }),
     calls: {
       '/api/v2': `
         # => dataAPI? | dataAPI.UPDATE?: R;

@@ -14,6 +14,7 @@ export const sign: Product = {
     base: '/api/v1',
     test: { path: '/templates', scope: 'templates.READ' },
     errors: { dead: ['9041'] },
+    errorShape: (code, message) => ({ code, message, status: 'failure' }),
     calls: {
       '/api/v1': `
         (accounts|users) => account?: any **;

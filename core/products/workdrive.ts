@@ -21,6 +21,10 @@ export const workDrive: Product = {
     host: '{api}',
     base: '/workdrive/api/v1',
     otherHosts: { 'workdrive.{d}': '/api/v1', 'download.{d}': '', 'upload.{d}': '', 'files.{d}': '' },
+    hostsByRoot: {
+      '/v1/workdrive': { sa: 'files.{d}', ae: 'files.{d}', elsewhere: 'download.{d}' },
+      '/workdrive-api/v1': { sa: 'files.{d}', ae: 'files.{d}', elsewhere: 'upload.{d}' },
+    },
     organization: { label: 'Team' },
     test: {
       path: '/users/me',
@@ -28,6 +32,7 @@ export const workDrive: Product = {
       user: { at: 'data.attributes', name: 'display_name', email: 'email_id' },
     },
     errors: { dead: ['F7003'], scope: ['F7007', 'INVALID_OAUTHSCOPE'], busy: ['F7008'] },
+    errorShape: (id, title) => ({ errors: [{ id, title }] }),
     calls: {
       '/workdrive/api/v1': `
         actions => files.DELETE: C;
@@ -83,9 +88,8 @@ export const workDrive: Product = {
         users => files?: R */privatespace;
         versions => files.UPDATE: C;
         versions => files: D *;`,
-      '': `
-        v1 => files ZohoFiles.files: R workdrive/download/*;
-        workdrive-api => files ZohoFiles.files: C v1/stream/upload;`,
+      '/v1/workdrive': 'download => files ZohoFiles.files: R *;',
+      '/workdrive-api/v1': 'stream => files ZohoFiles.files: C upload;',
     },
   },
 };

@@ -87,10 +87,14 @@ function rankOf(parts: string[], segments: string[], product: Product): string |
   return isOpen ? rank : `${rank}9`;
 }
 
-function ruleFor(product: Product, letter: string, segments: string[]): Rule | undefined {
-  const roots = Object.keys(product.api?.calls ?? {}).filter((root) =>
-    expand(root).some((path) => rankOf([...segmentsOf(path), '**'], segments, product) !== null),
+/** Whether a path lies under a root of the rules, or with `depth` under that many of its segments. */
+export const isUnder = (root: string, path: string, product: Product, depth = Infinity) =>
+  expand(root).some(
+    (each) => rankOf([...segmentsOf(each).slice(0, depth), '**'], segmentsOf(path.toLowerCase()), product) !== null,
   );
+
+function ruleFor(product: Product, letter: string, segments: string[]): Rule | undefined {
+  const roots = Object.keys(product.api?.calls ?? {}).filter((root) => isUnder(root, segments.join('/'), product));
   let best: { rule: Rule; rank: string } | undefined;
   for (const rule of roots.flatMap((root) => rulesUnder(product, root))) {
     const rank = rule.methods.includes(letter) ? rankOf(rule.segments, segments, product) : null;

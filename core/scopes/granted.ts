@@ -1,3 +1,4 @@
+import type { Product } from '../products/product';
 import { widerResources } from './catalog';
 import { OPERATIONS, parseScope, RIGHTS, type Right, type Scope } from './grammar';
 
@@ -58,4 +59,14 @@ export class Granted {
   private onAny(keys: string[]): Right[] {
     return RIGHTS.filter((right) => keys.some((key) => this.byResource.get(key)?.has(right)));
   }
+}
+
+/** What the scopes grant in one product. A sandbox's scopes are its product's under another prefix. */
+export function grantedIn(product: Product, scopes: string[]): Granted {
+  const sandbox = product.api?.sandbox?.prefix.toLowerCase();
+  return new Granted(
+    scopes.map((scope) =>
+      sandbox && scope.toLowerCase().startsWith(`${sandbox}.`) ? product.prefix + scope.slice(sandbox.length) : scope,
+    ),
+  );
 }

@@ -4,7 +4,7 @@ import { knownOperations, knownResource, spell } from './catalog';
 import { checkScope } from './check';
 import { requirementsOf, type Call, type Need, type Requirement } from './endpoints';
 import { leastOperations, OPERATIONS, parseScope } from './grammar';
-import { Granted } from './granted';
+import { grantedIn, type Granted } from './granted';
 import { minimizeScopes } from './minimize';
 
 export interface Answer {
@@ -34,6 +34,9 @@ function advised(requirement: Requirement): Need[] {
           : need,
       );
 }
+
+/** The least scopes for one call. */
+export const scopesNeeded = (requirement: Requirement) => spelled(advised(requirement));
 
 /** The least scopes for all of the calls that the rules know. */
 export const scopesFor = (calls: Call[]) =>
@@ -89,16 +92,10 @@ export function mayCall(scopes: string[], call: Call): Answer {
   const [requirement, ...others] = requirementsOf(call);
   if (!requirement || others.length > 0) return unknown(caveatOn(call) ?? '');
   const { product, alternatives, module } = requirement;
-  const needed = spelled(advised(requirement)).join(', ');
+  const needed = scopesNeeded(requirement).join(', ');
   if (scopes.length === 0) return unknown(`The token’s scopes are not known. The call needs ${needed}.`);
 
-  // A sandbox's scopes are its product's under another prefix.
-  const sandbox = product.api?.sandbox?.prefix.toLowerCase();
-  const granted = new Granted(
-    scopes.map((scope) =>
-      sandbox && scope.toLowerCase().startsWith(`${sandbox}.`) ? product.prefix + scope.slice(sandbox.length) : scope,
-    ),
-  );
+  const granted = grantedIn(product, scopes);
   const missing = leastToAdd(
     granted,
     advised(requirement).filter((need) => !mightMeet(granted, need, requirement)),

@@ -62,6 +62,7 @@ export function installMenu(run: (command: Command) => void): void {
           item('Copy Access Token', 'copy', 'CmdOrCtrl+Shift+C'),
           item('Refresh', 'refresh', 'CmdOrCtrl+R'),
           item('Rename…', 'rename', 'F2'),
+          item('Lend…', 'lend'),
           item('Export…', 'export'),
           item('Reconnect…', 'reconnect'),
           separator,

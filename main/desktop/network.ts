@@ -1,6 +1,7 @@
 import { session, shell, type Session } from 'electron';
 import { createHttp, routeUrl, type Http } from '../zoho/http';
-import { Pool } from './pool';
+import type { Transfer } from '../zoho/transfer';
+import { Pool } from '../../core/pool';
 
 const REQUESTS_AT_ONCE = 16;
 
@@ -24,8 +25,15 @@ function systemHttp(simulator: string | null): Http {
     );
 }
 
-/** The two ways out to Zoho, or to the simulator that stands in for it. */
+function lazyTransfer(simulator: string | null): Transfer {
+  let loaded: Promise<Transfer> | undefined;
+  return async (request, use) =>
+    (await (loaded ??= import('./system-transfer').then((module) => module.systemTransfer(simulator))))(request, use);
+}
+
+/** The ways out to Zoho, or to the simulator that stands in for it. */
 export const systemNetwork = (simulator: string | null) => ({
   http: systemHttp(simulator),
+  transfer: lazyTransfer(simulator),
   openBrowser: (url: string) => shell.openExternal(routeUrl(url, simulator)),
 });

@@ -17,7 +17,7 @@ export class Presence {
     app.on('window-all-closed', () => this.noteUse());
   }
 
-  /** With no window and no tray, as when ztm started it, the app ends after a while without use. */
+  /** With no window and no tray, as when ztm started it, the app ends after a while without use or loans. */
   noteUse(): void {
     clearTimeout(this.idleTimer);
     this.idleTimer = this.context.window.current
@@ -25,10 +25,14 @@ export class Presence {
       : setTimeout(() => void this.endIfUnseen(), UNSEEN_IDLE_MS);
   }
 
+  private get loans() {
+    return this.context.service.loans.filter(({ state }) => state !== 'ended');
+  }
+
   private async endIfUnseen(): Promise<void> {
     const hasTray = await desktopHasTray();
     const { window, service } = this.context;
-    if (hasTray || window.current) this.noteUse();
+    if (hasTray || window.current || this.loans.length > 0) this.noteUse();
     else if (service.settings.preferences.keepRunning) window.open();
     else app.quit();
   }
@@ -36,7 +40,9 @@ export class Presence {
   private onClose(window: BrowserWindow, event: Electron.Event): void {
     if (this.isQuitting()) return;
     event.preventDefault();
-    if (!this.context.service.settings.preferences.keepRunning) return app.quit();
+    // Quitting would cut off a command that is running on a loan.
+    const isNeeded = this.loans.some(({ expiresAt }) => expiresAt === null);
+    if (!isNeeded && !this.context.service.settings.preferences.keepRunning) return app.quit();
     void desktopHasTray().then((hasTray) => {
       if (window.isDestroyed()) return;
       // Destroying the window, rather than hiding it, frees its memory.

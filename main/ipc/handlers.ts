@@ -79,7 +79,9 @@ export function createHandlers(context: Context): Handlers {
     activity: ({ search, limit }) =>
       service
         .activity()
-        .filter(({ name, caller }) => nameKey(`${name}\n${caller}`).includes(nameKey(search.trim())))
+        .filter(({ name, caller, call = '' }) =>
+          nameKey(`${name}\n${caller}\n${call}`).includes(nameKey(search.trim())),
+        )
         .slice(0, limit),
     lock: () => service.lock(),
     unlock: async () => (await import('../desktop/locking')).unlock(service),
@@ -88,6 +90,10 @@ export function createHandlers(context: Context): Handlers {
     openBackup: async ({ passphrase }) => (await backupFiles()).open(passphrase),
     restoreBackup: async () => (await backupFiles()).restore(),
     closeBackup: async () => (await backupFiles()).close(),
+    lend: async (request) => (await import('../desktop/lending')).lend(context, request),
+    copyLoan: async (request) => (await import('../desktop/lending')).copyLoan(context, request),
+    saveLoan: async ({ id }) => (await import('../desktop/lending')).saveLoan(context, id),
+    endLoan: ({ id }) => service.endLoan(id),
     demoCredentials(request) {
       if (!demo) throw new AppError('invalid_input');
       return demo.credentials(request);

@@ -15,6 +15,7 @@ export function describe({ profile, service }: Context, tokenIds: string[]): Upd
       alerts: service.alerts,
       locked: service.isLocked,
       prompts: service.prompts,
+      loans: service.loans,
     },
     changed: tokenIds.flatMap((id) => service.view(id) ?? []),
     removed: tokenIds.filter((id) => !service.view(id)),

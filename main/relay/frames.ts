@@ -4,12 +4,13 @@ import { LIMITS } from '../../core/limits';
 
 const HEAD_BYTES = 5;
 
-export function frame(type: string, payload: string): Buffer {
+export function frame(type: string, payload: string | Uint8Array): Buffer {
   const length = Buffer.byteLength(payload);
   const bytes = Buffer.allocUnsafe(HEAD_BYTES + length);
   bytes[0] = type.charCodeAt(0);
   bytes.writeUInt32BE(length, 1);
-  bytes.write(payload, HEAD_BYTES);
+  if (typeof payload === 'string') bytes.write(payload, HEAD_BYTES);
+  else bytes.set(payload, HEAD_BYTES);
   return bytes;
 }
 

@@ -4,7 +4,8 @@ import { createServer, type Server, type Socket } from 'node:net';
 import { runCommand } from '../../commands/index';
 import type { AppLink, Terminal } from '../../commands/terminal';
 import type { Machine } from '../../core/contracts/profile';
-import { socketPath, WARNING_HEADER } from '../../core/contracts/socket';
+import { API_HEADER, socketPath, WARNING_HEADER } from '../../core/contracts/socket';
+import { AppError } from '../../core/errors';
 import { answer } from '../socket/answer';
 import { programOn } from '../socket/callers';
 import type { Listener } from '../socket/http-server';
@@ -29,6 +30,16 @@ const directLink = (
   async send({ method, path, body = NO_BODY, onWait = () => {} }) {
     const reply = await answer(service, callerFor(onWait), method, path, body);
     return { status: reply.status, body: reply.body, warning: reply.headers[WARNING_HEADER], fromDemo };
+  },
+  async stream({ path, body, onWait = () => {} }, read) {
+    const caller = callerFor(onWait);
+    const gone = new AbortController();
+    caller.program?.whenGone(() => gone.abort(new AppError('cancelled')));
+    const { answerApiCall } = await import('../socket/api-route');
+    await answerApiCall(service, caller, { url: path, body, signal: gone.signal }, (reply) =>
+      read(reply.headers[API_HEADER] ?? '', reply.body),
+    );
+    return { status: 200, body: '', fromDemo };
   },
   async socket(options) {
     // The demo may be answering for a profile other than the one that its own environment names.

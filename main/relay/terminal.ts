@@ -7,6 +7,7 @@ import { frame, joinWords } from './frames';
 
 /** Well under the relay's limit on a frame, even at four bytes a character. */
 const TEXT_PIECES = /[^]{1,16000}/gu;
+const PIECE_BYTES = 256 * 1024;
 const KINDS: Record<string, FolderEntry['kind']> = { f: 'file', d: 'folder' };
 
 interface Request {
@@ -34,8 +35,27 @@ export class RelayTerminal implements Terminal {
       this.unsent.push(frame(stream === 'output' ? 'O' : 'E', piece));
   }
 
+  async writeBytes(bytes: Uint8Array): Promise<void> {
+    for (let at = 0; at < bytes.length; at += PIECE_BYTES)
+      this.unsent.push(frame('O', bytes.subarray(at, at + PIECE_BYTES)));
+    await new Promise<void>((written) => this.flush(written));
+    if (this.socket.destroyed) throw new AppError('cancelled');
+  }
+
+  async *stream(path: string | null): AsyncIterable<Uint8Array> {
+    for (
+      let pieces = await this.startReading(path, PIECE_BYTES);
+      ;
+      pieces = await this.request('M', [String(PIECE_BYTES)])
+    ) {
+      yield* pieces;
+      // The relay stops short of the end only once it is past the limit.
+      if (pieces.reduce((size, piece) => size + piece.length, 0) <= PIECE_BYTES) return;
+    }
+  }
+
   async read(path: string | null, limit: number): Promise<Uint8Array> {
-    return Buffer.concat(await this.request('R', path === null ? [String(limit)] : [String(limit), path]));
+    return Buffer.concat(await this.startReading(path, limit));
   }
 
   async list(folder: string): Promise<FolderEntry[]> {
@@ -86,6 +106,10 @@ export class RelayTerminal implements Terminal {
     for (const { reject } of this.requests.splice(0)) reject(new AppError('cancelled'));
   }
 
+  private startReading(path: string | null, limit: number): Promise<Buffer[]> {
+    return this.request('R', path === null ? [String(limit)] : [String(limit), path]);
+  }
+
   private request(type: string, words: string[]): Promise<Buffer[]> {
     if (this.socket.destroyed) return Promise.reject(new AppError('cancelled'));
     this.unsent.push(frame(type, joinWords(words)));
@@ -93,8 +117,9 @@ export class RelayTerminal implements Terminal {
     return new Promise((resolve, reject) => this.requests.push({ data: [], resolve, reject }));
   }
 
-  private flush(): void {
-    if (this.unsent.length > 0 && !this.socket.destroyed) this.socket.write(Buffer.concat(this.unsent));
+  private flush(written?: () => void): void {
+    if (this.unsent.length > 0 && !this.socket.destroyed) this.socket.write(Buffer.concat(this.unsent), written);
+    else written?.();
     this.unsent = [];
   }
 }

@@ -11,6 +11,7 @@ export interface Answer extends SocketReply {
 const STATUSES: Partial<Record<ErrorCode, number>> = {
   invalid_input: 400,
   unreadable: 400,
+  wrong_host: 400,
   access_off: 403,
   policy_never: 403,
   denied: 403,
@@ -34,6 +35,12 @@ export function refusal(error: unknown): Answer {
   return { status: STATUSES[problem.code] ?? (PASSING.includes(problem.code) ? 502 : 409), body, headers };
 }
 
+export async function assertAccess(service: TokenService): Promise<void> {
+  await service.ready();
+  service.assertOpen();
+  if (!service.settings.preferences.commandLine) throw new AppError('access_off');
+}
+
 export async function answer(
   service: TokenService,
   caller: Caller,
@@ -53,9 +60,7 @@ export async function answer(
         });
       return { status: 200, ...jsonReply({ locked: true }) };
     }
-    await service.ready();
-    service.assertOpen();
-    if (!service.settings.preferences.commandLine) throw new AppError('access_off');
+    await assertAccess(service);
     const [path = '', query] = url.split(/\?(.*)/s);
     return {
       status: 200,

@@ -2,14 +2,16 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { AppError } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
 import { PROOF_ROUTE } from '../../core/contracts/pipe-proof';
-import { PARENT_HEADER } from '../../core/contracts/socket';
-import type { TokenService } from '../tokens/service';
+import { API_ROUTE, PARENT_HEADER } from '../../core/contracts/socket';
+import type { Caller, TokenService } from '../tokens/service';
 import { answer, refusal, type Answer } from './answer';
 import { programOn } from './callers';
 
 /** Node looks for stalled requests on a timer, which would wake an idle app twice a minute. */
 const STALLED_CHECK_MS = 10 * 60_000;
 
+/** An API call's URL and headers come percent-encoded in the route's query. */
+const HEADER_BYTES = 128 * 1024;
 const LINGER_MS = 5000;
 
 async function readBody(request: IncomingMessage): Promise<Uint8Array> {
@@ -34,6 +36,12 @@ export interface Listener {
   prove?: (challenge: string) => string;
 }
 
+function callerOf(request: IncomingMessage, response: ServerResponse): Caller {
+  const parent = request.headers[PARENT_HEADER]?.toString();
+  // Some clients would take an interim reply for the answer, so only ztm gets one.
+  return programOn(request.socket, parent, () => parent && response.writeProcessing());
+}
+
 async function answerRequest(
   { service, prove }: Listener,
   request: IncomingMessage,
@@ -42,14 +50,22 @@ async function answerRequest(
   const { method = '', url = '' } = request;
   if (prove && url.startsWith(`${PROOF_ROUTE}?challenge=`))
     return { status: 200, headers: {}, body: prove(url.slice(url.indexOf('=') + 1)) };
-  const parent = request.headers[PARENT_HEADER]?.toString();
-  // Some clients would take an interim reply for the answer, so only ztm gets one.
-  const caller = programOn(request.socket, parent, () => parent && response.writeProcessing());
-  return readBody(request).then((body) => answer(service, caller, method, url, body), refusal);
+  return readBody(request).then((body) => answer(service, callerOf(request, response), method, url, body), refusal);
 }
 
-function send(request: IncomingMessage, response: ServerResponse, { status, headers, body }: Answer): void {
+async function streamApiCall({ service }: Listener, request: IncomingMessage, response: ServerResponse): Promise<void> {
+  const [{ answerApiCall }, streams] = await Promise.all([import('./api-route'), import('./streams')]);
+  const streamed = { url: request.url ?? '', body: streams.bodyOf(request), signal: streams.untilGone(response) };
+  await answerApiCall(service, callerOf(request, response), streamed, (reply) =>
+    streams.sendStream(response, reply),
+  ).catch((error: unknown) => (response.headersSent ? response.destroy() : send(request, response, refusal(error))));
+  request.resume();
+}
+
+function send(request: IncomingMessage, response: ServerResponse, { status, headers, body, lasting }: Answer): void {
   response.writeHead(status, { ...headers, 'content-length': Buffer.byteLength(body) });
+  // An answer that has not ended keeps Node from closing the connection as idle.
+  if (lasting) return void response.write(body);
   if (status !== 413 || request.complete) return void response.end(body);
   // Hanging up on a client that is still sending would give it a broken pipe in place of the refusal.
   response.write(body);
@@ -62,8 +78,13 @@ function send(request: IncomingMessage, response: ServerResponse, { status, head
 
 /** It listens even while access is off, to say how to turn it on. */
 export function createHttpServer(listener: Listener): Server {
-  return createServer({ connectionsCheckingInterval: STALLED_CHECK_MS }, (request, response) => {
-    listener.onUse();
-    void answerRequest(listener, request, response).then((reply) => send(request, response, reply));
-  });
+  return createServer(
+    { connectionsCheckingInterval: STALLED_CHECK_MS, requestTimeout: 0, maxHeaderSize: HEADER_BYTES },
+    (request, response) => {
+      listener.onUse();
+      if (request.method === 'POST' && API_ROUTE.test(request.url ?? ''))
+        void streamApiCall(listener, request, response);
+      else void answerRequest(listener, request, response).then((reply) => send(request, response, reply));
+    },
+  );
 }

@@ -12,9 +12,9 @@ import {
   type ListedActivity,
   type ListedToken,
 } from '../../core/contracts/socket';
-import { nearWords } from '../../core/text/spelling';
 import type { TokenRecord } from '../storage/format';
 import type { Caller, TokenService } from '../tokens/service';
+import { decodeName, findByName, tokenNamed } from './names';
 
 export interface SocketRequest {
   caller: Caller;
@@ -27,6 +27,8 @@ export interface SocketRequest {
 export interface SocketReply {
   body: string;
   headers: Record<string, string>;
+  /** The connection stays open, since what was asked for lasts as long as it does. */
+  lasting?: boolean;
 }
 
 export const jsonReply = (value: unknown): SocketReply => ({
@@ -58,59 +60,24 @@ function listed(token: TokenRecord, now: number): ListedToken {
   };
 }
 
-const listedUse = ({ at, name, action, caller, outcome, count }: ActivityEntry): ListedActivity => ({
+const listedUse = ({ at, name, action, caller, outcome, count, call }: ActivityEntry): ListedActivity => ({
   at: new Date(at).toISOString(),
   name,
   action,
   caller,
   outcome,
   count,
+  call,
 });
-
-function decodeName(encoded: string): string {
-  try {
-    return decodeURIComponent(encoded);
-  } catch {
-    throw badRequest('The name is not correctly percent-encoded.');
-  }
-}
 
 /** A listed token's, whatever it was called before, and that of any token which had the name. */
 function activityOf(service: TokenService, encoded: string): ActivityEntry[] {
-  const key = nameKey(decodeName(encoded));
-  const id = service.tokens.find(({ name }) => nameKey(name) === key)?.id;
+  const wanted = decodeName(encoded);
+  const [key, id] = [nameKey(wanted), tokenNamed(service, wanted)?.id];
   const entries = service.activity().filter(({ tokenId, name }) => tokenId === id || nameKey(name) === key);
   // For a name that nothing ever had, this fails with suggestions.
   if (entries.length === 0) findByName(service, encoded);
   return entries;
-}
-
-function findByName(service: TokenService, encoded: string): TokenRecord {
-  const name = decodeName(encoded);
-  const key = nameKey(name);
-  const token = service.findNamed(name) ?? service.tokens.find((candidate) => nameKey(candidate.name) === key);
-  if (token) return token;
-
-  const names = service.tokens.map((candidate) => candidate.name);
-  const near = [
-    ...new Set([
-      ...nearWords(name, names, Math.min(4, Math.ceil(name.length / 3))),
-      ...names.filter((other) => nameKey(other).includes(key)),
-    ]),
-  ];
-  const quoted = (list: string[]) =>
-    list
-      .slice(0, 5)
-      .map((other) => `"${other}"`)
-      .join(', ');
-  const next =
-    near.length > 0
-      ? `Did you mean ${quoted(near)}?`
-      : names.length > 0
-        ? `Saved tokens include ${quoted(names)}; ztm list shows all.`
-        : 'Add one in the app, or with ztm import.';
-  // The name is not repeated, in case a secret was given in its place.
-  throw new AppError('not_found', { message: 'No token has that name.', next });
 }
 
 async function accessToken(
@@ -141,9 +108,9 @@ export async function route(service: TokenService, request: SocketRequest): Prom
   const { caller, method, path, query, body } = request;
   const now = Date.now();
   // The path is matched as it came: URL parsing would treat a token named ".." as a folder.
-  const [, name, action = ''] = /^\/v1\/tokens\/([^/]+)(\/[^/]+)?$/.exec(path) ?? [];
+  const [, kind, name, action = ''] = /^\/v1\/(tokens|loans)\/([^/]+)(\/[^/]+)?$/.exec(path) ?? [];
   const token = () => findByName(service, name ?? '');
-  switch (`${method} ${name ? `/v1/tokens/NAME${action}` : path}`) {
+  switch (`${method} ${name ? `/v1/${kind}/NAME${action}` : path}`) {
     case 'GET /v1/status':
       return jsonReply({ version: APP_VERSION, pid: process.pid });
     case 'GET /v1/tokens':
@@ -165,6 +132,15 @@ export async function route(service: TokenService, request: SocketRequest): Prom
       return jsonReply(service.activity().map(listedUse));
     case 'GET /v1/tokens/NAME/activity':
       return jsonReply(activityOf(service, name ?? '').map(listedUse));
+    case 'POST /v1/tokens/NAME/loans': {
+      const loan = await (await import('./loan-routes')).lend(service, caller, token().id, body);
+      return { ...jsonReply(loan), lasting: loan.expiresAt === null };
+    }
+    case 'GET /v1/loans':
+      return jsonReply((await import('./loan-routes')).listLoans(service));
+    case 'POST /v1/loans/NAME/end':
+      await service.endLoan(decodeName(name ?? ''));
+      return jsonReply({ ended: name });
     case 'POST /v1/import':
       return jsonReply(await (await import('./import')).importOverSocket(service, query, body));
     default:

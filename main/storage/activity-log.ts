@@ -31,7 +31,9 @@ export class ActivityLog {
     const repeat = recent.findLastIndex(
       (old) =>
         Math.abs(entry.at - old.at) < FOLD.ms &&
-        (['tokenId', 'name', 'action', 'caller', 'outcome'] as const).every((field) => old[field] === entry[field]),
+        (['tokenId', 'name', 'action', 'caller', 'outcome', 'call'] as const).every(
+          (field) => old[field] === entry[field],
+        ),
     );
     const [folded] = repeat < 0 ? [] : entries.splice(repeat - recent.length, 1);
     if (entries.push({ ...entry, count: (folded?.count ?? 0) + 1 }) > LIMITS.activityEntries) entries.shift();

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type ElectronStore from 'electron-store';
 import { AppError, systemCode } from '../../core/errors';
 
-export type FileName = 'settings' | 'recent' | 'activity';
+export type FileName = 'settings' | 'recent' | 'activity' | 'loans';
 
 export interface Disk {
   /** Null if there is no such file. */

@@ -104,10 +104,36 @@ export const Activity = v.object({
       action: v.picklist(Object.keys(USES) as Use[]),
       caller: v.string(),
       outcome: v.string(),
+      call: v.optional(v.string()),
       count: v.number(),
     }),
   ),
 });
+
+const LoanRecord = v.object({
+  id: v.string(),
+  tokenId: v.string(),
+  borrower: v.string(),
+  port: v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(65_535)),
+  hashes: v.object({
+    clientId: v.string(),
+    clientSecret: v.string(),
+    refreshToken: v.string(),
+    accessToken: v.string(),
+  }),
+  readOnly: v.boolean(),
+  scopes: v.nullable(v.array(v.string())),
+  /** Null for a command's loan, which is never stored. */
+  expiresAt: v.nullable(time),
+  lastUsedAt: v.nullable(time),
+  calls: v.number(),
+  leastScopes: v.array(v.string()),
+  unknownCalls: v.number(),
+});
+export type LoanRecord = v.InferOutput<typeof LoanRecord>;
+
+/** loans.json */
+export const Loans = v.object({ loans: v.array(LoanRecord) });
 
 export const ClientItem = v.object({ ...client, clientSecret: v.string() });
 export type ClientItem = v.InferOutput<typeof ClientItem>;

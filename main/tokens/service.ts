@@ -1,12 +1,14 @@
 import { AppError, problemFor } from '../../core/errors';
 import type { ApprovalAnswer, Policy, Prompt } from '../../core/guard';
 import type { Alerts, ClientRef, Organization, Preferences, TokenView } from '../../core/model';
+import type { LoanView, StandIns } from '../../core/loans';
 import type { NewToken } from '../../core/contracts/ipc';
 import type { Environment, Region } from '../../core/zoho/regions';
 import { cleanName } from '../../core/text/clean';
 import { ActivityLog } from '../storage/activity-log';
 import type { Disk } from '../storage/disk';
 import type { Settings, TokenRecord } from '../storage/format';
+import { hasLoans, LoanBook } from '../storage/loan-book';
 import { SettingsFile } from '../storage/settings-file';
 import type { KeychainItems } from '../storage/keychain-items';
 import { Accounts } from '../zoho/accounts';
@@ -20,6 +22,8 @@ import { KeepFresh } from './using/keep-fresh';
 import { Approvals } from './gate/approvals';
 import { WINDOW, type Caller } from './gate/caller';
 import { Exits } from './gate/exits';
+import type { LendingExits } from './gate/lending-exits';
+import type { Loans } from './lending/loans';
 import { Gate } from './gate/gate';
 import { toView } from './storing/records';
 import { TokenStore } from './storing/token-store';
@@ -36,6 +40,9 @@ export interface Backends {
   disk: Disk;
   keychainItems: KeychainItems;
   http: Http;
+  transfer: Internals['transfer'];
+  /** Opens a port for borrowers, and resolves with a way to close it. */
+  serveLoans: (service: TokenService, port: number) => Promise<() => void>;
   openBrowser: Internals['openBrowser'];
   defaults: Preferences;
 }
@@ -52,6 +59,9 @@ export class TokenService {
   private readonly approvals: Approvals;
   private readonly activityLog: ActivityLog;
   private readonly listeners = new Set<(tokenIds: string[]) => void>();
+  private lending: Promise<{ loans: Loans; exits: LendingExits }> | undefined;
+  /** Set once `lending` has loaded. */
+  private loanList: Loans | undefined;
   private keychainAvailable = true;
   private notice: string | null = null;
   /** False until the keychain has been searched once in this run, if it needs to be. */
@@ -61,13 +71,14 @@ export class TokenService {
 
   /** Reads the list and nothing else, so that it can be shown before the keychain is touched. */
   constructor(private readonly backends: Backends) {
-    const { clock, disk, keychainItems, http, openBrowser, defaults } = backends;
+    const { clock, disk, keychainItems, http, transfer, openBrowser, defaults } = backends;
     const settingsFile = (this.settingsFile = new SettingsFile(disk, defaults));
     this.internals = {
       clock,
       settingsFile,
       keychainItems,
       http,
+      transfer,
       openBrowser,
       tokenStore: new TokenStore(settingsFile, keychainItems, clock),
       quota: new RefreshQuota(settingsFile, clock),
@@ -90,9 +101,10 @@ export class TokenService {
 
   /** Must be awaited before any change. Recovery goes on in the background. */
   start(): Promise<void> {
-    return (this.started ??= this.backends.disk.prepare().then(() => {
+    return (this.started ??= this.backends.disk.prepare().then(async () => {
       // A keychain that fails has raised its own alert.
       this.recovered = this.retryStorage().catch(() => {});
+      if (hasLoans(this.backends.disk)) await this.openLending();
     }));
   }
 
@@ -108,6 +120,7 @@ export class TokenService {
 
   async stop(): Promise<void> {
     this.keepFresh.stop();
+    await this.loanList?.stop();
     await this.internals.tokenStore.exclusive(async () => {});
     if (this.started) this.settingsFile.flush();
     this.activityLog.flush();
@@ -139,6 +152,19 @@ export class TokenService {
 
   get prompts(): Prompt[] {
     return this.approvals.prompts;
+  }
+
+  get loans(): LoanView[] {
+    return this.loanList?.views ?? [];
+  }
+
+  lendingExits = async () => (await this.openLending()).exits;
+  endLoan = async (id: string) => (await this.openLending()).loans.end(id);
+
+  /** The running loan that a stand-in belongs to. */
+  loanWith(port: number, kind: keyof StandIns, standIn: string): Pick<LoanView, 'id' | 'tokenId'> | undefined {
+    const loan = this.loanList?.find(port, kind, standIn);
+    return loan && { id: loan.id, tokenId: loan.tokenId };
   }
 
   activity = () => this.activityLog.newestFirst;
@@ -211,6 +237,7 @@ export class TokenService {
     if (this.isLocked) return;
     this.settingsFile.record({ locked: true });
     this.approvals.lapse('locked');
+    this.loanList?.review();
     this.internals.tokenStore.dropCache();
     this.activityLog.flush();
   }
@@ -293,8 +320,30 @@ export class TokenService {
     this.announce([]);
   }
 
+  /** Loaded on first use, since it needs the rules of every product. */
+  private openLending() {
+    const open = async () => {
+      const [{ Loans }, { LendingExits }] = await Promise.all([
+        import('./lending/loans'),
+        import('./gate/lending-exits'),
+      ]);
+      const { disk, clock, serveLoans } = this.backends;
+      const book = new LoanBook(disk, (ms, callback) => clock.after(ms, callback));
+      if (book.trouble) this.showNotice(`${book.trouble.message} ${book.trouble.next}`);
+      const listen = (port: number) => serveLoans(this, port);
+      const loans = (this.loanList = new Loans(this.internals, book, listen, () => this.announce([])));
+      await loans.start();
+      this.announce([]);
+      return { loans, exits: new LendingExits(this.internals, this.access, this.gate, loans) };
+    };
+    return (this.lending ??= open());
+  }
+
   private announce(tokenIds: string[], minor = false): void {
-    if (tokenIds.length > 0 && !minor) this.keepFresh.reschedule();
+    if (tokenIds.length > 0 && !minor) {
+      this.keepFresh.reschedule();
+      this.loanList?.review();
+    }
     for (const id of tokenIds) if (!this.settingsFile.find(id)) this.approvals.lapse('not_found', id);
     for (const listener of this.listeners) listener(tokenIds);
   }

@@ -41,7 +41,7 @@ const NETWORK_FAILURES: [RegExp, ErrorCode][] = [
   ],
 ];
 
-function classify(error: unknown): ErrorCode {
+export function classify(error: unknown): ErrorCode {
   let messages = '';
   for (let link = error, depth = 0; link instanceof Error && depth < 5; link = link.cause, depth++)
     messages += ` ${link.message}`;
@@ -51,7 +51,7 @@ function classify(error: unknown): ErrorCode {
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-function parseJson(text: string): unknown {
+export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

@@ -2,6 +2,7 @@ import { Pencil } from 'lucide-preact';
 import { useLayoutEffect } from 'preact/hooks';
 import type { ErrorCode } from '../../core/errors';
 import { organizationLabel, testEnvironmentOf, type TokenView } from '../../core/model';
+import { LoansSection } from '../loans/LoansSection';
 import { ScopesSection } from '../scopes/ScopesSection';
 import { dialog } from '../state';
 import { Button } from '../ui/Button';
@@ -61,6 +62,7 @@ export function TokenDetail({ token }: { token: TokenView }) {
       <TokenProblem token={token} />
       <AccessCard token={token} />
       <ScopesSection token={token} />
+      <LoansSection token={token} />
       <Connection token={token} />
       <History token={token} />
     </article>

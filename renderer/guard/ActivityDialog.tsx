@@ -17,16 +17,17 @@ const OUTCOMES: Record<string, string> = {
   locked: 'Refused: locked',
   approval_timeout: 'Refused: no answer',
   no_screen: 'Refused: no screen',
+  not_lent: 'Refused: not lent',
   cancelled: 'Withdrawn',
 } satisfies Partial<Record<UseOutcome, string>>;
 
-function Row({ at, name, action, caller, outcome, count }: ActivityEntry) {
+function Row({ at, name, action, caller, outcome, count, call: apiCall }: ActivityEntry) {
   return (
     <li>
       <span class="grow">
         <strong>{name}</strong>
         <span class="hint">
-          {caller} · {USES[action]}
+          {caller} · {apiCall ? <code>{apiCall}</code> : USES[action]}
         </span>
       </span>
       {count > 1 && <span class="muted figures">×{count}</span>}

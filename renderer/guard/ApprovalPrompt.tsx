@@ -18,7 +18,7 @@ const ARM_MS = 600;
 const ignoreEnter = (event: KeyboardEvent) => event.key === 'Enter' && event.preventDefault();
 
 function Question({ prompt, others }: { prompt: Prompt; others: number }) {
-  const { id, tokenId, action, caller, requests, expiresAt } = prompt;
+  const { id, tokenId, action, terms, caller, requests, expiresAt } = prompt;
   const token = index.all.find((candidate) => candidate.id === tokenId);
   const now = useNow(expiresAt);
   const [armed, setArmed] = useState(false);
@@ -33,7 +33,7 @@ function Question({ prompt, others }: { prompt: Prompt; others: number }) {
   const testEnvironment = testEnvironmentOf(token);
   return (
     <Dialog
-      title={`A program asks to ${action === 'revoke' ? 'revoke' : 'use'} “${token.name}”`}
+      title={`A program asks to ${action === 'revoke' ? 'revoke' : action === 'lend' ? 'borrow' : 'use'} “${token.name}”`}
       onClose={reply('deny')}
       closeLabel="Deny"
       choices={
@@ -52,6 +52,7 @@ function Question({ prompt, others }: { prompt: Prompt; others: number }) {
           <code>{caller}</code> {requests > 1 && <span class="tag">{requests} requests</span>}
         </Fact>
         <Fact term="Action">{USES[action]}</Fact>
+        {terms && <Fact term="Terms">{terms}</Fact>}
         <Fact term="Organization">
           {organizationLabel(token) || <span class="muted">Not known</span>}{' '}
           {testEnvironment && <span class="tag warn">{testEnvironment}</span>}

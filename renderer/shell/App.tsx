@@ -45,7 +45,7 @@ function Workspace() {
       <div class="panes">
         {index.size > 0 && !app.locked && <Sidebar />}
         <main>
-          <AlertBanners alerts={app.alerts} />
+          <AlertBanners app={app} />
           <Pane app={app} />
         </main>
       </div>

@@ -1,5 +1,7 @@
 import { FlaskConical } from 'lucide-preact';
 import { useState } from 'preact/hooks';
+import type { AppState } from '../../core/contracts/ipc';
+import { PORT_TAKEN_NEXT, portTakenMessage } from '../../core/loans';
 import type { Alerts, Mode } from '../../core/model';
 import { attempt, say, sayCopied } from '../actions';
 import { call } from '../api';
@@ -53,7 +55,9 @@ function HeldToken({ id, name, renewable }: Alerts['held'][number]) {
   );
 }
 
-export function AlertBanners({ alerts: { held, disk, notice } }: { alerts: Alerts }) {
+export function AlertBanners({ app: { alerts, loans } }: { app: AppState }) {
+  const { held, disk, notice } = alerts;
+  const takenUrls = new Set(loans.filter(({ state }) => state === 'port-taken').map(({ url }) => url));
   const [headline, details] = notice?.split(/(?<=\.) (.*)/s) ?? [];
   return (
     <div class="banners stack">
@@ -65,6 +69,11 @@ export function AlertBanners({ alerts: { held, disk, notice } }: { alerts: Alert
         tone="warn"
         actions={<Button onClick={() => void attempt(call('retryStorage'))}>Write again</Button>}
       />
+      {[...takenUrls].map((url) => (
+        <Callout key={url} tone="warn" title={portTakenMessage(url)}>
+          {PORT_TAKEN_NEXT}
+        </Callout>
+      ))}
       {notice && (
         <Callout
           tone="info"

@@ -6,6 +6,7 @@ import { ExportDialog } from '../detail/ExportDialog';
 import { OrganizationDialog } from '../detail/OrganizationDialog';
 import { ActivityDialog } from '../guard/ActivityDialog';
 import { ImportDialog } from '../import/ImportDialog';
+import { LendDialog } from '../loans/LendDialog';
 import { ScopeBuilder } from '../scopes/ScopeBuilder';
 import { SettingsDialog } from '../settings/SettingsDialog';
 import { closeDialog, dialog } from '../state';
@@ -18,6 +19,7 @@ const TOKEN_DIALOGS = {
   secret: ClientSecretDialog,
   export: ExportDialog,
   move: MoveDialog,
+  lend: LendDialog,
 };
 
 export function Dialogs() {

@@ -26,7 +26,7 @@ export function MenuButton({ label, items, disabled }: { label: string; items: M
   }
 
   return (
-    <span class="menu-anchor">
+    <span class="menu-anchor" style={{ '--menu': `--${id}` }}>
       <Button popovertarget={id} aria-haspopup="menu" aria-expanded={open} disabled={disabled}>
         {label}
         <ChevronDown size={14} aria-hidden="true" />

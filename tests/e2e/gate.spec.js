@@ -7,7 +7,6 @@ import { expect, forEachForm, overSocket, test } from '../support/desk.js';
 import { documented } from '../support/docs.js';
 import { apiVerdict, refreshesSeen } from '../support/zoho.js';
 
-const ask = (desk, action, input) => desk.page.evaluate(([name, value]) => window.ztm[name](value), [action, input]);
 const activity = async (desk, ...name) => JSON.parse((await desk.ztm(['activity', ...name, '--json'])).stdout);
 
 async function choosePolicy(desk, policy) {
@@ -82,6 +81,7 @@ test('every way that a secret leaves is refused while locked, and recorded', asy
       revealSecret: { id, secret: 'refreshToken' },
       copySecret: { id, secret: 'clientSecret' },
       exportToken: { id, kind: 'env' },
+      lend: { id, borrower: '', readOnly: false, scopes: null, seconds: 60 },
       backUp: { ids: [id], passphrase: 'correct horse' },
     };
     const onSocket = [
@@ -95,11 +95,13 @@ test('every way that a secret leaves is refused while locked, and recorded', asy
       ...Object.entries(inWindow).map(
         ([action, input]) =>
           async () =>
-            JSON.stringify(await ask(desk, action, input)),
+            JSON.stringify(await desk.ask(action, input)),
       ),
       ...[
         ['token', 'crm'],
         ['exec', 'crm', 'env'],
+        ['api', 'crm', 'GET', '/crm/v8/org'],
+        ['lend', 'crm', '--for', '1h'],
       ].map((args) => async () => JSON.stringify(await desk.ztm(args))),
       ...onSocket.map((line) => async () => (await route(line)).body),
     ];
@@ -130,7 +132,7 @@ test('every way that a secret leaves is refused while locked, and recorded', asy
     for (const action of await page.evaluate(() => Object.keys(window.ztm))) {
       if (notTried.includes(action)) continue;
       for (const input of [undefined, Object.assign({}, ...Object.values(inWindow))])
-        seen.push(await ask(desk, action, input), await clipboardText());
+        seen.push(await desk.ask(action, input), await clipboardText());
     }
     const routes = [...readFileSync('main/socket/routes.ts', 'utf8').matchAll(/case '(\w+ \/.*)'/g)].map(
       ([, line]) => line,
@@ -151,16 +153,13 @@ test('every way that a secret leaves is refused while locked, and recorded', asy
 test('ztm lock works with access off, survives a kill, and only the window unlocks', async ({ desk }) => {
   await desk.open();
   await desk.seed('crm');
-  const shell = (text) =>
-    desk.ztm([`ztm() { ${desk.ztmCommand.join(' ')} "$@"; }\n${documented('docs/guarding.md', text)}`], {
-      command: ['sh', '-c'],
-    });
-  await ask(desk, 'setPreferences', { commandLine: false });
+  const shell = (text) => desk.shell(documented('docs/guarding.md', text));
+  await desk.ask('setPreferences', { commandLine: false });
   expect((await shell('ztm lock')).code).toBe(0);
   await desk.app.kill();
   await desk.open();
   await expect(desk.heading('Locked')).toBeVisible();
-  await ask(desk, 'setPreferences', { commandLine: true });
+  await desk.ask('setPreferences', { commandLine: true });
   expect((await overSocket(desk.socket, 'POST', '/v1/unlock')).status).toBe(404);
   expect((await desk.ztm(['token', 'crm'])).stderr).toContain('[locked]');
   await desk.button('Unlock').click();
@@ -190,7 +189,7 @@ test('the app locks by itself only for the reasons that are turned on', async ({
     await expect(desk.heading('crm')).toBeVisible();
   }
   await desk.app.electron.evaluate(({ powerMonitor }) => void (powerMonitor.getSystemIdleTime = () => 300));
-  await ask(desk, 'setPreferences', { lockIdleMinutes: 5 });
+  await desk.ask('setPreferences', { lockIdleMinutes: 5 });
   await expect(desk.heading('Locked')).toBeVisible({ timeout: 20_000 });
 });
 

@@ -16,7 +16,9 @@ test('each recipe in the docs gets the organization', async ({ desk }) => {
   await desk.seed('crm');
   chmodSync(desk.file('ztm', `#!/bin/sh\nexec '${process.execPath}' '${ZTM}' "$@"\n`), 0o755);
   const env = { ...process.env, ...desk.env, PATH: `${desk.folder}:${process.env.PATH}` };
-  const recipes = [...readFileSync('docs/recipes.md', 'utf8').matchAll(/^```(\w+)\n(.*?)^```/gms)];
+  const recipes = [...readFileSync('docs/recipes.md', 'utf8').matchAll(/^```(\w+)\n(.*?)^```/gms)]
+    // lending.spec.js runs the SDK's.
+    .filter(([, , code]) => !code.includes('nodejs-sdk'));
   expect(recipes.map(([, language]) => language)).toEqual(['sh', 'sh', 'python', 'js']);
 
   for (const [, language, code] of recipes) {

@@ -80,6 +80,7 @@ export class Desk {
     this.page = this.app.page;
     this.dialog = this.page.getByRole('dialog');
     this.rows = this.page.getByRole('list', { name: 'Tokens' }).getByRole('listitem');
+    this.loanRows = this.page.getByRole('list', { name: 'Loans' }).getByRole('listitem');
     this.page.on('pageerror', (error) => this.pageErrors.push(error.message));
     return this.page;
   }
@@ -94,6 +95,8 @@ export class Desk {
   heading = (name) => this.page.getByRole('heading', { name, exact: true });
   menu = (id) =>
     this.app.electron.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
+
+  ask = (action, input) => this.page.evaluate(([name, value]) => window.ztm[name](value), [action, input]);
 
   async fillForm({ name = 'CRM', client = this.client, region = client.region, code, ...codeOptions } = {}) {
     await this.button('Add token').click();
@@ -118,7 +121,7 @@ export class Desk {
       scopes: '',
       grant: { kind: 'grant-code', code: this.simulator.zoho.makeCode(client, codeOptions) },
     };
-    const outcome = await this.page.evaluate((input) => window.ztm.addToken(input), request);
+    const outcome = await this.ask('addToken', request);
     if (!outcome.ok) throw new Error(outcome.problem.message);
     return outcome.value;
   }
@@ -141,6 +144,17 @@ export class Desk {
       { child },
     );
   }
+
+  /** Runs a script in the test's folder, with ztm on the path. It stops at the first failure. */
+  shell(script, options) {
+    const words = this.ztmCommand.map((word) => `'${word}'`).join(' ');
+    chmodSync(this.file('ztm', `#!/bin/sh\nexec ${words} "$@"\n`), 0o755);
+    const env = { PATH: `${this.folder}:${process.env.PATH}`, ...options?.env };
+    return this.ztm([script], { command: ['sh', '-ec'], cwd: this.folder, ...options, env });
+  }
+
+  /** Lets a script in the test's folder import the project's packages. */
+  linkPackages = () => symlinkSync(join(root, 'node_modules'), join(this.folder, 'node_modules'));
 
   get socket() {
     return execFileSync(process.execPath, [ZTM, 'socket'], {

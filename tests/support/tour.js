@@ -94,6 +94,7 @@ export async function tour(desk, look) {
   ])
     await lookAtDialog(command, () => desk.menu(command));
   await tourGuards(desk, look);
+  await tourLoans(desk, look);
   await lookAtDialog('build', () => desk.menu('build').then(() => press('Official SDKs')));
   await lookAtDialog('browser-sign-in', () =>
     desk.menu('add').then(() => desk.field('Method').selectOption('browser')),
@@ -185,6 +186,27 @@ export async function tour(desk, look) {
     await see(words);
     await look(name);
   }
+}
+
+async function tourLoans(desk, look) {
+  await desk.menu('lend');
+  await desk.field('Lend to').fill('Postman');
+  await desk.field('Access').selectOption('scopes');
+  await desk.field('Scopes').fill('ZohoCRM.modules.leads.DELETE');
+  await desk.button('Lend').click();
+  await expect(desk.dialog).toContainText('can only narrow');
+  await look('lend');
+  await desk.field('Access').selectOption('read-only');
+  await desk.button('Lend').click();
+  await desk.button('Copy MCP env block').click();
+  await expect(desk.dialog).toContainText('copied');
+  await look('lent');
+  await desk.button('Done').click();
+  const calls =
+    'for p in Leads Deals unknown/call; do curl -H "Authorization: Bearer $ZOHO_ACCESS_TOKEN" $ZOHO_API_DOMAIN/crm/v8/$p; done';
+  await desk.ztm(['lend', LONG_NAME, 'sh', '-c', calls]);
+  await desk.button('Dismiss').scrollIntoViewIfNeeded();
+  await look('loans');
 }
 
 async function tourGuards(desk, look) {

@@ -3,12 +3,14 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { AppError } from '../../core/errors';
+import { serveLoans } from '../../main/loans/server';
 import { openDisk } from '../../main/storage/disk';
 import { memoryKeychain } from '../../main/storage/memory';
 import { KeychainItems } from '../../main/storage/keychain-items';
 import { TokenService } from '../../main/tokens/service';
 import { createHttp } from '../../main/zoho/http';
 import { Simulator } from '../../simulator/index';
+import { nodeTransfer } from './node-transfer';
 
 export const MINUTE = 60_000;
 const DEFAULTS = { clipboardSeconds: 60, commandLine: false, keepRunning: false, startAtLogin: false };
@@ -19,6 +21,7 @@ export class World {
   elapsed = 0;
   wallOffset = 0;
   timers = new Set();
+  loanPorts = [];
   /** Called as (step, 'before' | 'after', subject) around every store operation and request. It may throw or wait. */
   intercept = () => {};
   keychainTimeoutMs = 30_000;
@@ -41,6 +44,7 @@ export class World {
   kill() {
     this.run++;
     this.timers.clear();
+    for (const close of this.loanPorts.splice(0)) close();
   }
 
   async restart() {
@@ -86,6 +90,12 @@ export class World {
         createHttp({ fetch, simulator: this.simulator.url, timeoutMs: this.httpTimeoutMs }),
         ({ url }) => new URL(url).pathname,
       ),
+      transfer: nodeTransfer(this.simulator.url),
+      serveLoans: async (service, port) => {
+        const close = await serveLoans(service, port);
+        this.loanPorts.push(close);
+        return close;
+      },
       openBrowser: async (url) => this.openBrowser(url.replace('https://', `${this.simulator.url}/`)),
       defaults: DEFAULTS,
     });

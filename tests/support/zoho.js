@@ -1,4 +1,5 @@
 // What an outside tool would do with a token, and ways to make the simulator misbehave.
+import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 
@@ -30,10 +31,15 @@ export function holdNextReply(simulator) {
   });
 }
 
+/** From below the range of outgoing connections, any of which could take the port before it is used. */
 export async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
+  const port = randomInt(10_000, 20_000);
+  const server = createServer().listen(port, '127.0.0.1');
+  try {
+    await once(server, 'listening');
+  } catch {
+    return freePort();
+  }
   await once(server.close(), 'close');
   return port;
 }

@@ -1,5 +1,5 @@
 import { AppError, type ErrorCode } from '../../../core/errors';
-import type { ApprovalAnswer, Prompt, Use } from '../../../core/guard';
+import type { ApprovalAnswer, Prompt } from '../../../core/guard';
 import { LIMITS } from '../../../core/limits';
 import type { Clock } from '../clock';
 import type { Caller } from './caller';
@@ -35,14 +35,13 @@ export class Approvals {
   /** Resolves if the user allows it. */
   async ask(
     { id: tokenId, grantId }: { id: string; grantId: string },
-    action: Use,
-    caller: string,
+    asked: Pick<Prompt, 'action' | 'terms' | 'caller'>,
     program: NonNullable<Caller['program']>,
   ): Promise<void> {
-    // A yes to using a token is no yes to revoking it, nor to the grant that a Reconnect puts in its place.
-    const key = JSON.stringify([grantId, action === 'revoke', caller]);
+    // A yes to using a token is no yes to revoking or lending it, nor to the grant that a Reconnect puts in its place.
+    const key = JSON.stringify([grantId, asked.action === 'revoke', asked.terms, asked.caller]);
     if ((this.standing.get(key)?.until ?? 0) > this.clock.steady()) return;
-    const question = this.questions.get(key) ?? this.pose(key, { tokenId, action, caller });
+    const question = this.questions.get(key) ?? this.pose(key, { tokenId, ...asked });
     program.sayWaiting();
     await new Promise<void>((resolve, reject) => {
       const settle = (refusal: ErrorCode | null) => (refusal ? reject(new AppError(refusal)) : resolve());
@@ -74,7 +73,7 @@ export class Approvals {
     for (const [key, question] of this.questions) if (affected(question)) this.close(key, refusal);
   }
 
-  private pose(key: string, about: Pick<Prompt, 'tokenId' | 'action' | 'caller'>): Question {
+  private pose(key: string, about: Pick<Prompt, 'tokenId' | 'action' | 'terms' | 'caller'>): Question {
     if (this.questions.size >= LIMITS.prompts)
       throw new AppError('limit', {
         message: `${LIMITS.prompts} approvals are waiting already, which is the limit.`,

@@ -12,6 +12,12 @@ export interface Passage {
   tokens: { id: string; name: string }[];
   /** For each token's own history. */
   event?: HistoryEvent;
+  /** An API call's method and path, for the record. */
+  call?: string;
+  /** What a prompt adds to the action. A yes covers only requests on the same terms. */
+  terms?: string;
+  /** It serves another program whoever asks, so Never refuses it. */
+  forPrograms?: true;
 }
 
 /** The one place that a secret passes on its way out. It applies the lock and the policy, and records the use. */
@@ -41,31 +47,43 @@ export class Gate {
     }
   }
 
-  private assertOpenTo({ caller, tokens }: Passage): void {
+  assertOpenTo({ caller, tokens, forPrograms }: Passage): void {
     assertUnlocked(this.internals);
-    if (caller.program && tokens.some(({ id }) => this.internals.settingsFile.get(id).policy === 'never'))
+    if (
+      (caller.program ?? forPrograms) &&
+      tokens.some(({ id }) => this.internals.settingsFile.get(id).policy === 'never')
+    )
       throw new AppError('policy_never');
   }
 
   private async askIfNeeded(passage: Passage): Promise<boolean> {
-    const { caller, action, tokens } = passage;
-    const guarded = caller.program
-      ? tokens.map(({ id }) => this.internals.settingsFile.get(id)).filter(({ policy }) => policy === 'ask')
-      : [];
+    const { caller, action, terms, tokens } = passage;
+    if (!caller.program) return false;
+    const guarded = tokens
+      .map(({ id }) => this.internals.settingsFile.get(id))
+      .filter(({ policy }) => policy === 'ask');
     for (const token of guarded) {
       const name = await caller.name;
       this.assertOpenTo(passage);
-      if (caller.program) await this.approvals.ask(token, action, name, caller.program);
+      await this.approvals.ask(token, { action, terms, caller: name }, caller.program);
     }
     return guarded.length > 0;
   }
 
   /** The caller does not wait for this, since naming a program takes a while on some systems. */
-  private record({ caller, action, tokens }: Passage, outcome: UseOutcome): void {
+  private record({ caller, action, tokens, call }: Passage, outcome: UseOutcome): void {
     const { clock, settingsFile } = this.internals;
     void caller.name.then((name) => {
       for (const token of tokens)
-        this.activity.add({ at: clock.now(), tokenId: token.id, name: token.name, action, caller: name, outcome });
+        this.activity.add({
+          at: clock.now(),
+          tokenId: token.id,
+          name: token.name,
+          action,
+          caller: name,
+          outcome,
+          call,
+        });
       settingsFile.onChange([], true);
     });
   }

@@ -1,5 +1,6 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Readable } from 'node:stream';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { AppError } from '../../../../../core/errors';
 import { readImport } from '../../../../../core/import/read';
@@ -42,21 +43,47 @@ describe('every way out', () => {
     backup: (exits, deliver) => exits.backup([id], 'correct horse', where, deliver),
   };
 
-  test('is refused while locked, and recorded either way', async () => {
+  const request = () => ({
+    method: 'GET',
+    target: '/crm/v8/org',
+    headers: {},
+    body: Readable.from([]),
+    signal: new AbortController().signal,
+  });
+  const TERMS = { readOnly: false, scopes: null, seconds: 60 };
+  const LENDING_EXITS = {
+    apiCall: (exits, deliver) => exits.apiCall(WINDOW, id, request(), deliver),
+    lend: (exits, deliver) => exits.lend(WINDOW, id, TERMS, deliver),
+    loanSettings: (exits, deliver) => exits.loanSettings(world.service.loans.at(-1).id, where, deliver),
+    borrowedRefresh: (exits, deliver) => exits.borrowedRefresh(world.service.loans[0].id, 'secret', deliver),
+    borrowedCall: (exits, deliver) => exits.borrowedCall(world.service.loans[0].id, request(), deliver),
+  };
+
+  test.each([
+    ['main/tokens/gate/exits.ts', EXITS, () => world.service.exits],
+    ['main/tokens/gate/lending-exits.ts', LENDING_EXITS, () => world.service.lendingExits()],
+  ])('in %s is refused while locked, and recorded either way', async (file, ways, open) => {
     const { service } = world;
-    const methods = Object.getOwnPropertyNames(Object.getPrototypeOf(service.exits));
-    expect(new Set(methods)).toEqual(new Set(['constructor', 'fromWindow', ...Object.keys(EXITS)]));
+    const exits = await open();
+    const methods = Object.getOwnPropertyNames(Object.getPrototypeOf(exits));
+    const source = readFileSync(file, 'utf8');
+    expect(methods.filter((name) => !source.includes(`private ${name}(`))).toEqual([
+      'constructor',
+      ...Object.keys(ways),
+    ]);
     const mend = world.fail(/setPassword token/);
     await problemOf(world.add({ name: 'Held' }));
     mend();
 
-    for (const [name, leave] of Object.entries(EXITS)) {
+    for (const [name, leave] of Object.entries(ways)) {
       const deliver = vi.fn();
       service.lock();
-      expect([name, await outcomeOf(leave(service.exits, deliver)), deliver.mock.calls]).toEqual([name, 'locked', []]);
+      expect([name, await outcomeOf(leave(exits, deliver)), deliver.mock.calls]).toEqual([name, 'locked', []]);
       expect([name, service.activity()[0].outcome]).toEqual([name, 'locked']);
       service.unlock();
-      await leave(service.exits, deliver);
+      // The lock drops the stand-ins of earlier loans.
+      if (name === 'loanSettings') await ways.lend(exits, () => {});
+      await leave(exits, deliver);
       expect([name, deliver.mock.calls.length, service.activity()[0].outcome]).toEqual([name, 1, 'allowed']);
     }
   });
@@ -71,6 +98,7 @@ describe('every way out', () => {
     const skipped = [
       'constructor',
       'exits',
+      'lendingExits',
       'subscribe',
       'onAttention',
       'onPrompt',

@@ -1,0 +1,79 @@
+// Refreshing and revoking a stand-in. Errors come with HTTP 200, as Zoho's do.
+import { toProblem } from '../../core/errors';
+import type { StandIns } from '../../core/loans';
+import { bodyOf } from '../socket/streams';
+import { peek } from '../zoho/transfer';
+import { sendJson, type Visit } from './visit';
+
+const TOKEN_PATH = '/oauth/v2/token';
+export const ACCOUNTS_PATHS = [TOKEN_PATH, '/oauth/v2/token/revoke', '/oauth/v2/revoke/token'];
+const FORM_BYTES = 64 * 1024;
+
+/** From Basic authentication, the query, and a URL-encoded or multipart body. Null if the body cannot be read. */
+async function fieldsOf({ request }: Visit): Promise<Map<string, string> | null> {
+  const { url = '', headers } = request;
+  const basic = /^Basic +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
+  const [clientId = '', clientSecret = ''] = Buffer.from(basic ?? '', 'base64')
+    .toString()
+    .split(':');
+  const { whole } = await peek(bodyOf(request), FORM_BYTES);
+  if (!whole) return null;
+  const type = headers['content-type'] ?? '';
+  const form = /^multipart\//i.test(type)
+    ? await new Response(new Uint8Array(whole), { headers: { 'content-type': type } }).formData().catch(() => null)
+    : new URLSearchParams(whole.toString());
+  if (!form) return null;
+  const fields = new Map([
+    ['client_id', clientId],
+    ['client_secret', clientSecret],
+  ]);
+  for (const [name, value] of [...new URLSearchParams(url.split(/\?(.*)/s)[1]), ...form])
+    if (typeof value === 'string' && value) fields.set(name, value);
+  return fields;
+}
+
+async function refresh(visit: Visit, field: (name: string) => string): Promise<void> {
+  const { service, port } = visit;
+  const holder = (kind: keyof StandIns, name: string) => service.loanWith(port, kind, field(name));
+  const refuse = (error: string) => sendJson(visit, 200, { error });
+  const loan = holder('clientId', 'client_id');
+  if (!loan) return refuse('invalid_client');
+  if (holder('clientSecret', 'client_secret')?.id !== loan.id) return refuse('invalid_client_secret');
+  const grantType = field('grant_type');
+  const asClient = grantType === 'client_credentials' && service.view(loan.tokenId)?.renewal === 'client-credentials';
+  if (!asClient && grantType !== 'refresh_token')
+    return refuse(grantType === 'authorization_code' ? 'invalid_code' : 'unsupported_grant_type');
+  if (!asClient && holder('refreshToken', 'refresh_token')?.id !== loan.id) return refuse('invalid_code');
+  visit.welcome();
+  try {
+    const exits = await service.lendingExits();
+    await exits.borrowedRefresh(loan.id, field('client_secret'), (reply) => sendJson(visit, 200, reply));
+  } catch (error) {
+    const { code, message, next } = toProblem(error);
+    // Any other error must not look like a dead token, which a tool would throw away.
+    const isDead = code === 'token_dead' || code === 'not_found';
+    sendJson(visit, isDead ? 200 : 503, {
+      error: isDead ? 'invalid_code' : code,
+      error_description: `${message} ${next}`,
+    });
+  }
+}
+
+/** Ends the loan, and leaves the token alone. */
+async function revoke(visit: Visit, standIn: string): Promise<void> {
+  const { service, port } = visit;
+  const loan = service.loanWith(port, 'refreshToken', standIn) ?? service.loanWith(port, 'accessToken', standIn);
+  if (!loan) return sendJson(visit, 400, { error: 'invalid_token' });
+  await service.endLoan(loan.id).then(
+    () => sendJson(visit, 200, { status: 'success' }),
+    (error: unknown) => sendJson(visit, 500, { error: 'general_error', error_description: toProblem(error).message }),
+  );
+}
+
+export async function answerAccounts(visit: Visit, path: string): Promise<void> {
+  const fields = visit.request.method === 'POST' ? await fieldsOf(visit) : null;
+  if (!fields)
+    return sendJson(visit, 400, { error: 'invalid_request', error_description: 'POST a form of under 64 KiB.' });
+  const field = (name: string) => fields.get(name) ?? '';
+  return path === TOKEN_PATH ? refresh(visit, field) : revoke(visit, field('token'));
+}

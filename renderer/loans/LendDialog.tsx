@@ -1,0 +1,90 @@
+import { useState } from 'preact/hooks';
+import { spanLabel } from '../../core/loans';
+import type { TokenView } from '../../core/model';
+import { call, useTask } from '../api';
+import { ScopeInput } from '../scopes/ScopeInput';
+import { appState, closeDialog } from '../state';
+import { Button } from '../ui/Button';
+import { Callout } from '../ui/Callout';
+import { Dialog, fieldValue } from '../ui/Dialog';
+import { SelectField, TextField } from '../ui/fields';
+import { handOvers } from './hand-over';
+
+const HOUR = 3600;
+const SPANS = [1, 8, 7 * 24, 30 * 24, 90 * 24].map((hours) => [String(hours * HOUR), spanLabel(hours * HOUR)] as const);
+const ACCESS = [
+  ['all', 'All that the token may do'],
+  ['read-only', 'Read-only'],
+  ['scopes', 'Only some scopes'],
+] as const;
+
+function Lent({ name, loanId }: { name: string; loanId: string }) {
+  const task = useTask();
+  const [done, setDone] = useState<string | null>(null);
+  const url = appState.value.loans.find(({ id }) => id === loanId)?.url;
+  return (
+    <Dialog
+      title={`“${name}” is lent`}
+      task={task}
+      onClose={closeDialog}
+      aside={
+        <span class="muted" role="status">
+          {done}
+        </span>
+      }
+    >
+      <p>
+        Give the tool its stand-ins, with <code>{url}</code> as both its accounts server and its API domain.
+      </p>
+      <div class="stack close">
+        {handOvers(loanId).map(({ label, run }) => (
+          <Button key={label} onClick={() => task.run(() => run().then(setDone))}>
+            {label}
+          </Button>
+        ))}
+      </div>
+      <Callout tone="info" title="Take them now.">
+        Only their hashes are stored, so they cannot be copied once the app has quit or locked.
+      </Callout>
+    </Dialog>
+  );
+}
+
+export function LendDialog({ token }: { token: TokenView }) {
+  const task = useTask();
+  const [access, setAccess] = useState<(typeof ACCESS)[number][0]>('all');
+  const [span, setSpan] = useState(String(8 * HOUR));
+  const [scopes, setScopes] = useState(token.scopes.join());
+  const [loanId, setLoanId] = useState<string | null>(null);
+  if (loanId) return <Lent name={token.name} loanId={loanId} />;
+
+  const lend = (form: HTMLFormElement) =>
+    call('lend', {
+      id: token.id,
+      borrower: fieldValue(form, 'name'),
+      readOnly: access === 'read-only',
+      scopes: access === 'scopes' ? scopes : null,
+      seconds: Number(span),
+    }).then(setLoanId);
+
+  return (
+    <Dialog
+      title={`Lend “${token.name}”`}
+      task={task}
+      onClose={closeDialog}
+      submit={{ label: 'Lend', run: (form) => task.run(() => lend(form)) }}
+    >
+      <p class="muted">
+        A tool gets stand-ins that outlast the hour, and work only on this computer while the app runs. It must let you
+        set Zoho’s addresses.
+      </p>
+      <TextField label="Lend to" name="name" placeholder="Postman, an MCP server, a script…" />
+      <div class="pair">
+        <SelectField label="Access" value={access} options={ACCESS} onChange={setAccess} />
+        <SelectField label="For" value={span} options={SPANS} onChange={setSpan} />
+      </div>
+      {access === 'scopes' && <ScopeInput label="Scopes" value={scopes} onChange={setScopes} />}
+      {access !== 'all' && <p class="hint">Only calls that the app’s rules know to fit are sent.</p>}
+    </Dialog>
+  );
+}

@@ -1,0 +1,89 @@
+import { LOAN_STATES, narrowingLabel, type LoanView } from '../../core/loans';
+import type { TokenView } from '../../core/model';
+import { plural } from '../../core/text/clean';
+import { attempt, copyScopes, say } from '../actions';
+import { call } from '../api';
+import { appState, dialog } from '../state';
+import { useStore } from '../store';
+import { Button } from '../ui/Button';
+import { localTime } from '../ui/clock';
+import { MenuButton } from '../ui/MenuButton';
+import { handOvers } from './hand-over';
+
+function LeastScopes({ loan: { leastScopes, unknownCalls } }: { loan: LoanView }) {
+  const unknown = unknownCalls > 0 && ` The app knows no scope for ${plural(unknownCalls, 'call')}.`;
+  if (leastScopes.length === 0) return unknown && <p class="hint">{unknown}</p>;
+  return (
+    <p class="hint">
+      Least scopes for its calls: <code>{leastScopes.join(', ')}</code>{' '}
+      <Button look="link" onClick={() => copyScopes(leastScopes)}>
+        Copy
+      </Button>
+      {unknown}
+    </p>
+  );
+}
+
+function Loan({ loan }: { loan: LoanView }) {
+  const { id, borrower, state, expiresAt, lastUsedAt, calls } = loan;
+  const ended = state === 'ended';
+  const end = () => attempt(call('endLoan', { id }).then(() => ended || say(`The loan to ${borrower} has ended.`)));
+  const facts = [
+    !ended && (expiresAt === null ? 'Until the command ends' : `Until ${localTime(expiresAt)}`),
+    lastUsedAt === null ? 'Not used yet' : `Last used ${localTime(lastUsedAt)}`,
+    calls > 0 && plural(calls, 'call'),
+  ];
+  return (
+    <li>
+      <div class="cluster">
+        <span class="cluster grow">
+          <strong>{borrower}</strong>
+          <span class="tag" title={loan.scopes?.join(', ')}>
+            {narrowingLabel(loan)}
+          </span>
+          {state !== 'open' && <span class={ended ? 'tag' : 'tag warn'}>{LOAN_STATES[state]}</span>}
+          {!ended && <code class="muted">{loan.url}</code>}
+        </span>
+        {loan.copyable && expiresAt !== null && (
+          <MenuButton
+            label="Set up"
+            items={handOvers(id).map(({ label, run }) => ({
+              label,
+              run: () => void attempt(run().then((done) => done && say(done))),
+            }))}
+          />
+        )}
+        <Button look={ended ? 'quiet' : 'plain'} onClick={() => void end()}>
+          {ended ? 'Dismiss' : 'End'}
+        </Button>
+      </div>
+      <p class="hint">{facts.filter(Boolean).join(' · ')}</p>
+      <LeastScopes loan={loan} />
+    </li>
+  );
+}
+
+export function LoansSection({ token }: { token: TokenView }) {
+  const loans = useStore(appState).loans.filter(({ tokenId }) => tokenId === token.id);
+  return (
+    <section class="section">
+      <h2>Loans</h2>
+      <div class="cluster">
+        <p class="grow muted">
+          A loan gives Postman, a script or an MCP server stand-ins that outlast the hour and work only on this
+          computer.
+        </p>
+        <Button disabled={token.health === 'dead'} onClick={() => dialog.set({ kind: 'lend', token })}>
+          Lend…
+        </Button>
+      </div>
+      {loans.length > 0 && (
+        <ul class="loans" aria-label="Loans">
+          {loans.map((loan) => (
+            <Loan key={loan.id} loan={loan} />
+          ))}
+        </ul>
+      )}
+    </section>
+  );
+}
