@@ -47,7 +47,19 @@ async function pageClockOffset() {
   return quickest.reduce((sum, { offset }) => sum + offset, 0) / quickest.length;
 }
 
+let inspector;
+const inspect = (method, params) =>
+  new Promise((resolve) => inspector.post(method, params, (_error, result) => resolve(result)));
+
 const commands = {
+  async startProfile() {
+    inspector = new (require('node:inspector').Session)();
+    inspector.connect();
+    await inspect('Profiler.enable');
+    await inspect('Profiler.setSamplingInterval', { interval: 200 });
+    await inspect('Profiler.start');
+  },
+  endProfile: async () => (await inspect('Profiler.stop')).profile,
   inPage,
   keychainLoadedAt: () => keychainLoadedAt,
   hide: () => window().hide(),

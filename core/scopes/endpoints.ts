@@ -87,14 +87,20 @@ function rankOf(parts: string[], segments: string[], product: Product): string |
   return isOpen ? rank : `${rank}9`;
 }
 
+const readRoots = new Map<string, string[][]>();
+
+function segmentsLieUnder(root: string, segments: string[], product: Product, depth = Infinity): boolean {
+  const forms = readRoots.get(root) ?? expand(root).map(segmentsOf);
+  readRoots.set(root, forms);
+  return forms.some((parts) => rankOf([...parts.slice(0, depth), '**'], segments, product) !== null);
+}
+
 /** Whether a path lies under a root of the rules, or with `depth` under that many of its segments. */
-export const isUnder = (root: string, path: string, product: Product, depth = Infinity) =>
-  expand(root).some(
-    (each) => rankOf([...segmentsOf(each).slice(0, depth), '**'], segmentsOf(path.toLowerCase()), product) !== null,
-  );
+export const isUnder = (root: string, path: string, product: Product, depth?: number) =>
+  segmentsLieUnder(root, segmentsOf(path.toLowerCase()), product, depth);
 
 function ruleFor(product: Product, letter: string, segments: string[]): Rule | undefined {
-  const roots = Object.keys(product.api?.calls ?? {}).filter((root) => isUnder(root, segments.join('/'), product));
+  const roots = Object.keys(product.api?.calls ?? {}).filter((root) => segmentsLieUnder(root, segments, product));
   let best: { rule: Rule; rank: string } | undefined;
   for (const rule of roots.flatMap((root) => rulesUnder(product, root))) {
     const rank = rule.methods.includes(letter) ? rankOf(rule.segments, segments, product) : null;

@@ -35,8 +35,9 @@ function advised(requirement: Requirement): Need[] {
       );
 }
 
-/** The least scopes for one call. */
-export const scopesNeeded = (requirement: Requirement) => spelled(advised(requirement));
+/** The scopes that a call is advised to have, of which one may cover another. */
+export const scopesAdvised = (requirement: Requirement) =>
+  advised(requirement).map(({ resource, operation }) => spell(resource, operation));
 
 /** The least scopes for all of the calls that the rules know. */
 export const scopesFor = (calls: Call[]) =>
@@ -92,7 +93,7 @@ export function mayCall(scopes: string[], call: Call): Answer {
   const [requirement, ...others] = requirementsOf(call);
   if (!requirement || others.length > 0) return unknown(caveatOn(call) ?? '');
   const { product, alternatives, module } = requirement;
-  const needed = scopesNeeded(requirement).join(', ');
+  const needed = spelled(advised(requirement)).join(', ');
   if (scopes.length === 0) return unknown(`The token’s scopes are not known. The call needs ${needed}.`);
 
   const granted = grantedIn(product, scopes);

@@ -1,8 +1,9 @@
 // Streamed bodies over Node's HTTP server, for the socket and the loans' port.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { pipeline } from 'node:stream/promises';
 import { AppError } from '../../core/errors';
 import type { Chunks, Incoming } from '../zoho/transfer';
+
+const RELEASED_BYTES = 16 * 1024;
 
 /** Leaving it early keeps the connection, which the answer still needs. */
 export async function* bodyOf(request: IncomingMessage): Chunks {
@@ -21,9 +22,32 @@ export function untilGone(response: ServerResponse): AbortSignal {
   return gone.signal;
 }
 
-/** A body that breaks off ends the connection, so that the client cannot take it for whole. */
-export function sendStream(response: ServerResponse, { status, headers, body }: Incoming): Promise<void> {
-  // Sent at once, so that even then it learns that Zoho did answer.
-  response.writeHead(status, headers).flushHeaders();
-  return pipeline(body, response);
+/** Frees a large chunk's memory now. Left to the collector, a download piles up some 70 MB of them. */
+function release({ buffer, length }: Uint8Array): void {
+  if (length >= RELEASED_BYTES && length === buffer.byteLength) (buffer as { transfer?(size: 0): void }).transfer?.(0);
+}
+
+/** Uses up the body's chunks. One that breaks off ends the connection, so that the client cannot take it for whole. */
+export async function sendStream(response: ServerResponse, { status, headers, body }: Incoming): Promise<void> {
+  response.writeHead(status, headers);
+  // The head leaves with the first chunk if that is at hand, which saves a write.
+  const waiting = setImmediate(() => response.flushHeaders());
+  let settle = (_error?: Error | null) => {};
+  response.once('close', () => settle(new AppError('cancelled')));
+  try {
+    for await (const chunk of body) {
+      clearImmediate(waiting);
+      const failure = await new Promise((resolve) => response.write(chunk, (settle = resolve)));
+      if (failure) throw new AppError('cancelled');
+      release(chunk);
+    }
+    response.end();
+  } catch (error) {
+    // The client still learns that Zoho did answer.
+    response.flushHeaders();
+    response.socket?.destroySoon();
+    throw error;
+  } finally {
+    clearImmediate(waiting);
+  }
 }

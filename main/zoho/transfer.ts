@@ -27,6 +27,8 @@ export interface Incoming {
 export type Transfer = <R>(request: Outgoing, use: (reply: Incoming) => Promise<R>) => Promise<R>;
 
 const SILENCE_MS = 120_000;
+/** Made once, since an abort with no reason builds an error and its stack for every call. */
+const FINISHED = new AppError('cancelled');
 
 function failure(error: unknown, { repeatable }: Outgoing): AppError {
   const known = error instanceof AppError ? error : new AppError(classify(error));
@@ -71,7 +73,7 @@ export const patient =
     } finally {
       clearTimeout(timer);
       request.signal.removeEventListener('abort', stop);
-      own.abort();
+      own.abort(FINISHED);
     }
   };
 

@@ -5,13 +5,12 @@ import { assertLendable, lentScopes, objectionTo } from '../../../core/calling/n
 import { AppError } from '../../../core/errors';
 import { narrowingLabel, spanLabel, type LoanJson, type LoanTerms } from '../../../core/loans';
 import { Pool } from '../../../core/pool';
-import { scopesNeeded } from '../../../core/scopes/may';
-import { minimizeScopes } from '../../../core/scopes/minimize';
 import { cleanName, oneLine, shorten } from '../../../core/text/clean';
 import type { LoanRecord } from '../../storage/format';
 import type { Chunks } from '../../zoho/transfer';
 import type { Internals } from '../internals';
 import { urlOf, type Loans } from '../lending/loans';
+import { countCall } from '../lending/needs';
 import { accessTokenFor } from '../lending/stand-ins';
 import type { Access } from '../using/access';
 import { ApiCalls, type ApiReply, type ApiRequest } from '../using/api-calls';
@@ -161,13 +160,7 @@ export class LendingExits {
     return turns.lend(() =>
       this.gate.pass(passage, fetch, async ({ call, handout }) => {
         const body = loan.readOnly || loan.scopes ? withoutOverride(given) : given.body;
-        const needed = call.requirement ? scopesNeeded(call.requirement) : [];
-        const isNew = needed.some((scope) => !loan.leastScopes.includes(scope));
-        this.loans.noteUse(loan, {
-          calls: loan.calls + 1,
-          unknownCalls: loan.unknownCalls + (call.requirement ? 0 : 1),
-          leastScopes: isNew ? minimizeScopes([...loan.leastScopes, ...needed]) : loan.leastScopes,
-        });
+        this.loans.noteUse(loan, countCall(loan, call));
         return withEither(given.signal, this.loans.interruptionOf(loan), (signal) =>
           this.apiCalls.send(call, { ...given, body, signal }, handout, assertOpen, deliver),
         );
