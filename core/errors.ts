@@ -5,16 +5,16 @@ const PROBLEMS = {
     'Generate a new code in the API console and exchange it right away. A code works once and lasts 3 minutes by default.',
   ],
   invalid_client: [
-    'This data center does not know the client ID.',
-    'Most often the data center is wrong: pick the one in the address where you sign in to Zoho. Otherwise check the ID, including its “1000.” prefix.',
+    'This data center does not know the client ID, or was sent another data center’s secret.',
+    'Most often the data center is wrong: pick the one in the address where you sign in to Zoho. Otherwise check the ID, including its “1000.” prefix. A multi-data-center client has a secret for each, in the API console’s Settings tab.',
   ],
   invalid_client_secret: [
-    'Zoho knows the client ID, but the client secret is wrong.',
-    'Copy the secret again from the Client Secret tab in the API console.',
+    'Zoho knows the client ID, but the client secret is wrong, or is another data center’s.',
+    'Copy it again from the Client Secret tab in the API console. A multi-data-center client has a secret for each, in the Settings tab.',
   ],
   invalid_redirect_uri: [
     'This code belongs to a server-based client, which needs its registered redirect URI.',
-    'Use a Self Client’s code, or choose Browser sign-in and enter the redirect URI exactly as registered.',
+    'Use a Self Client’s code, or choose the method Server-based and enter the redirect URI exactly as registered.',
   ],
   missing_org_info: [
     'Zoho needs to know which organization this token is for.',
@@ -108,18 +108,25 @@ const PROBLEMS = {
     'It is not clear which client a token belongs to.',
     'Choose the client in the window’s Import, or put each token beside its own client.',
   ],
-  consent_denied: ['Access was not granted in the browser.', 'Sign in again and choose Accept.'],
+  consent_denied: [
+    'Access was not granted: it was declined, or the client has made 10 codes in 10 minutes, which is Zoho’s limit.',
+    'Try again and choose Accept. If you did accept, wait 10 minutes first.',
+  ],
   consent_timeout: [
     'The browser did not come back within 5 minutes.',
-    'Try again. If Zoho showed an error, check the data center, client ID, scopes and redirect URI.',
+    'Try again. If Zoho showed an error, check the data center, client ID and type, scopes and redirect URI.',
   ],
   port_busy: [
     'The redirect URI’s port is in use.',
     'Stop the program that uses it, or register a redirect URI with another port.',
   ],
   unknown_server: [
-    'The sign-in named an accounts server that is not one of Zoho’s, so nothing was sent to it.',
-    'Try again, or use a Self Client.',
+    'The sign-in named a server that is not a data center that this app knows, so nothing was sent to it.',
+    'Sign in with an account in one of the listed data centers.',
+  ],
+  scopes_not_added: [
+    'The browser came back, but Zoho does not list the new scopes for this token.',
+    'Try again, signed in as the user who made the token.',
   ],
   no_browser: ['The browser could not be opened.', 'Set a default browser and try again.'],
   clipboard: ['The clipboard did not take the copy.', 'Try again. Another program may be holding it.'],

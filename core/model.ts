@@ -15,6 +15,8 @@ export const HISTORY_EVENTS = {
   imported: 'Imported',
   recovered: 'Recovered from the keychain',
   reconnected: 'Reconnected',
+  'scopes-added': 'Scopes added',
+  replaced: 'Replaced, but not revoked',
   renamed: 'Renamed',
   refreshed: 'Refreshed',
   'kept-fresh': 'Refreshed automatically',
@@ -48,8 +50,25 @@ export interface ClientRef {
   clientId: string;
 }
 
+/** The console's types of client that get tokens by a user's sign-in. */
+export const CLIENT_TYPES = ['server', 'mobile', 'device', 'org'] as const;
+export type ClientType = (typeof CLIENT_TYPES)[number];
+
 export interface SavedClient extends ClientRef {
   redirectUri?: string;
+  /** Known once it has signed in. */
+  type?: ClientType;
+  /** Where it is registered, and so where a sign-in starts, if that is another data center. */
+  home?: Region;
+}
+
+/** What a sign-in is waiting for. */
+export interface SignInView {
+  /** The first consent's code ran out while the app waited for a secret. */
+  isSecond: boolean;
+  device?: { userCode: string; url: string; canOpen: boolean; expiresAt: number };
+  /** `typedFor` is the data center whose secret the form gave, and `number` counts the questions. */
+  question?: { region: Region; typedFor: Region; refused: boolean; number: number };
 }
 
 /** The organization, portal or account that a token is used with in one product. */

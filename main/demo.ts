@@ -82,12 +82,12 @@ export async function startDemo(profile: Profile): Promise<Demo> {
   });
 
   function credentials(
-    { region, clientId, scopes, serverBased }: Input<'demoCredentials'>,
+    { region, clientId, scopes, type }: Input<'demoCredentials'>,
     company?: string,
   ): DemoCredentials {
-    const redirectUri = serverBased ? REDIRECT_URI : undefined;
+    const redirectUri = type && type !== 'device' ? REDIRECT_URI : undefined;
     const known = zoho.findClient(region, clientId);
-    const client = known && known.redirectUri === redirectUri ? known : zoho.addClient(region, { redirectUri });
+    const client = known && known.type === type ? known : zoho.addClient(region, { type, redirectUri });
     const options = { scopes: splitScopes(scopes.trim() || USUAL_SCOPES), company };
     return {
       orgId: ORG_ID,
@@ -106,7 +106,6 @@ export async function startDemo(profile: Profile): Promise<Demo> {
       region: 'us',
       clientId: '',
       scopes: '',
-      serverBased: false,
     });
     return JSON.stringify({
       client_id: clientId,
@@ -121,7 +120,7 @@ export async function startDemo(profile: Profile): Promise<Demo> {
   for (const sample of SAMPLES) {
     backdatedMs = sample.minutesOld * 60_000;
     const { code, ...client } = credentials(
-      { ...sample, clientId: '', serverBased: false },
+      { ...sample, clientId: '' },
       'company' in sample ? sample.company : undefined,
     );
     const { id } = await service.add({ ...sample, ...client, grant: { kind: 'grant-code', code } });

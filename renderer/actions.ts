@@ -4,7 +4,7 @@ import { FORMAT_LABELS, type Format } from '../core/output/formats';
 import { organizationLabel, testEnvironmentOf, type TokenView } from '../core/model';
 import { duration } from '../core/text/time';
 import { call } from './api';
-import { appState, toast } from './state';
+import { appState, dialog, toast } from './state';
 
 export const say = (text: string) => toast.set({ text });
 
@@ -41,6 +41,9 @@ export const refreshToken = ({ id }: TokenView) =>
     call('refresh', { id }).then(() => say('Refreshed.')),
     'Not refreshed',
   );
+
+export const addScopes = (token: TokenView, scopes: string[] = []) =>
+  dialog.set({ kind: 'add-scopes', token, scopes: scopes.join() });
 
 export const copyScopes = (scopes: string[]) => copyPlain('Scopes', scopes.join());
 

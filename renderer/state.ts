@@ -7,8 +7,8 @@ import { TokenIndex } from './list/token-index';
 
 export type OpenDialog =
   | { kind: 'add'; scopes?: string }
-  | { kind: 'reconnect'; token: TokenView; scopes?: string }
-  | { kind: 'rename' | 'revoke' | 'remove' | 'secret' | 'move' | 'export' | 'lend'; token: TokenView }
+  | { kind: 'add-scopes'; token: TokenView; scopes?: string }
+  | { kind: 'reconnect' | 'rename' | 'revoke' | 'remove' | 'secret' | 'move' | 'export' | 'lend'; token: TokenView }
   | { kind: 'organization'; token: TokenView; product: string }
   | { kind: 'import'; preview?: ImportPreview; problem?: Problem; progress?: ImportProgress }
   | { kind: 'activity'; search?: string }

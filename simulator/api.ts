@@ -56,12 +56,14 @@ export function crmEndpoint(
   }
   const read = method === 'GET' && Object.hasOwn(CRM_READS, name) ? CRM_READS[name] : undefined;
   if (!read) return crmError('INVALID_URL_PATTERN', 404);
+  if (name === 'users' && grant.ofOrganization) return crmError('NO_PERMISSION', 403);
   return mayCall(grant, read.resource) ? json(read.answer(grant)) : crmError('OAUTH_SCOPE_MISMATCH', 401);
 }
 
 export function userInfoEndpoint(state: ZohoState, region: Region, authorization: string): Reply {
   const grant = state.grantOfLiveToken(tokenIn(authorization) ?? '');
   if (grant?.client.region !== region) return json({ response: 'error', cause: 'INVALID_OAUTHTOKEN' }, 401);
-  if (!mayCall(grant, 'AaaServer.profile')) return json({ response: 'error', cause: 'INVALID_OAUTHSCOPE' }, 401);
+  if (grant.ofOrganization || !mayCall(grant, 'AaaServer.profile'))
+    return json({ response: 'error', cause: 'INVALID_OAUTHSCOPE' }, 401);
   return json({ Email: USER.email, Display_Name: USER.full_name });
 }

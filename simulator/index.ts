@@ -3,11 +3,14 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
-import { revokeEndpoint, tokenEndpoint, usualQuirks } from './accounts';
+import { newerRevokeEndpoint, revokeEndpoint, tokenEndpoint, type Visit } from './accounts';
 import { crmEndpoint, userInfoEndpoint } from './api';
-import { consentEndpoint } from './consent';
+import { consentEndpoint, errorPage } from './consent';
+import { deviceCodeEndpoint, devicePage, deviceTokenEndpoint } from './device';
 import { accountsHost, ALL_REGIONS, apiHost, ORG_TYPES } from './hosts';
+import { enhanceTokenEndpoint, extraScopePage } from './more-scopes';
 import { productEndpoint } from './products';
+import { usualQuirks } from './quirks';
 import { html, type Reply } from './reply';
 import { ZohoState } from './state';
 
@@ -27,6 +30,21 @@ export interface SeenRequest {
 
 /** Answers in the simulator's place. `usual` works out the normal reply, with its side effects. */
 type Fault = (response: ServerResponse, usual: () => Reply, request: SeenRequest) => unknown;
+
+const ACCOUNTS_ROUTES: Record<string, (visit: Visit) => Reply> = {
+  'POST /oauth/v2/token': tokenEndpoint,
+  'POST /oauth/v2/token/revoke': revokeEndpoint,
+  'POST /oauth/v2/revoke/token': newerRevokeEndpoint,
+  'GET /oauth/v2/auth': (visit) => consentEndpoint(visit, false),
+  'GET /oauth/v2/org/auth': (visit) => consentEndpoint(visit, true),
+  'POST /oauth/v2/token/scopeenhance': enhanceTokenEndpoint,
+  'GET /oauth/v2/token/scopeenhance': () => errorPage('Bad request'),
+  'GET /oauth/v2/token/addextrascope': extraScopePage,
+  'POST /oauth/v3/device/code': deviceCodeEndpoint,
+  'GET /oauth/v3/device': devicePage,
+  'POST /oauth/v3/device/token': deviceTokenEndpoint,
+  'GET /oauth/user/info': ({ state, region, authorization }) => userInfoEndpoint(state, region, authorization),
+};
 
 async function readRequest(request: IncomingMessage): Promise<SeenRequest> {
   const url = new URL(request.url ?? '/', 'http://127.0.0.1');
@@ -96,17 +114,8 @@ export class Simulator {
       if (ofProduct) return ofProduct;
       const orgType = ORG_TYPES.find((type) => apiHost(region, type) === host);
       if (orgType) return crmEndpoint(this.zoho, { region, orgType }, request);
-      if (host !== accountsHost(region)) continue;
-      switch (`${method} ${path}`) {
-        case 'POST /oauth/v2/token':
-          return tokenEndpoint(this.zoho, this.quirks, region, params);
-        case 'POST /oauth/v2/token/revoke':
-          return revokeEndpoint(this.zoho, region, params);
-        case 'GET /oauth/v2/auth':
-          return consentEndpoint(this.zoho, region, params);
-        case 'GET /oauth/user/info':
-          return userInfoEndpoint(this.zoho, region, authorization);
-      }
+      const endpoint = host === accountsHost(region) && ACCOUNTS_ROUTES[`${method} ${path}`];
+      if (endpoint) return endpoint({ state: this.zoho, quirks: this.quirks, region, params, authorization });
     }
     return html('<h1>Not found</h1>', 404);
   }

@@ -5,7 +5,8 @@ export interface Client {
   clientId: string;
   clientSecret: string;
   region: Region;
-  /** Set for a server-based client. */
+  /** With none, a client is server-based if it has a redirect URI, and else a Self Client. */
+  type?: 'server' | 'mobile' | 'device' | 'org';
   redirectUri?: string;
   consented?: boolean;
 }
@@ -17,6 +18,8 @@ export interface Grant {
   orgType: OrgType;
   /** The name of the user's main organization. */
   company: string;
+  /** An organization's grant has no user. */
+  ofOrganization: boolean;
   revoked: boolean;
   refreshedAt: number[];
   accessTokens: string[];
@@ -28,10 +31,24 @@ export interface CodeOptions {
   company?: string;
   lifetimeMs?: number;
   withRefreshToken?: boolean;
+  ofOrganization?: boolean;
+  /** Whether a PKCE verifier is the right one. */
+  verify?: (verifier: string) => boolean;
+}
+
+export interface DeviceRequest {
+  client: Client;
+  userCode: string;
+  scopes: string[];
+  params: URLSearchParams;
+  expiresAt: number;
+  polledAt: number;
+  /** The client as the user's data center has it, once the user has agreed. */
+  answer?: Client | 'denied';
 }
 
 export const ORG_ID = '7001234567';
-const TEN_MINUTES = 600_000;
+export const TEN_MINUTES = 600_000;
 const hex = (bytes: number) => randomBytes(bytes).toString('hex');
 const newSecret = () => `1000.${hex(16)}.${hex(16)}`;
 
@@ -43,18 +60,28 @@ export class ZohoState {
   readonly issuedSecrets: string[] = [];
   /** The changes to CRM's records that were carried out. */
   readonly writes: string[] = [];
+  /** By device code. */
+  readonly deviceRequests = new Map<string, DeviceRequest>();
+  readonly enhanceTokens = new Map<string, { grant: Grant; expiresAt: number }>();
   accessLifetimeSeconds = 3600;
-  private readonly codes = new Map<string, { grant: Grant; expiresAt: number; withRefreshToken: boolean }>();
+  private readonly codes = new Map<string, CodeOptions & { grant: Grant; expiresAt: number }>();
+  private readonly consentTimes = new Map<string, number[]>();
   private readonly accessTokens = new Map<string, { grant: Grant; expiresAt: number }>();
   private readonly clientGrants = new Map<string, Grant>();
 
-  constructor(private readonly now: () => number) {}
+  constructor(readonly now: () => number) {}
 
   addClient(region: Region, fixed: Partial<Client> = {}): Client {
-    const client = { clientId: `1000.${hex(15).toUpperCase()}`, clientSecret: hex(21), region, ...fixed };
+    const prefix = fixed.type === 'device' ? 1004 : fixed.type === 'org' ? 1005 : 1000;
+    const client = { clientId: `${prefix}.${hex(15).toUpperCase()}`, clientSecret: hex(21), region, ...fixed };
     this.clients.set(`${region} ${client.clientId}`, client);
     this.issuedSecrets.push(client.clientSecret);
     return client;
+  }
+
+  /** Turns a client on in another data center, where it gets a secret of its own unless one is given. */
+  enableIn(region: Region, client: Client, clientSecret = hex(21)): Client {
+    return this.addClient(region, { ...client, region, clientSecret, consented: false });
   }
 
   findClient(region: Region, clientId: string | null): Client | undefined {
@@ -64,17 +91,22 @@ export class ZohoState {
   makeCode(client: Client, options: CodeOptions = {}): string {
     const code = this.issue();
     const expiresAt = this.now() + Math.min(options.lifetimeMs ?? 180_000, TEN_MINUTES);
-    this.codes.set(code, {
-      grant: newGrant(client, options),
-      expiresAt,
-      withRefreshToken: options.withRefreshToken ?? true,
-    });
+    this.codes.set(code, { withRefreshToken: true, ...options, grant: newGrant(client, options), expiresAt });
     return code;
   }
 
-  spendCode(client: Client, code: string): { grant: Grant; refreshToken?: string } | undefined {
+  /** Counts one consent, or answers false past ten in ten minutes. */
+  takeConsent({ clientId }: Client): boolean {
+    const recent = this.consentTimes.get(clientId)?.filter((at) => at > this.now() - TEN_MINUTES) ?? [];
+    if (recent.length >= 10) return false;
+    this.consentTimes.set(clientId, [...recent, this.now()]);
+    return true;
+  }
+
+  spendCode(client: Client, code: string, verifier = ''): { grant: Grant; refreshToken?: string } | undefined {
     const entry = this.codes.get(code);
-    if (entry?.grant.client !== client || entry.expiresAt <= this.now()) return undefined;
+    if (entry?.grant.client !== client || entry.expiresAt <= this.now() || entry.verify?.(verifier) === false)
+      return undefined;
     this.codes.delete(code);
     return {
       grant: entry.grant,
@@ -137,7 +169,7 @@ export class ZohoState {
     return refreshToken;
   }
 
-  private issue(): string {
+  issue(): string {
     const secret = newSecret();
     this.issuedSecrets.push(secret);
     return secret;
@@ -146,7 +178,12 @@ export class ZohoState {
 
 function newGrant(
   client: Client,
-  { scopes = ['ZohoCRM.org.READ'], orgType = 'production', company = 'Example Company' }: CodeOptions,
+  {
+    scopes = ['ZohoCRM.org.READ'],
+    orgType = 'production',
+    company = 'Example Company',
+    ofOrganization = false,
+  }: CodeOptions,
 ): Grant {
-  return { client, scopes, orgType, company, revoked: false, refreshedAt: [], accessTokens: [] };
+  return { client, scopes, orgType, company, ofOrganization, revoked: false, refreshedAt: [], accessTokens: [] };
 }

@@ -7,7 +7,8 @@ import { FORMATS } from '../output/formats';
 import type { ImportResult, Preview } from '../import/types';
 import { LIMITS } from '../limits';
 import { LONGEST_LOAN_SECONDS, type LoanView } from '../loans';
-import type { Alerts, HistoryEntry, Mode, Preferences, SavedClient, TestResult, TokenView } from '../model';
+import { CLIENT_TYPES } from '../model';
+import type { Alerts, HistoryEntry, Mode, Preferences, SavedClient, SignInView, TestResult, TokenView } from '../model';
 import { ENVIRONMENTS, REGION_CODES, type Region } from '../zoho/regions';
 
 const id = v.pipe(v.string(), v.maxLength(100));
@@ -21,12 +22,17 @@ const grant = v.variant('kind', [
   v.object({ kind: v.literal('grant-code'), code: text, redirectUri: v.optional(text) }),
   v.object({ kind: v.literal('refresh-token'), refreshToken: text }),
   v.object({ kind: v.literal('client-credentials'), orgId: text }),
-  v.object({ kind: v.literal('browser'), redirectUri: text }),
+  v.object({ kind: v.picklist(['browser', 'mobile']), redirectUri: text }),
+  v.object({ kind: v.literal('org'), redirectUri: text, orgId: text }),
+  v.object({ kind: v.literal('device') }),
 ]);
 
 const newToken = v.object({
   /** Set to give an existing token a new grant. */
   reconnects: v.optional(id),
+  /** The new grant is the same user's with more scopes, so the organizations that were chosen stay. */
+  addsScopes: v.optional(v.boolean()),
+  revokeOld: v.optional(v.boolean()),
   name: text,
   region,
   clientId: text,
@@ -85,15 +91,19 @@ export const REQUESTS = {
   }),
   setEnvironment: v.object({ id, environment: v.picklist(ENVIRONMENTS) }),
   copyPlain: v.object({ text: v.pipe(text, v.maxLength(LIMITS.inputBytes)) }),
-  exportToken: v.object({ id, kind: v.picklist(EXPORT_KINDS) }),
+  exportToken: v.object({ id, kind: v.picklist(EXPORT_KINDS), ownEnvironment: v.optional(v.boolean()) }),
   desktopFacts: nothing,
   setCommandInstalled: v.object({ installed: v.boolean() }),
   beginImport: v.object({ from: v.picklist(['chooser', 'folder', 'clipboard', 'demo']) }),
   importDropped: v.object({ path: text }),
   importOne: v.object({ position: v.number(), ...importAnswers }),
   endImport: nothing,
-  suggestRegion: v.object({ clientId: text }),
-  moveToRegion: v.object({ id, region }),
+  suggestRegions: v.object({ clientId: text }),
+  moveToRegion: v.object({ id, region, clientSecret: text }),
+  addScopes: v.object({ id, scopes: text, redirectUri: text }),
+  /** Null says that the form's secret serves every data center. */
+  answerSignIn: v.object({ clientSecret: v.nullable(text) }),
+  openDevicePage: nothing,
   cancelSignIn: nothing,
   setPolicy: v.object({ id, policy: v.picklist(POLICIES) }),
   answerPrompt: v.object({ id, answer: v.picklist(APPROVAL_ANSWERS) }),
@@ -115,7 +125,7 @@ export const REQUESTS = {
   copyLoan: v.object({ id, form: v.picklist(['env', 'mcp']) }),
   saveLoan: v.object({ id }),
   endLoan: v.object({ id }),
-  demoCredentials: v.object({ region, clientId: text, scopes: text, serverBased: v.boolean() }),
+  demoCredentials: v.object({ region, clientId: text, scopes: text, type: v.optional(v.picklist(CLIENT_TYPES)) }),
 };
 
 export interface AppState {
@@ -127,12 +137,18 @@ export interface AppState {
   locked: boolean;
   prompts: Prompt[];
   loans: LoanView[];
+  signIn: SignInView | null;
 }
 
 export interface Update {
   app: AppState;
   changed: TokenView[];
   removed: string[];
+}
+
+export interface Added extends TokenView {
+  /** Set if the refresh token that it replaced was to be revoked. */
+  old?: { problem: Problem | null };
 }
 
 export interface Copied {
@@ -182,7 +198,8 @@ interface Results {
   /** An Update as JSON: for a long list, one string crosses the context bridge far faster than its objects. */
   load: string;
   history: HistoryEntry[];
-  addToken: TokenView;
+  addToken: Added;
+  addScopes: TokenView;
   copyToken: Copied;
   revealSecret: string;
   saveHeld: string;
@@ -192,7 +209,7 @@ interface Results {
   beginImport: ImportPreview | null;
   importDropped: ImportPreview;
   importOne: ImportResult;
-  suggestRegion: Region | null;
+  suggestRegions: Region[];
   demoCredentials: DemoCredentials;
   activity: ActivityEntry[];
   backUp: string | null;
@@ -225,6 +242,7 @@ export type Command =
   | 'rename'
   | 'export'
   | 'lend'
+  | 'add-scopes'
   | 'reconnect'
   | 'revoke'
   | 'remove';

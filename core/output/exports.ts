@@ -1,6 +1,6 @@
 // Files that hold a token's long-lived secrets, for tools that refresh by themselves.
-import { AppError } from '../errors';
 import { envLines, type Described, type Destination } from './formats';
+import { sdkStore } from './sdk-store';
 import type { Renewal } from '../model';
 import { accountsUrl, apiDomain } from '../zoho/regions';
 
@@ -11,6 +11,12 @@ export const EXPORTS = {
 };
 export type ExportKind = keyof typeof EXPORTS;
 export const EXPORT_KINDS = Object.keys(EXPORTS) as ExportKind[];
+
+export interface ExportChoice {
+  kind: ExportKind;
+  /** The user has said that the program which reads the SDKs' store names the token's hosts itself. */
+  ownEnvironment?: boolean;
+}
 
 export interface Exported extends Described {
   clientId: string;
@@ -37,37 +43,8 @@ const settingsOf = (token: Exported) =>
     scopes: token.scopes.join(),
   }).filter((entry): entry is [string, string] => Boolean(entry[1]));
 
-function sdkStore(token: Exported): string {
-  if (!token.refreshToken) {
-    throw new AppError('not_renewable', {
-      message: 'The SDKs’ store needs a refresh token, and this token has none.',
-      next: 'Export a .env file instead.',
-    });
-  }
-  const row = {
-    id: '1',
-    // The SDKs split on commas with no quoting, and a spreadsheet would run a name that starts like a formula.
-    user_name: token.name.replace(/[",;]/g, ' ').replace(/^[\s=+@-]+/, ''),
-    client_id: token.clientId,
-    client_secret: token.clientSecret,
-    refresh_token: token.refreshToken,
-    access_token: token.access?.accessToken ?? '',
-    grant_token: '',
-    expiry_time: String(token.access?.expiresAt ?? ''),
-    redirect_url: '',
-    api_domain: apiDomain(token.region, token.environment),
-  };
-  if (Object.values(row).some((value) => value.includes(','))) {
-    throw new AppError('invalid_input', {
-      message: 'A value holds a comma, which the SDKs’ store cannot.',
-      next: 'Export a .env file instead.',
-    });
-  }
-  return `${Object.keys(row).join()}\n${Object.values(row).join()}\n`;
-}
-
-export function exportText(kind: ExportKind, token: Exported): string {
-  if (kind === 'csv') return sdkStore(token);
+export function exportText({ kind, ownEnvironment = false }: ExportChoice, token: Exported): string {
+  if (kind === 'csv') return sdkStore(token, ownEnvironment);
   if (kind === 'env') {
     const variables = settingsOf(token).map(
       ([key, value]) => [`ZOHO_${key.toUpperCase().replace('-', '_')}`, value] as const,

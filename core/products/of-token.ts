@@ -42,7 +42,7 @@ export const assumedProducts = (token: Token) => {
 export const soidService = (product: Product) => product.api?.soid ?? product.prefix;
 
 export function organizationOf({ organizations, orgId }: Token, product: Product): Organization | null {
-  const [service = '', id] = orgId?.split('.') ?? [];
+  const [service = '', id] = orgId?.replace(/sandbox\./i, '.').split('.') ?? [];
   const isNamed =
     id && [soidService(product), product.prefix].some((name) => name.toLowerCase() === service.toLowerCase());
   return (

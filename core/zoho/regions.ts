@@ -37,6 +37,7 @@ const API_PREFIXES: Record<Environment, string> = { production: 'www', sandbox: 
 export const isRegion = (value: unknown): value is Region => REGION_CODES.some((code) => code === value);
 export const regionLabel = (region: Region) => `${DATA_CENTERS[region].place} (${DATA_CENTERS[region].accounts})`;
 export const accountsUrl = (region: Region) => `https://${DATA_CENTERS[region].accounts}`;
+export const regionOfAccounts = (origin: string) => REGION_CODES.find((region) => accountsUrl(region) === origin);
 export const apiDomain = (region: Region, environment: Environment) =>
   `https://${API_PREFIXES[environment]}.${DATA_CENTERS[region].apis}`;
 

@@ -2,7 +2,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, dialog } from 'electron';
 import { AppError, hasCode } from '../../core/errors';
-import { type ExportKind } from '../../core/output/exports';
+import { type ExportChoice } from '../../core/output/exports';
 import type { Context } from '../context';
 import { diskError, renamePatiently } from '../storage/disk';
 
@@ -32,11 +32,11 @@ export async function askWhereToSave({ window }: Context, fileName: string): Pro
 export const nullIfCanceled = (error: unknown) => (hasCode(error, 'cancelled') ? null : Promise.reject(error));
 
 /** Returns the path, or null if the user canceled. */
-export const exportToFile = (context: Context, id: string, kind: ExportKind) =>
+export const exportToFile = (context: Context, id: string, choice: ExportChoice) =>
   context.service.exits
     .exportFile(
       id,
-      kind,
+      choice,
       (fileName) => askWhereToSave(context, fileName),
       ({ path, text }) => writePrivately(path, text),
     )

@@ -64,6 +64,7 @@ export function installMenu(run: (command: Command) => void): void {
           item('Rename…', 'rename', 'F2'),
           item('Lend…', 'lend'),
           item('Export…', 'export'),
+          item('Add Scopes…', 'add-scopes'),
           item('Reconnect…', 'reconnect'),
           separator,
           item('Revoke…', 'revoke'),

@@ -16,6 +16,7 @@ export function describe({ profile, service }: Context, tokenIds: string[]): Upd
       locked: service.isLocked,
       prompts: service.prompts,
       loans: service.loans,
+      signIn: service.signIn,
     },
     changed: tokenIds.flatMap((id) => service.view(id) ?? []),
     removed: tokenIds.filter((id) => !service.view(id)),

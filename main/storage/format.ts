@@ -1,7 +1,7 @@
 // Everything that is stored. Users' profiles depend on it: a change needs a new FORMAT and a migration.
 import * as v from 'valibot';
 import { POLICIES, USES, type Use } from '../../core/guard';
-import { HEALTHS, HISTORY_EVENTS, RENEWALS, type ClientRef, type HistoryEntry } from '../../core/model';
+import { CLIENT_TYPES, HEALTHS, HISTORY_EVENTS, RENEWALS, type ClientRef, type HistoryEntry } from '../../core/model';
 import { ENVIRONMENTS, REGION_CODES } from '../../core/zoho/regions';
 
 /** Format 1 only lacks the fields that have a default here, so those defaults are the whole migration. */
@@ -62,7 +62,13 @@ const TokenRecord = v.object({
 });
 export type TokenRecord = v.InferOutput<typeof TokenRecord>;
 
-const client = { region, clientId: v.string(), redirectUri: v.optional(v.string()) };
+const client = {
+  region,
+  clientId: v.string(),
+  redirectUri: v.optional(v.string()),
+  type: v.optional(v.picklist(CLIENT_TYPES)),
+  home: v.optional(region),
+};
 
 /** settings.json */
 export const Settings = v.object({

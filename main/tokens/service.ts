@@ -1,8 +1,8 @@
 import { AppError, problemFor } from '../../core/errors';
 import type { ApprovalAnswer, Policy, Prompt } from '../../core/guard';
-import type { Alerts, ClientRef, Organization, Preferences, TokenView } from '../../core/model';
+import type { Alerts, ClientRef, Organization, Preferences, SignInView, TokenView } from '../../core/model';
 import type { LoanView, StandIns } from '../../core/loans';
-import type { NewToken } from '../../core/contracts/ipc';
+import type { Added, NewToken } from '../../core/contracts/ipc';
 import type { Environment, Region } from '../../core/zoho/regions';
 import { cleanName } from '../../core/text/clean';
 import { ActivityLog } from '../storage/activity-log';
@@ -18,6 +18,8 @@ import type { Clock } from './clock';
 import { remove, revoke } from './using/revoke-and-remove';
 import { assertNameFree, requiredCredential } from './adding/input-checks';
 import { Grants } from './adding/grants';
+import type { MoreScopes } from './adding/more-scopes';
+import { SignIns } from './adding/sign-in';
 import { KeepFresh } from './using/keep-fresh';
 import { Approvals } from './gate/approvals';
 import { WINDOW, type Caller } from './gate/caller';
@@ -53,6 +55,7 @@ export class TokenService {
   private readonly internals: Internals;
   private readonly settingsFile: SettingsFile;
   private readonly access: Access;
+  private readonly signIns: SignIns;
   private readonly grants: Grants;
   private readonly keepFresh: KeepFresh;
   private readonly gate: Gate;
@@ -85,7 +88,8 @@ export class TokenService {
       accounts: new Accounts(http),
     };
     this.access = new Access(this.internals);
-    this.grants = new Grants(this.internals);
+    this.signIns = new SignIns(clock, () => this.announce([]));
+    this.grants = new Grants(this.internals, this.signIns);
     this.keepFresh = new KeepFresh(this.internals, this.access);
     this.approvals = new Approvals(clock, () => this.announce([]));
     this.activityLog = new ActivityLog(disk, (ms, callback) => clock.after(ms, callback));
@@ -152,6 +156,10 @@ export class TokenService {
 
   get prompts(): Prompt[] {
     return this.approvals.prompts;
+  }
+
+  get signIn(): SignInView | null {
+    return this.signIns.current?.view ?? null;
   }
 
   get loans(): LoanView[] {
@@ -237,6 +245,7 @@ export class TokenService {
     if (this.isLocked) return;
     this.settingsFile.record({ locked: true });
     this.approvals.lapse('locked');
+    this.signIns.cancel();
     this.loanList?.review();
     this.internals.tokenStore.dropCache();
     this.activityLog.flush();
@@ -262,6 +271,25 @@ export class TokenService {
     );
   }
 
+  async add(request: NewToken): Promise<Added> {
+    if (!request.reconnects) return toView(await this.grants.add(request));
+    const { reconnect } = await import('./adding/replace');
+    return reconnect(this.internals, this.grants, this.gate, request.reconnects, request);
+  }
+
+  async addScopes(request: MoreScopes): Promise<TokenView> {
+    assertUnlocked(this.internals);
+    await this.signIns.run(async (signIn) =>
+      (await import('./adding/more-scopes')).addScopes(this.internals, this.access, signIn, request),
+    );
+    return toView(this.settingsFile.get(request.id));
+  }
+
+  async openDevicePage(): Promise<void> {
+    const page = this.signIns.current?.page;
+    if (page) await this.internals.openBrowser(page).catch(() => Promise.reject(new AppError('no_browser')));
+  }
+
   async importer() {
     assertUnlocked(this.internals);
     return new (await import('./adding/importer')).Importer(this.internals, this.grants);
@@ -274,8 +302,10 @@ export class TokenService {
 
   openBackup = async (file: Uint8Array, passphrase: string) =>
     (await import('./backup/restore')).Restore.open(this.internals, file, passphrase);
-  add = async (request: NewToken) => toView(await this.grants.add(request));
-  cancelSignIn = () => this.grants.cancelSignIn();
+  moveToRegion = async (id: string, region: Region, clientSecret = '') =>
+    (await import('./adding/replace')).moveToRegion(this.internals, this.grants, id, region, clientSecret);
+  cancelSignIn = () => this.signIns.cancel();
+  answerSignIn = (clientSecret: string | null) => this.signIns.answer(clientSecret);
   /** Its result, the access token, stays inside. */
   refresh = (id: string) => this.access.renew(id).then(() => {});
   setPreferences = (preferences: Partial<Preferences>) => this.settingsFile.commit({ preferences });
@@ -283,31 +313,11 @@ export class TokenService {
   forgetClient = (client: ClientRef) => this.internals.tokenStore.forgetClient(client);
   updateClientSecret = (id: string, typed: string) =>
     this.access.renewWithSecret(id, requiredCredential('clientSecret', typed));
-  suggestRegion = (clientId: string) => this.internals.accounts.suggestRegion(requiredCredential('clientId', clientId));
+  suggestRegions = (clientId: string) =>
+    this.internals.accounts.suggestRegions(requiredCredential('clientId', clientId));
   chooseOrganization = (id: string, choice: Organization) =>
     chooseOrganization(this.internals, id, { ...choice, picked: true });
   remove = (id: string) => remove(this.internals, id);
-
-  /** For a token that was saved unverified at the wrong data center. It moves only if Zoho accepts it at the new one. */
-  async moveToRegion(id: string, region: Region): Promise<void> {
-    const { tokenStore } = this.internals;
-    const item = await tokenStore.readToken(this.settingsFile.get(id));
-    const grant = item.refreshToken
-      ? ({ kind: 'refresh-token', refreshToken: item.refreshToken } as const)
-      : ({ kind: 'client-credentials', orgId: item.orgId ?? '' } as const);
-    await this.grants.add(
-      {
-        reconnects: id,
-        name: '',
-        scopes: '',
-        region,
-        clientId: item.clientId ?? '',
-        clientSecret: await tokenStore.readClientSecret(item),
-        grant,
-      },
-      { organizations: item.organizations },
-    );
-  }
 
   /** Held deposits go by their grant's id. Returns the token's. */
   async saveHeld(id: string): Promise<string> {

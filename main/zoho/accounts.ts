@@ -2,60 +2,88 @@ import { AppError, hasCode } from '../../core/errors';
 import type { ClientRef } from '../../core/model';
 import { accountsUrl, REGION_CODES, type Region } from '../../core/zoho/regions';
 import type { Http } from './http';
-import { readRevokeReply, readTokenReply, type Issued } from './replies';
+import { confirmsRevoke, readRevokeReply, readTokenReply, type Issued } from './replies';
 
 export interface Credentials extends ClientRef {
   clientSecret: string;
 }
 
+/** What a code from a browser's consent must be sent with. */
+export interface ConsentProof {
+  redirectUri?: string;
+  verifier?: string;
+}
+
+export interface Revocable {
+  token: string;
+  type: 'refresh_token' | 'access_token';
+}
+
+const deadIfUnknown = (error: unknown) =>
+  Promise.reject(hasCode(error, 'invalid_code') ? new AppError('token_dead') : error);
+
 /** Requests to Zoho's accounts servers. */
 export class Accounts {
   constructor(private readonly http: Http) {}
 
-  exchange(client: Credentials, code: string, redirectUri?: string): Promise<Issued> {
+  exchange(client: Credentials, code: string, { redirectUri, verifier }: ConsentProof = {}): Promise<Issued> {
     return this.requestToken(client, {
       grant_type: 'authorization_code',
       code,
       ...(redirectUri && { redirect_uri: redirectUri }),
+      ...(verifier && { code_verifier: verifier }),
     });
   }
 
-  async refresh(client: Credentials, refreshToken: string): Promise<Issued> {
-    try {
-      return await this.requestToken(client, { grant_type: 'refresh_token', refresh_token: refreshToken });
-    } catch (error) {
-      throw hasCode(error, 'invalid_code') ? new AppError('token_dead') : error;
-    }
+  refresh(client: Credentials, refreshToken: string): Promise<Issued> {
+    return this.requestToken(client, { grant_type: 'refresh_token', refresh_token: refreshToken }).catch(deadIfUnknown);
   }
 
   clientCredentials(client: Credentials, scopes: string[], soid: string | null): Promise<Issued> {
     return this.requestToken(client, { grant_type: 'client_credentials', scope: scopes.join(), ...(soid && { soid }) });
   }
 
+  /** It comes as `access_token`, but only opens the page that adds scopes. */
+  async enhancementToken(client: Credentials, refreshToken: string): Promise<string> {
+    const grant = { grant_type: 'update_scopes_token', refresh_token: refreshToken };
+    return (await this.requestToken(client, grant, '/scopeenhance').catch(deadIfUnknown)).accessToken;
+  }
+
   /**
-   * The one data center that seems to know a client ID, or null. This rests on an inference: that Zoho checks the ID
-   * before the secret and the code. Neither real one is sent.
+   * The data centers that seem to know a client ID. This rests on an inference: that Zoho checks the ID before the
+   * secret and the code. Neither real one is sent.
    */
-  async suggestRegion(clientId: string): Promise<Region | null> {
+  async suggestRegions(clientId: string): Promise<Region[]> {
     const knows = (region: Region) =>
       this.exchange({ region, clientId, clientSecret: 'placeholder' }, 'placeholder').then(
         () => false,
         (error: unknown) => hasCode(error, 'invalid_client_secret', 'invalid_code', 'invalid_redirect_uri'),
       );
     const answers = await Promise.all(REGION_CODES.map(knows));
-    const [region = null, ...others] = REGION_CODES.filter((_region, position) => answers[position]);
-    return others.length === 0 ? region : null;
+    return REGION_CODES.filter((_region, position) => answers[position]);
   }
 
-  async revoke(region: Region, token: string): Promise<void> {
-    const url = `${accountsUrl(region)}/oauth/v2/token/revoke?token=${encodeURIComponent(token)}`;
-    readRevokeReply(await this.http({ method: 'POST', url }));
+  /** The older path needs no secret, so `findClient` is called only if that path answers without confirming. */
+  async revoke(region: Region, { token, type }: Revocable, findClient: () => Promise<Credentials>): Promise<void> {
+    const base = `${accountsUrl(region)}/oauth/v2`;
+    const reply = await this.http({ method: 'POST', url: `${base}/token/revoke`, form: { token } });
+    const tryNewerPath = async () => {
+      const { clientId, clientSecret } = await findClient();
+      const headers = { Authorization: `Basic ${btoa(`${clientId}:${clientSecret}`)}` };
+      const form = { token, token_type: type };
+      return confirmsRevoke(await this.http({ method: 'POST', url: `${base}/revoke/token`, form, headers }));
+    };
+    try {
+      readRevokeReply(reply);
+    } catch (error) {
+      if (hasCode(error, 'rate_limited', 'throttled') || !(await tryNewerPath().catch(() => false))) throw error;
+    }
   }
 
-  private async requestToken(client: Credentials, grant: Record<string, string>): Promise<Issued> {
+  private async requestToken(client: Credentials, grant: Record<string, string>, below = ''): Promise<Issued> {
     const form = { client_id: client.clientId, client_secret: client.clientSecret, ...grant };
     return readTokenReply(
-      await this.http({ method: 'POST', url: `${accountsUrl(client.region)}/oauth/v2/token`, form }),
+      await this.http({ method: 'POST', url: `${accountsUrl(client.region)}/oauth/v2/token${below}`, form }),
     );
   }
 }

@@ -15,6 +15,7 @@ export interface HttpReply {
   json: Record<string, unknown> | null;
   /** The body, if it is any JSON. */
   body: unknown;
+  text: string;
 }
 
 export type Http = (request: HttpRequest) => Promise<HttpReply>;
@@ -88,7 +89,7 @@ export function createHttp({ fetch, simulator, timeoutMs = 20_000 }: Options): H
       });
       if (reply.status === 407) throw new Error('PROXY');
       const body = parseJson(reply.data);
-      return { status: reply.status, json: isObject(body) ? body : null, body };
+      return { status: reply.status, json: isObject(body) ? body : null, body, text: reply.data };
     } catch (error) {
       // The axios error holds the request body, so only its kind may leave this function.
       throw new AppError(deadline.signal.aborted ? 'timeout' : classify(error));

@@ -70,3 +70,7 @@ export function readRevokeReply(reply: HttpReply): void {
     failure.code === 'invalid_code' || (failure.code === 'bad_reply' && (reply.status === 400 || reply.json !== null));
   throw refused ? new AppError('revoke_refused') : failure;
 }
+
+/** The newer path's body is not known. A web page is not taken for success, since a sign-in page answers 200 too. */
+export const confirmsRevoke = ({ status, text, json }: HttpReply) =>
+  status === 200 && (json !== null || /^[\w\s".]{0,100}$/.test(text)) && !/error|fail|invalid|^null/i.test(text);

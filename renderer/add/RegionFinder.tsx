@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import { locate } from '../../core/zoho/find-region';
 import { DATA_CENTERS, regionLabel, type Region } from '../../core/zoho/regions';
@@ -5,30 +6,38 @@ import { call, useTask, type Task } from '../api';
 import { Button } from '../ui/Button';
 import { Callout } from '../ui/Callout';
 import { Dialog } from '../ui/Dialog';
-import { TextField } from '../ui/fields';
+import { RegionField, TextField } from '../ui/fields';
 
 interface Props {
   clientId: string;
-  onPick: (region: Region) => void;
+  onPick: (region: Region, form: HTMLFormElement) => void;
   onClose: () => void;
   /** The caller's own task, if picking starts one. */
   task?: Task;
+  /** What else the caller needs, once a data center is found. */
+  fieldsFor?: (region: Region) => ComponentChildren;
 }
 
-type Finding = { by: 'address' | 'asking'; region: Region | null } | null;
+type Finding = { by: 'address' | 'asking'; regions: Region[] } | null;
 
-function FindingNote({ finding }: { finding: Finding }) {
-  if (!finding) return null;
-  const { by, region } = finding;
+function FindingNote({ by, regions }: NonNullable<Finding>) {
+  const [region] = regions;
   if (!region) {
     return by === 'address' ? (
       <Callout tone="info" title="That is not an address of one of Zoho’s data centers." />
     ) : (
       <Callout tone="warn" title="Could not tell.">
-        No single server recognized this client ID. Check the ID and your connection, or paste an address above.
+        No server recognized this client ID. Check the ID and your connection, or paste an address above.
       </Callout>
     );
   }
+  if (regions.length > 1)
+    return (
+      <Callout tone="info" title="This is a multi-data-center client.">
+        Choose where the token’s user signs in. Each data center has its own secret, unless the client’s owner chose one
+        for all.
+      </Callout>
+    );
   return by === 'address' ? (
     <Callout tone="good" title={`That address is in ${regionLabel(region)}.`} />
   ) : (
@@ -39,20 +48,22 @@ function FindingNote({ finding }: { finding: Finding }) {
   );
 }
 
-export function RegionFinder({ clientId, onPick, onClose, task: given }: Props) {
+export function RegionFinder({ clientId, onPick, onClose, task: given, fieldsFor }: Props) {
   const own = useTask();
   const task = given ?? own;
   const [finding, setFinding] = useState<Finding>(null);
-  const region = finding?.region;
+  const [chosen, setChosen] = useState<Region | ''>('');
+  const regions = finding?.regions ?? [];
+  const region = regions.length === 1 ? regions[0] : regions.find((one) => one === chosen);
   const ask = () =>
-    task.run(async () => setFinding({ by: 'asking', region: await call('suggestRegion', { clientId }) }));
+    task.run(async () => setFinding({ by: 'asking', regions: await call('suggestRegions', { clientId }) }));
   return (
     <Dialog
       title="Find my data center"
       task={task}
       onClose={onClose}
       closeLabel="Cancel"
-      submit={region ? { label: `Use ${DATA_CENTERS[region].place}`, run: () => onPick(region) } : undefined}
+      submit={region ? { label: `Use ${DATA_CENTERS[region].place}`, run: (form) => onPick(region, form) } : undefined}
     >
       <TextField
         label="Any Zoho address"
@@ -62,7 +73,7 @@ export function RegionFinder({ clientId, onPick, onClose, task: given }: Props) 
         onChange={(text) =>
           setFinding((before) =>
             text.trim()
-              ? { by: 'address', region: locate(text)?.region ?? null }
+              ? { by: 'address', regions: [locate(text)?.region ?? []].flat() }
               : before?.by === 'asking'
                 ? before
                 : null,
@@ -81,7 +92,9 @@ export function RegionFinder({ clientId, onPick, onClose, task: given }: Props) 
             : 'Enter the client ID first to use this.'}
         </p>
       </div>
-      <FindingNote finding={finding} />
+      {finding && <FindingNote {...finding} />}
+      {regions.length > 1 && <RegionField among={regions} value={region ?? ''} onChange={setChosen} />}
+      {region && fieldsFor?.(region)}
     </Dialog>
   );
 }

@@ -1,6 +1,7 @@
 // The ways to get a token: what each asks for, and the request that it makes of the form.
 import type { ComponentChildren } from 'preact';
 import type { NewToken } from '../../core/contracts/ipc';
+import { usesClient, type ClientType, type SavedClient, type TokenView } from '../../core/model';
 import { TextField } from '../ui/fields';
 
 export type MethodName = NewToken['grant']['kind'];
@@ -15,9 +16,27 @@ export interface MethodProps {
 interface Method {
   label: string;
   submit: string;
+  /** Set for those that wait for a sign-in. */
+  type?: ClientType;
   needsScopes?: true;
   Fields: (props: MethodProps) => ComponentChildren;
   grant: (value: (field: string) => string) => NewToken['grant'];
+}
+
+function RedirectField({ source, known }: MethodProps) {
+  return (
+    <TextField
+      // Another saved client brings its own.
+      key={known.redirectUri}
+      label="Redirect URI"
+      name="redirectUri"
+      kind="id"
+      initial={known.redirectUri}
+      placeholder="http://localhost:8765/callback"
+      aside={source}
+      hint="Exactly as registered for the client. It must be on localhost."
+    />
+  );
 }
 
 export const METHODS: Record<MethodName, Method> = {
@@ -66,20 +85,65 @@ export const METHODS: Record<MethodName, Method> = {
     grant: (value) => ({ kind: 'client-credentials', orgId: value('orgId') }),
   },
   browser: {
-    label: 'Browser sign-in (server-based client)',
+    label: 'Server-based client (browser sign-in)',
     submit: 'Sign in',
+    type: 'server',
     needsScopes: true,
-    Fields: ({ source, known }) => (
-      <TextField
-        label="Redirect URI"
-        name="redirectUri"
-        kind="id"
-        initial={known.redirectUri}
-        placeholder="http://localhost:8765/callback"
-        aside={source}
-        hint="Exactly as registered for the client. It must be on localhost."
-      />
-    ),
+    Fields: RedirectField,
     grant: (value) => ({ kind: 'browser', redirectUri: value('redirectUri') }),
   },
+  mobile: {
+    label: 'Mobile-based client (PKCE)',
+    submit: 'Sign in',
+    type: 'mobile',
+    needsScopes: true,
+    Fields: RedirectField,
+    grant: (value) => ({ kind: 'mobile', redirectUri: value('redirectUri') }),
+  },
+  device: {
+    label: 'Non-browser client (device code)',
+    submit: 'Get a code',
+    type: 'device',
+    needsScopes: true,
+    Fields: ({ source }) => (
+      <p class="cluster hint">
+        <span class="grow">You get a short code to enter on Zoho’s page, here or on another device.</span>
+        {source}
+      </p>
+    ),
+    grant: () => ({ kind: 'device' }),
+  },
+  org: {
+    label: 'ORG client (organization consent)',
+    submit: 'Sign in',
+    type: 'org',
+    needsScopes: true,
+    Fields: (props) => (
+      <div class="pair">
+        <RedirectField {...props} />
+        <TextField
+          label="Organization ID (optional)"
+          name="orgId"
+          kind="id"
+          initial={props.known.orgId}
+          hint="An administrator must sign in, and otherwise picks the organization there."
+        />
+      </div>
+    ),
+    grant: (value) => ({ kind: 'org', redirectUri: value('redirectUri'), orgId: value('orgId') }),
+  },
 };
+
+export const METHOD_NAMES = Object.keys(METHODS) as MethodName[];
+export const methodOptions = (names: MethodName[]) => names.map((name) => [name, METHODS[name].label] as const);
+
+/** How a saved client gets tokens, if it has signed in before. */
+export function signInMethodOf(client: SavedClient | undefined): MethodName | undefined {
+  const type = client?.type ?? (client?.redirectUri && 'server');
+  return type ? METHOD_NAMES.find((name) => METHODS[name].type === type) : undefined;
+}
+
+export function methodOf(token: TokenView, clients: SavedClient[]): MethodName {
+  if (token.renewal === 'client-credentials') return 'client-credentials';
+  return signInMethodOf(clients.find((client) => usesClient(token, client))) ?? 'grant-code';
+}

@@ -3,9 +3,8 @@ import { productById } from '../../core/products/index';
 import { organizationOf, scopeOf } from '../../core/products/of-token';
 import type { Product } from '../../core/products/product';
 import { apiDomain, type Environment } from '../../core/zoho/regions';
-import { attempt, say } from '../actions';
+import { addScopes, attempt, say } from '../actions';
 import { call } from '../api';
-import { reconnectWith } from '../scopes/CallChecker';
 import { dialog } from '../state';
 import { Button } from '../ui/Button';
 import { Callout } from '../ui/Callout';
@@ -69,9 +68,8 @@ function OrganizationChoice({ token, product, found }: { token: TokenView; produ
 export function TestOutcome({ token, result }: { token: TokenView; result: TestResult }) {
   const product = productById(result.product);
   const name = product ? `Zoho ${product.name}` : 'these products';
-  const reconnect = (scope: string | null) =>
-    scope &&
-    token.scopes.length > 0 && <Button onClick={() => reconnectWith(token, [scope])}>Reconnect with {scope}</Button>;
+  const offer = (scope: string | null) =>
+    scope && <Button onClick={() => addScopes(token, [scope])}>Add {scope}…</Button>;
   switch (result.verdict) {
     case 'working': {
       const { organizations, user } = result;
@@ -91,7 +89,7 @@ export function TestOutcome({ token, result }: { token: TokenView; result: TestR
         <Callout
           tone="info"
           title={`The token is alive, but lacks the scope for this test of ${name}.`}
-          actions={reconnect(result.scope)}
+          actions={offer(result.scope)}
         >
           Zoho answered {result.code}. Calls within its own scopes are not affected, and refreshing never adds a scope.
         </Callout>
@@ -107,7 +105,7 @@ export function TestOutcome({ token, result }: { token: TokenView; result: TestR
         <Callout
           tone={result.scope ? 'info' : 'warn'}
           title={`${name} refused the test${result.code ? ` with code ${result.code}` : ''}.`}
-          actions={reconnect(result.scope)}
+          actions={offer(result.scope)}
         >
           {result.fresh ? 'Zoho has just issued this access token, so it is not dead. ' : 'It may have expired. '}
           {result.scope

@@ -11,20 +11,25 @@ import { AccessCard } from './AccessCard';
 import { Connection } from './Connection';
 import { History } from './History';
 
-const REMEDIES: Partial<Record<ErrorCode, [dialog: 'reconnect' | 'secret' | 'move', label: string]>> = {
-  token_dead: ['reconnect', 'Enter a new grant code'],
-  secret_missing: ['reconnect', 'Enter a new grant code'],
-  invalid_client_secret: ['secret', 'Update client secret'],
-  invalid_client: ['move', 'Find my data center'],
+const LABELS = { reconnect: 'Enter a new grant code', secret: 'Update client secret', move: 'Find my data center' };
+const REMEDIES: Partial<Record<ErrorCode, (keyof typeof LABELS)[]>> = {
+  token_dead: ['reconnect'],
+  secret_missing: ['reconnect'],
+  invalid_client_secret: ['secret'],
+  invalid_client: ['move', 'secret'],
 };
 
 function TokenProblem({ token }: { token: TokenView }) {
-  const [kind, label] = (token.problem && REMEDIES[token.problem.code]) ?? [];
+  const kinds = token.problem ? REMEDIES[token.problem.code] : undefined;
   return (
     <ProblemBox
       problem={token.problem}
-      tone={kind ? 'bad' : 'warn'}
-      actions={kind && <Button onClick={() => dialog.set({ kind, token })}>{label}</Button>}
+      tone={kinds ? 'bad' : 'warn'}
+      actions={kinds?.map((kind) => (
+        <Button key={kind} onClick={() => dialog.set({ kind, token })}>
+          {LABELS[kind]}
+        </Button>
+      ))}
     />
   );
 }

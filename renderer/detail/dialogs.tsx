@@ -1,10 +1,10 @@
 // The small dialogs that change or end one token.
-import type { TokenView } from '../../core/model';
+import { usesClient, type TokenView } from '../../core/model';
 import { DATA_CENTERS, type Region } from '../../core/zoho/regions';
 import { say } from '../actions';
 import { RegionFinder } from '../add/RegionFinder';
 import { call, useTask } from '../api';
-import { closeDialog, dialog } from '../state';
+import { appState, closeDialog, dialog } from '../state';
 import { Button } from '../ui/Button';
 import { Dialog, fieldValue } from '../ui/Dialog';
 import { TextField } from '../ui/fields';
@@ -33,7 +33,7 @@ export function RenameDialog({ token: { id, name } }: Props) {
   );
 }
 
-export function ClientSecretDialog({ token: { id } }: Props) {
+export function ClientSecretDialog({ token: { id, region } }: Props) {
   const change = useChange('Save', 'Client secret updated.', (form) =>
     call('updateClientSecret', { id, clientSecret: fieldValue(form, 'clientSecret') }),
   );
@@ -43,7 +43,7 @@ export function ClientSecretDialog({ token: { id } }: Props) {
         label="Client secret"
         name="clientSecret"
         kind="secret"
-        hint="It is checked with one refresh, then used for all of this client’s tokens."
+        hint={`It is checked with one refresh, then used for all of this client’s tokens in ${DATA_CENTERS[region].place}.`}
       />
     </Dialog>
   );
@@ -51,13 +51,27 @@ export function ClientSecretDialog({ token: { id } }: Props) {
 
 export function MoveDialog({ token: { id, clientId } }: Props) {
   const task = useTask();
-  const move = (region: Region) =>
+  const move = (region: Region, form: HTMLFormElement) =>
     task.run(async () => {
-      await call('moveToRegion', { id, region });
+      await call('moveToRegion', { id, region, clientSecret: fieldValue(form, 'clientSecret') });
       closeDialog();
       say(`Zoho accepted it in ${DATA_CENTERS[region].place}.`);
     });
-  return <RegionFinder clientId={clientId ?? ''} task={task} onPick={move} onClose={closeDialog} />;
+  const secretField = (region: Region) => (
+    <TextField
+      label={`Client secret for ${DATA_CENTERS[region].place}`}
+      name="clientSecret"
+      kind="secret"
+      hint={
+        appState.value.clients.some((saved) => usesClient({ region, clientId }, saved))
+          ? 'Leave it empty to use the one that is saved for that data center.'
+          : 'Leave it empty to send the one that came with this token, unless that has worked elsewhere.'
+      }
+    />
+  );
+  return (
+    <RegionFinder clientId={clientId ?? ''} task={task} onPick={move} onClose={closeDialog} fieldsFor={secretField} />
+  );
 }
 
 export function RevokeDialog({ token }: Props) {

@@ -89,7 +89,7 @@ function Questions({ item, position, choices, result, onChange, onFindRegion }: 
   const mustPick = item.inDoubt && !picked;
   const askClient = needsClient && !item.clientId && !picked && !mustPick;
   const hasSecret = item.clientSecret === 'found' || isSaved || picked?.hasSecret;
-  const askSecret = needsClient && ((!hasSecret && !mustPick) || code === 'invalid_client_secret');
+  const askSecret = needsClient && ((!hasSecret && !mustPick) || code?.startsWith('invalid_client'));
   const find = (
     <Button look="link" onClick={onFindRegion}>
       Find mine

@@ -7,16 +7,12 @@ import type { Call } from '../../core/scopes/endpoints';
 import { hostWarning, mayCall, scopesFor } from '../../core/scopes/may';
 import { minimizeScopes } from '../../core/scopes/minimize';
 import { shorten } from '../../core/text/clean';
-import { copyScopes } from '../actions';
-import { dialog } from '../state';
+import { addScopes, copyScopes } from '../actions';
 import { Button } from '../ui/Button';
 import { ProblemBox } from '../ui/Callout';
 import { Field } from '../ui/fields';
 
 const TONES = { allowed: 'good', denied: 'bad', unknown: 'idle' };
-
-export const reconnectWith = (token: TokenView, more: string[]) =>
-  dialog.set({ kind: 'reconnect', token, scopes: minimizeScopes([...token.scopes, ...more]).join() });
 
 export function CallChecker({ token }: { token: TokenView }) {
   // A pasted command may hold a token, so only the calls read from it are kept.
@@ -77,7 +73,7 @@ export function CallChecker({ token }: { token: TokenView }) {
       )}
       {missing.length > 0 && (
         <div>
-          <Button onClick={() => reconnectWith(token, missing)}>Reconnect with the missing scopes</Button>
+          <Button onClick={() => addScopes(token, minimizeScopes(missing))}>Add the missing scopes…</Button>
         </div>
       )}
     </div>

@@ -1,6 +1,6 @@
-import { Copy } from 'lucide-preact';
+import { Copy, Plus } from 'lucide-preact';
 import type { TokenView } from '../../core/model';
-import { copyScopes } from '../actions';
+import { addScopes, copyScopes } from '../actions';
 import { Button } from '../ui/Button';
 import { CallChecker } from './CallChecker';
 import { ScopeGrid } from './ScopeGrid';
@@ -11,12 +11,13 @@ export function ScopesSection({ token }: { token: TokenView }) {
     <section class="section">
       <div class="cluster">
         <h2>Scopes</h2>
-        {scopes.length > 0 && (
-          <>
-            <span class="grow muted">{scopesConfirmed ? 'confirmed by Zoho' : 'as you entered them'}</span>
-            <Button icon={Copy} label="Copy scopes" onClick={() => copyScopes(scopes)} />
-          </>
-        )}
+        <span class="grow muted">
+          {scopes.length > 0 && (scopesConfirmed ? 'confirmed by Zoho' : 'as you entered them')}
+        </span>
+        {scopes.length > 0 && <Button icon={Copy} label="Copy scopes" onClick={() => copyScopes(scopes)} />}
+        <Button icon={Plus} onClick={() => addScopes(token)}>
+          Add scopes
+        </Button>
       </div>
       {scopes.length > 0 ? (
         <ScopeGrid scopes={scopes} />

@@ -1,3 +1,4 @@
+import { AddScopesDialog } from '../add/AddScopesDialog';
 import { AddTokenDialog } from '../add/AddTokenDialog';
 import { BackupDialog } from '../backup/BackupDialog';
 import { RestoreDialog } from '../backup/RestoreDialog';
@@ -29,7 +30,17 @@ export function Dialogs() {
     case 'add':
       return <AddTokenDialog initialScopes={open.scopes} />;
     case 'reconnect':
-      return <AddTokenDialog reconnects={open.token} initialScopes={open.scopes} />;
+      return <AddTokenDialog reconnects={open.token} />;
+    case 'add-scopes':
+      // A lone access token has no client to ask with.
+      return open.token.clientId ? (
+        <AddScopesDialog token={open.token} initial={open.scopes} />
+      ) : (
+        <AddTokenDialog
+          reconnects={open.token}
+          initialScopes={[...open.token.scopes, open.scopes].filter(Boolean).join()}
+        />
+      );
     case 'build':
       return <ScopeBuilder onClose={closeDialog} onUse={(scopes) => dialog.set({ kind: 'add', scopes })} />;
     case 'import':

@@ -109,11 +109,12 @@ export function SelectField<T extends string>({ name, value, options, onChange, 
 export function RegionField({
   value,
   onChange,
+  among = REGION_CODES,
   ...rest
-}: Omit<Labeled, 'label'> & { value: Region | ''; onChange: (region: Region) => void }) {
+}: Omit<Labeled, 'label'> & { value: Region | ''; among?: readonly Region[]; onChange: (region: Region) => void }) {
   const options = [
     ...(value ? [] : [['', 'Choose…'] as const]),
-    ...REGION_CODES.map((code) => [code, regionLabel(code)] as const),
+    ...among.map((code) => [code, regionLabel(code)] as const),
   ];
   return (
     <SelectField
@@ -148,6 +149,14 @@ export function Switch({
           />
         )}
       </Field>
+    </div>
+  );
+}
+
+export function CheckField({ name, ...labeled }: Labeled & { name: string }) {
+  return (
+    <div class="check">
+      <Field {...labeled}>{(wiring) => <input {...wiring} type="checkbox" name={name} />}</Field>
     </div>
   );
 }

@@ -57,7 +57,7 @@ test('the builder picks, minimizes, copies, and carries its list into Add token'
   await expect(desk.field('Name')).toHaveValue('Kept');
 });
 
-test('a denied call leads to Reconnect with the old and new scopes', async ({ desk }) => {
+test('a denied call leads a Self Client to a code for the old and new scopes, in place', async ({ desk }) => {
   const page = await desk.open();
   await desk.seed('CRM', { scopes: ['ZohoCRM.modules.leads.READ'] });
   await page
@@ -68,8 +68,34 @@ test('a denied call leads to Reconnect with the old and new scopes', async ({ de
     /^denied.*OAUTH_SCOPE_MISMATCH.*securesearch/,
     /^unknown/,
   ]);
-  await desk.button('Reconnect with the missing scopes').click();
-  await expect(desk.field('Scopes (optional)')).toHaveValue('ZohoCRM.modules.leads.READ,ZohoSearch.securesearch.READ');
+  const { zoho } = desk.simulator;
+  const [old] = zoho.refreshTokens.keys();
+  await desk.button('Add the missing scopes…').click();
+  const merged = await desk.copied(() => desk.button('Copy list').click());
+  expect(merged).toBe('ZohoCRM.modules.leads.READ,ZohoSearch.securesearch.READ');
+  await desk.field('Revoke the old refresh token').check();
+  await desk.field('Grant code').fill('1000.spent');
+  await desk.button('Exchange').click();
+  await expect(desk.dialog.getByRole('alert')).toContainText('refused the grant code');
+  expect(zoho.refreshTokens.has(old)).toBe(true);
+  await desk.field('Grant code').fill(zoho.makeCode(desk.client, { scopes: merged.split(',') }));
+  await desk.button('Exchange').click();
+  await expect(page.getByText('old refresh token was revoked')).toBeVisible();
+  await expect(page.locator('.call-checker li')).toContainText([/^allowed/, /^allowed/, /^unknown/]);
+  expect([zoho.refreshTokens.has(old), await desk.rows.count()]).toEqual([false, 1]);
+});
+
+test('a wider scope is only offered, and taken with one click', async ({ desk }) => {
+  await desk.open();
+  await desk.button('Build scopes').click();
+  const picked = ['leads', 'deals', 'contacts', 'accounts'].map((name) => `ZohoCRM.modules.${name}.READ`);
+  await desk.field('Scope list').fill(picked.slice(1).join());
+  await expect(desk.dialog).not.toContainText('Wider');
+  await desk.field('ZohoCRM.modules.leads.READ').check();
+  await expect(desk.dialog).toContainText(/replace 4 of these, but it grants more/);
+  await expect(desk.field('Scope list')).not.toHaveValue(/modules\.READ/);
+  await desk.button('Use ZohoCRM.modules.READ').click();
+  await expect(desk.field('Scope list')).toHaveValue('ZohoCRM.modules.READ');
 });
 
 test('Test token finds the right host, then shows the organization, environment and user', async ({ desk }) => {

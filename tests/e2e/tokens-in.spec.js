@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { ORG_ID, setClipboard } from '../support/app.js';
+import { keychainDump, ORG_ID, setClipboard } from '../support/app.js';
 import { expect, test } from '../support/desk.js';
-import { apiVerdict, freePort, refreshesSeen } from '../support/zoho.js';
+import { answer, apiVerdict, refreshesSeen } from '../support/zoho.js';
 
 test('a dropped self_client.json counts down, asks only for the data center, and helps to find it', async ({
   desk,
@@ -173,21 +173,61 @@ test('client credentials need no code', async ({ desk }) => {
   expect(await apiVerdict(desk.simulator, await desk.copied())).toBe('accepted');
 });
 
-test('a server-based client signs in through the system browser, after a first try is canceled', async ({ desk }) => {
-  const client = desk.simulator.zoho.addClient('us', { redirectUri: `http://127.0.0.1:${await freePort()}/back` });
-  const browser = desk.browser();
-  await desk.open(browser);
-  const signIn = async (attempt) => {
-    await desk.fillForm({ client });
-    await desk.field('Method').selectOption('browser');
-    await desk.field('Redirect URI').fill(client.redirectUri);
-    await desk.field('Scopes').fill('ZohoCRM.org.READ');
-    await desk.button('Sign in').click();
-    await expect.poll(browser.opened).toHaveLength(attempt);
-  };
-  await signIn(1);
-  await desk.button('Cancel').click();
-  await signIn(2);
-  expect(await (await fetch(`${browser.opened()[1]}&decision=accept`)).text()).toContain('close this tab');
-  expect(await apiVerdict(desk.simulator, await desk.copied())).toBe('accepted');
+test('an imported token can take a saved client, whose secret is not asked for', async ({ desk }) => {
+  const { zoho } = desk.simulator;
+  const client = zoho.addClient('eu');
+  const page = await desk.open();
+  await desk.seed('Acme');
+  await desk.seed('Globex', { client });
+  await setClipboard(JSON.stringify({ refresh_token: zoho.makeRefreshToken(client) }));
+  await page.keyboard.press('Control+V');
+  await desk.field('Saved client').selectOption({ index: 1 });
+  await desk.button('Import', desk.dialog).click();
+  await expect(desk.dialog.getByRole('alert')).toContainText('does not accept this refresh token');
+  await desk.field('Saved client').selectOption({ label: `Client of Globex · EU · ${client.clientId}` });
+  await expect(desk.field('Client secret')).toHaveCount(0);
+  await desk.button('Import', desk.dialog).click();
+  await desk.button('Done').click();
+  expect(await apiVerdict(desk.simulator, await desk.copied(), { host: 'www.zohoapis.eu' })).toBe('accepted');
+  await expect(desk.rows).toHaveCount(3);
+});
+
+test('Update client secret keeps the old one until Zoho accepts the new', async ({ desk }) => {
+  await desk.open();
+  await desk.seed('CRM');
+  const old = desk.client.clientSecret;
+  desk.client.clientSecret = 'regenerated';
+  await desk.button('Refresh').click();
+  await desk.button('Update client secret').click();
+  await desk.field('Client secret').fill('mistyped');
+  await desk.button('Save').click();
+  await expect(desk.dialog.getByRole('alert')).toContainText('client secret is wrong');
+  expect([old, 'mistyped'].map((secret) => keychainDump().includes(secret))).toEqual([true, false]);
+  await desk.field('Client secret').fill('regenerated');
+  await desk.button('Save').click();
+  await expect(desk.button('Update client secret')).toBeHidden();
+  expect([await apiVerdict(desk.simulator, await desk.copied()), keychainDump().includes(old)]).toEqual([
+    'accepted',
+    false,
+  ]);
+});
+
+test('an unverified token moves to the data center that its user chooses, with that one’s secret', async ({ desk }) => {
+  const { simulator } = desk;
+  const home = simulator.zoho.addClient('in');
+  const there = simulator.zoho.enableIn('eu', home);
+  await desk.open();
+  simulator.faults.push(answer(503, ''));
+  const grant = { kind: 'refresh-token', refreshToken: simulator.zoho.makeRefreshToken(there) };
+  await desk.ask('addToken', { ...home, region: 'us', name: 'CRM', scopes: '', grant });
+  await desk.button('Refresh').click();
+  await desk.button('Find my data center').click();
+  await desk.button('Ask Zoho’s servers').click();
+  await expect(desk.dialog).toContainText('multi-data-center client');
+  await desk.field('Data center').selectOption('eu');
+  await desk.button('Use Europe').click();
+  await expect(desk.dialog.getByRole('alert')).toContainText('another data center’s secret');
+  await desk.field('Client secret for Europe').fill(there.clientSecret);
+  await desk.button('Use Europe').click();
+  await expect(desk.rows).toContainText([/CRM.*EU.*Live/]);
 });

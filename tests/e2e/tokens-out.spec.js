@@ -37,6 +37,24 @@ test('Export warns, and writes a private file even over a public one', async ({ 
   }
 });
 
+test('a UK sandbox’s store for the SDKs says what the program must do, and waits for a yes', async ({ desk }) => {
+  await desk.open();
+  const { id } = await desk.seed('CRM', { client: desk.simulator.zoho.addClient('uk') });
+  await desk.ask('setEnvironment', { id, environment: 'sandbox' });
+  await expect(desk.rows).toContainText(['sandbox']);
+  const file = desk.file('store.csv', '');
+  await desk.answerFileDialogs(file);
+  await desk.menu('export');
+  await desk.field('Format').selectOption('csv');
+  await expect(desk.dialog).toContainText(/do not know accounts.zoho.uk.*sandbox.zohoapis.uk.*updateAPIDomain/);
+  await desk.button('Export…').click();
+  await expect(desk.dialog.getByRole('alert')).toContainText('Nothing was exported');
+  expect(readFileSync(file, 'utf8')).toBe('');
+  await desk.field('My program builds its own Environment').check();
+  await desk.button('Export…').click();
+  await expect.poll(() => readFileSync(file, 'utf8')).toContain(',https://sandbox.zohoapis.uk');
+});
+
 test('the tray lists tokens, copies one, reopens the window and quits', async ({ desk }) => {
   const tray = await startTrayHost();
   try {

@@ -107,6 +107,15 @@ export class Desk {
     await this.field('Grant code').fill(code ?? this.simulator.zoho.makeCode(client, codeOptions));
   }
 
+  /** Fills in Add token for a client that signs in, and starts. */
+  async signIn(client, name) {
+    await this.fillForm({ name, client, code: '' });
+    await this.field('Method').selectOption(client.type === 'server' ? 'browser' : client.type);
+    if (client.redirectUri) await this.field('Redirect URI').fill(client.redirectUri);
+    await this.field('Scopes').fill('ZohoCRM.org.READ');
+    await this.button(client.redirectUri ? 'Sign in' : 'Get a code').click();
+  }
+
   async add(options) {
     await this.fillForm(options);
     await this.button('Exchange').click();
@@ -171,6 +180,16 @@ export class Desk {
       Date.now = () => now() + shift;
     }, ms);
 
+  /** Makes the main process's timers of this length end at once, until the returned function is called. */
+  async skipWaits(length) {
+    await this.app.electron.evaluate((_electron, skipped) => {
+      globalThis.usualTimeout = setTimeout;
+      globalThis.setTimeout = (callback, ms, ...rest) =>
+        globalThis.usualTimeout(callback, ms === skipped ? 200 : ms, ...rest);
+    }, length);
+    return () => this.app.electron.evaluate(() => void (globalThis.setTimeout = globalThis.usualTimeout));
+  }
+
   /** Kills what ztm started for this profile: the app, and any virtual display. */
   killBackgroundApp() {
     for (const pid of processesWith(this.folder)) {
@@ -193,14 +212,17 @@ export class Desk {
       await devTools.send('Input.dispatchDragEvent', { type, ...drag });
   }
 
-  /** Makes the system browser a script that only notes each address. `opened` lists them. */
+  /** Makes the system browser a script that only notes each address. `opened` lists them, and `next` waits for one more. */
   browser() {
     const log = this.file('opened.log', '');
     chmodSync(this.file('xdg-open', `#!/bin/sh\necho "$1" >> '${log}'\n`), 0o755);
-    return {
-      env: { PATH: `${this.folder}:${process.env.PATH}` },
-      opened: () => readFileSync(log, 'utf8').split('\n').filter(Boolean),
+    const opened = () => readFileSync(log, 'utf8').split('\n').filter(Boolean);
+    let taken = 0;
+    const next = async () => {
+      await expect.poll(opened).toHaveLength(++taken);
+      return opened().at(-1);
     };
+    return { env: { PATH: `${this.folder}:${process.env.PATH}` }, opened, next };
   }
 
   /** The system's file choosers are outside the page, so their answer is given here. */

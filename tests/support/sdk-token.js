@@ -3,11 +3,27 @@
 import { dirname } from 'node:path';
 import * as sdk from '@zohocrm/nodejs-sdk-8.0';
 
-const { simulator, store, clientId, clientSecret, code, refreshToken } = JSON.parse(process.env.SDK_OPTIONS);
-const environment = new sdk.Environment(simulator, `${simulator}/accounts.zoho.com/oauth/v2/token`, simulator);
+const {
+  simulator,
+  accounts = 'accounts.zoho.com',
+  store,
+  id,
+  clientId,
+  clientSecret,
+  code,
+  refreshToken,
+} = JSON.parse(process.env.SDK_OPTIONS);
+const environment = new sdk.Environment(simulator, `${simulator}/${accounts}/oauth/v2/token`, simulator);
 // findUser and updateAPIDomain must stay off: with either on, the SDK leaves loopback for the real Zoho.
-const builder = new sdk.OAuthBuilder().clientId(clientId).clientSecret(clientSecret).findUser(false);
-const token = (code ? builder.grantToken(code) : builder.refreshToken(refreshToken)).build();
+const builder = new sdk.OAuthBuilder().findUser(false);
+// So would it with a stored token whose data center it knows.
+if (id) builder.id(id);
+else
+  builder
+    .clientId(clientId)
+    .clientSecret(clientSecret)
+    [code ? 'grantToken' : 'refreshToken'](code ?? refreshToken);
+const token = builder.build();
 const config = new sdk.SDKConfigBuilder().updateAPIDomain(false).build();
 
 const initializer = await new sdk.InitializeBuilder();

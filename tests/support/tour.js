@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setClipboard } from './app.js';
 import { lockKeyring, unlockKeyring } from './bus.js';
 import { expect } from './desk.js';
-import { holdNextReply } from './zoho.js';
+import { addSignInClient, holdNextReply } from './zoho.js';
 
 const LONG_NAME =
   'Nightly reconciliation for the European subsidiaries, second attempt (do-not-revoke-before-March-30)';
@@ -40,7 +40,7 @@ export async function tour(desk, look) {
     await escape();
   }
 
-  const page = await desk.open();
+  const page = await desk.open(desk.browser());
   await look('welcome');
   await desk.fillForm({ client: zoho.addClient('eu'), region: 'us' });
   await desk.field('Scopes (optional)').fill('ZohoCRM.modules.lead.READ, ZohoCRM.org.READ, Desk.tickets.ALL');
@@ -68,7 +68,7 @@ export async function tour(desk, look) {
   await page
     .getByLabel('May it make this call?')
     .fill('GET /crm/v8/Leads\nDELETE /crm/v8/Deals/123\nGET /books/v3/items');
-  await desk.button('Reconnect with the missing scopes').scrollIntoViewIfNeeded();
+  await desk.button('Add the missing scopes…').scrollIntoViewIfNeeded();
   await look('calls');
   await press('Copy as');
   await look('copy-as');
@@ -87,6 +87,7 @@ export async function tour(desk, look) {
     'remove',
     'export',
     'reconnect',
+    'add-scopes',
     'settings',
     'import',
     'backup',
@@ -96,9 +97,7 @@ export async function tour(desk, look) {
   await tourGuards(desk, look);
   await tourLoans(desk, look);
   await lookAtDialog('build', () => desk.menu('build').then(() => press('Official SDKs')));
-  await lookAtDialog('browser-sign-in', () =>
-    desk.menu('add').then(() => desk.field('Method').selectOption('browser')),
-  );
+  await tourSignIns(desk, look);
 
   const { clientId, clientSecret } = zoho.addClient('in');
   await setClipboard(
@@ -186,6 +185,27 @@ export async function tour(desk, look) {
     await see(words);
     await look(name);
   }
+}
+
+async function tourSignIns(desk, look) {
+  const escape = () => desk.page.keyboard.press('Escape');
+  const client = await addSignInClient(desk.simulator, 'device');
+  desk.simulator.zoho.enableIn('eu', client);
+  const waitAgain = await desk.skipWaits(5000);
+  Object.assign(desk.simulator.quirks, { userLocation: 'eu', devicePaceMs: 0 });
+  await desk.signIn(client, 'Kiosk');
+  await expect(desk.heading('Enter this code at Zoho')).toBeVisible();
+  await look('device-code');
+  const [request] = desk.simulator.zoho.deviceRequests.values();
+  request.answer = desk.simulator.zoho.findClient('eu', client.clientId);
+  await expect(desk.heading('Client secret for Europe')).toBeVisible();
+  await waitAgain();
+  await look('other-secret');
+  await escape();
+  await expect(desk.dialog).toHaveCount(1);
+  await desk.field('Method').selectOption('org');
+  await look('organization-consent');
+  await escape();
 }
 
 async function tourLoans(desk, look) {

@@ -43,3 +43,16 @@ export async function freePort() {
   await once(server.close(), 'close');
   return port;
 }
+
+export const secretsSentTo = (simulator, wanted) => [
+  ...new Set(simulator.requests.flatMap(({ host, params }) => (host === wanted && params.get('client_secret')) || [])),
+];
+
+/** Does what a user would on one of the simulator's pages, and follows its redirect. */
+export const decide = (url, decision = 'accept') => fetch(`${url}&decision=${decision}`);
+
+export const addSignInClient = async (simulator, type, region = 'us') =>
+  simulator.zoho.addClient(region, {
+    type,
+    redirectUri: type === 'device' ? undefined : `http://127.0.0.1:${await freePort()}/back`,
+  });

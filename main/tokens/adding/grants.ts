@@ -3,12 +3,11 @@ import type { NewToken } from '../../../core/contracts/ipc';
 import type { Policy } from '../../../core/guard';
 import { QUOTA } from '../../../core/limits';
 import type { HistoryEvent, Organization } from '../../../core/model';
-import { environmentOf, type Environment } from '../../../core/zoho/regions';
+import type { Environment } from '../../../core/zoho/regions';
 import { splitScopes } from '../../../core/scopes/list';
 import { cleanName, cleanPasted } from '../../../core/text/clean';
-import { clientAccount, tokenAccount, type ClientItem, type Identity, type TokenRecord } from '../../storage/format';
-import type { Issued } from '../../zoho/replies';
-import { accessItem } from '../using/access';
+import { clientAccount, tokenAccount, type TokenRecord } from '../../storage/format';
+import { depositOf, depositOfCode, storeGrant, type Draft } from './deposit';
 import {
   assertNameFree,
   assertNotSwapped,
@@ -17,11 +16,10 @@ import {
   requiredCredential,
   requiredScopes,
 } from './input-checks';
+import type { SignIns } from './sign-in';
 import type { Deposit } from '../storing/token-store';
 import { assertUnlocked, type Internals } from '../internals';
 import { fingerprint } from '../storing/records';
-
-const SIGN_IN_MS = 5 * 60_000;
 
 export interface Origin {
   event?: HistoryEvent;
@@ -30,22 +28,15 @@ export interface Origin {
   policy?: Policy;
 }
 
-/** A checked request for a new token. */
-interface Draft {
-  identity: Identity;
-  client: ClientItem;
-  saved: ClientItem | null;
-  event: HistoryEvent;
-}
-
 /** Turns each kind of grant into a stored token. */
 export class Grants {
   /** Fingerprints of the codes and refresh tokens being sent now. */
   private readonly underWay = new Set<string>();
 
-  private signingIn: AbortController | undefined;
-
-  constructor(private readonly internals: Internals) {}
+  constructor(
+    private readonly internals: Internals,
+    private readonly signIns: SignIns,
+  ) {}
 
   async add(request: NewToken, origin: Origin = {}): Promise<TokenRecord> {
     assertUnlocked(this.internals);
@@ -68,21 +59,11 @@ export class Grants {
         const orgId = await organizationId(grant.orgId, requiredScopes(draft.identity.scopes));
         return this.obtain(draft, () => this.askAsClient(draft, orgId));
       }
-      case 'browser': {
-        const redirectUri = cleanPasted(grant.redirectUri);
-        const { code, region } = await this.signIn(draft, redirectUri);
-        const consented = {
-          ...draft,
-          client: { ...draft.client, region, redirectUri },
-          saved: region === draft.client.region ? draft.saved : null,
-        };
-        return this.obtain(consented, () => this.exchange(consented, code, redirectUri));
-      }
+      default:
+        return this.signIns.run(async (signIn) =>
+          (await import('./by-sign-in')).addBySignIn(this.internals, signIn, draft, grant),
+        );
     }
-  }
-
-  cancelSignIn(): void {
-    this.signingIn?.abort(new AppError('cancelled'));
   }
 
   findBySecret(secret: string): TokenRecord | undefined {
@@ -147,35 +128,22 @@ export class Grants {
     return add().finally(() => this.underWay.delete(print));
   }
 
-  private obtain(draft: Draft, request: () => Promise<Deposit>): Promise<TokenRecord> {
-    return this.internals.tokenStore.mustFinish(this.requestAndStore(draft, request));
-  }
-
-  private async requestAndStore(
-    { identity, client, saved }: Draft,
-    request: () => Promise<Deposit>,
-  ): Promise<TokenRecord> {
-    const { tokenStore, settingsFile } = this.internals;
-    const deposit = await tokenStore.guarded(
-      [tokenAccount(identity.id), ...(saved ? [] : [clientAccount(client)])],
-      request,
+  private obtain({ identity, client, saved }: Draft, request: () => Promise<Deposit>): Promise<TokenRecord> {
+    const { tokenStore } = this.internals;
+    const atStake = [tokenAccount(identity.id), ...(saved ? [] : [clientAccount(client)])];
+    return tokenStore.mustFinish(
+      tokenStore.guarded(atStake, request).then((deposit) => storeGrant(this.internals, deposit)),
     );
-    return tokenStore.exclusive(() => {
-      const current = settingsFile.find(identity.id);
-      if (current?.renewal !== 'refresh-token' || current.health === 'dead' || deposit.item.refreshToken)
-        return tokenStore.store(deposit);
-      // A working refresh token is never given up for a grant that has none; the new token is listed beside it.
-      return tokenStore.store({ ...deposit, item: { ...deposit.item, id: crypto.randomUUID() }, event: 'added' });
-    });
   }
 
   private async exchange(draft: Draft, code: string, redirectUri?: string): Promise<Deposit> {
     const sentAt = this.internals.clock.now();
-    const issued = await this.internals.accounts.exchange(draft.client, code, redirectUri);
-    return depositOf(draft, issued, sentAt, {
-      renewal: issued.refreshToken ? 'refresh-token' : 'none',
-      fingerprints: [fingerprint(code)],
-    });
+    return depositOfCode(
+      draft,
+      await this.internals.accounts.exchange(draft.client, code, { redirectUri }),
+      sentAt,
+      code,
+    );
   }
 
   private async askAsClient(draft: Draft, orgId: string | null): Promise<Deposit> {
@@ -184,20 +152,6 @@ export class Grants {
     return depositOf(draft, { ...issued, refreshToken: null }, sentAt, { renewal: 'client-credentials', orgId }, [
       sentAt,
     ]);
-  }
-
-  private async signIn({ client: { region, clientId }, identity }: Draft, redirectUri: string) {
-    const { keychainItems, clock, openBrowser } = this.internals;
-    const scopes = requiredScopes(identity.scopes);
-    this.cancelSignIn();
-    const attempt = (this.signingIn = new AbortController());
-    // Checked now as well as before the exchange, so that the user does not sign in for nothing.
-    await keychainItems.assertWritable();
-    const { askConsent } = await import('../../zoho/consent');
-    const cancelTimer = clock.after(SIGN_IN_MS, () => attempt.abort(new AppError('consent_timeout')));
-    return askConsent({ region, clientId, scopes, redirectUri, openBrowser, signal: attempt.signal }).finally(
-      cancelTimer,
-    );
   }
 
   /** Proves a refresh token with one refresh. If Zoho gives no verdict, a new token is kept as unverified. */
@@ -244,33 +198,4 @@ export class Grants {
       };
     }
   }
-}
-
-function depositOf(
-  { identity, client, saved, event }: Draft,
-  issued: Issued,
-  sentAt: number,
-  grant: Partial<Identity>,
-  renewedAt: number[] = [],
-): Deposit {
-  const access = accessItem(identity.grantId, issued, sentAt);
-  const { refreshToken } = issued;
-  // Zoho may say www for a sandbox, so www does not overrule what is known. A domain outside the table is ignored.
-  const stated = environmentOf(client.region, issued.apiDomain ?? '');
-  const unchanged = saved?.clientSecret === client.clientSecret && saved.redirectUri === client.redirectUri;
-  return {
-    item: {
-      ...identity,
-      ...grant,
-      ...(issued.scopes && { scopes: issued.scopes, scopesConfirmed: true }),
-      region: client.region,
-      environment: stated && stated !== 'production' ? stated : identity.environment,
-      fingerprints: [...new Set([...(grant.fingerprints ?? []), fingerprint(refreshToken ?? issued.accessToken)])],
-      refreshToken,
-    },
-    client: unchanged ? undefined : client,
-    access,
-    fields: { issuedAt: access.issuedAt, expiresAt: access.expiresAt, renewedAt },
-    event,
-  };
 }

@@ -2,7 +2,7 @@
 import { AppError } from '../../../core/errors';
 import { LIMITS } from '../../../core/limits';
 import { nameKey } from '../../../core/model';
-import { productNames } from '../../../core/products/names';
+import { hasSandboxScopes, productNames } from '../../../core/products/names';
 import { cleanPasted } from '../../../core/text/clean';
 import { isTokenText } from '../../../core/zoho/token-reply';
 import type { SettingsFile } from '../../storage/settings-file';
@@ -61,7 +61,7 @@ export async function organizationId(typed: string, scopes: string[]): Promise<s
   const [product] = productsOf({ scopes });
   if (!value && !product?.api?.hasEnvironments) return null;
   const service = product
-    ? soidService(product)
+    ? soidService(product) + (product.api?.sandbox && hasSandboxScopes(scopes) ? 'sandbox' : '')
     : scopes.find((scope) => productNames([scope]).length > 0)?.split('.')[0];
   if (service && /^\d{1,30}$/.test(value)) return `${service}.${value}`;
   if (/^[a-z][a-z0-9]{0,29}\.\d{1,30}$/i.test(value)) return value;

@@ -1,6 +1,6 @@
 // Every way in which a secret leaves the service. Each passes the gate, and hands its secret to `deliver`.
 import { AppError, type Problem } from '../../../core/errors';
-import { exportFileName, exportText, type ExportKind } from '../../../core/output/exports';
+import { exportFileName, exportText, type ExportChoice } from '../../../core/output/exports';
 import type { Format } from '../../../core/output/formats';
 import type { Internals } from '../internals';
 import type { Access, Wishes } from '../using/access';
@@ -67,13 +67,13 @@ export class Exits {
   /** `askWhere` is given a file name to suggest, and rejects if the user cancels. */
   async exportFile<R>(
     id: string,
-    kind: ExportKind,
+    choice: ExportChoice,
     askWhere: (fileName: string) => Promise<string>,
     deliver: Deliver<{ path: string; text: string }, R>,
   ): Promise<R> {
     const fetch = async () => {
       const token = await gatherForExport(this.internals, id);
-      return { text: exportText(kind, token), path: await askWhere(exportFileName(kind, token.name)) };
+      return { text: exportText(choice, token), path: await askWhere(exportFileName(choice.kind, token.name)) };
     };
     return this.gate.pass(this.fromWindow([id], 'export', 'exported'), fetch, deliver);
   }

@@ -65,6 +65,11 @@ export class Access {
     return renewal;
   }
 
+  /** Waits for a renewal that is under way, whose answer may be from before a change at Zoho. */
+  async idle(grantId: string): Promise<void> {
+    await this.inFlight.get(grantId)?.catch(() => {});
+  }
+
   /** Stores a client's new secret once Zoho has accepted it. */
   async renewWithSecret(id: string, clientSecret: string): Promise<void> {
     await this.send(this.internals.settingsFile.get(id), 'secret-updated', clientSecret);

@@ -1,26 +1,36 @@
 import { AppError, toProblem } from '../../../core/errors';
 import { timeLeft } from '../../../core/model';
-import type { TokenRecord } from '../../storage/format';
+import type { TokenItem } from '../../storage/format';
+import type { Revocable } from '../../zoho/accounts';
 import { noteEvent, type Internals } from '../internals';
 
-async function revocableSecret({ tokenStore, clock }: Internals, token: TokenRecord): Promise<string> {
-  const { refreshToken } = await tokenStore.readToken(token);
-  if (refreshToken) return refreshToken;
-  const access = await tokenStore.readAccess(token);
-  if (access && timeLeft(access, clock.now()) > 0) return access.accessToken;
+async function revocableSecret({ tokenStore, clock }: Internals, item: TokenItem): Promise<Revocable> {
+  if (item.refreshToken) return { token: item.refreshToken, type: 'refresh_token' };
+  const access = await tokenStore.readAccess(item);
+  if (access && timeLeft(access, clock.now()) > 0) return { token: access.accessToken, type: 'access_token' };
   throw new AppError('revoke_refused', {
     message: 'There is nothing to revoke: this token has no refresh token, and its access token has expired.',
     next: 'Use Remove to forget it.',
   });
 }
 
+export function revokeAtZoho({ accounts, tokenStore }: Internals, item: TokenItem, secret: Revocable): Promise<void> {
+  const { region, clientId } = item;
+  return accounts.revoke(region, secret, async () => ({
+    region,
+    clientId: clientId ?? '',
+    clientSecret: await tokenStore.readClientSecret(item),
+  }));
+}
+
 /** Ends a token at Zoho. Its secrets are deleted only once Zoho has confirmed that. */
 export async function revoke(internals: Internals, id: string): Promise<void> {
-  const { settingsFile, tokenStore, accounts } = internals;
+  const { settingsFile, tokenStore } = internals;
   const token = settingsFile.get(id);
   try {
-    const secret = await revocableSecret(internals, token);
-    await tokenStore.guarded([], () => accounts.revoke(token.region, secret));
+    const item = await tokenStore.readToken(token);
+    const secret = await revocableSecret(internals, item);
+    await tokenStore.guarded([], () => revokeAtZoho(internals, item, secret));
   } catch (error) {
     noteEvent(internals, id, 'revoke-failed', toProblem(error).code);
     throw error;

@@ -95,3 +95,31 @@ test('the API enforces scope, host and expiry', async () => {
   now += 3_600_000;
   expect(await apiVerdict(simulator, token, { path })).toBe('INVALID_TOKEN');
 });
+
+test('a mobile-based client needs a challenge, its verifier and its secret', async () => {
+  client = simulator.zoho.addClient('us', { type: 'mobile', redirectUri: 'http://localhost/back' });
+  const consent = (more) => {
+    const query = {
+      response_type: 'code',
+      client_id: client.clientId,
+      redirect_uri: client.redirectUri,
+      decision: 'accept',
+      ...more,
+    };
+    return fetch(`${simulator.url}/accounts.zoho.com/oauth/v2/auth?${new URLSearchParams(query)}`, {
+      redirect: 'manual',
+    });
+  };
+  expect((await consent()).status).toBe(400);
+  // The example in RFC 7636.
+  const [verifier, challenge] = [
+    'dBjftJeZ4CVP-mB92K27uhbUJU1p1r_wW1gFWFOEjXk',
+    'E9Melhoa2OwvFrEMTJguCHaoeK1t8URWbuGJSstw-cM',
+  ];
+  const { headers } = await consent({ code_challenge: challenge, code_challenge_method: 'S256' });
+  const code = new URL(headers.get('location')).searchParams.get('code');
+  const fields = { grant_type: 'authorization_code', code, redirect_uri: client.redirectUri, code_verifier: verifier };
+  expect(await post({ ...fields, code_verifier: challenge })).toHaveProperty('error');
+  expect(await post({ ...fields, client_secret: '' })).toHaveProperty('error', 'invalid_client_secret');
+  expect(await post(fields)).toHaveProperty('access_token');
+});

@@ -205,7 +205,7 @@ test.each(['env', 'postman', 'csv'])('what is exported as %s can be imported', a
     destination: { apiUrl: 'https://desk.zohocloud.ca/api/v1', orgId: '77' },
     access: null,
   };
-  expect(await read(exportText(kind, exported))).toMatchObject([
+  expect(await read(exportText({ kind }, exported))).toMatchObject([
     { ...CLIENT, refreshToken: token('e'), regions: ['ca'], environment: 'sandbox' },
   ]);
 });

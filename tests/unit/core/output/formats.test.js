@@ -67,7 +67,10 @@ test.skipIf(process.platform === 'win32')(
           `-H\nAuthorization: Zoho-oauthtoken ${value}\nhttps://sandbox.zohoapis.eu/crm/v8/users?type=CurrentUser\n`,
         );
         expect(shell(`${await formatted('env', value)}\nprintf %s "$ZOHO_ACCESS_TOKEN"`)).toBe(value);
-        const exported = exportText('env', { ...token, name: value, refreshToken: value, scopes: [value], access });
+        const exported = exportText(
+          { kind: 'env' },
+          { ...token, name: value, refreshToken: value, scopes: [value], access },
+        );
         expect(shell(`${exported}printf %s "$ZOHO_REFRESH_TOKEN$ZOHO_SCOPES"`)).toBe(value + value);
       }),
       { seed: 4, numRuns: 150 },
@@ -79,7 +82,7 @@ test("Zoho's Node SDK reads the exported CSV", async () => {
   const folder = mkdtempSync(join(tmpdir(), 'ztm-csv-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const file = join(folder, exportFileName('csv', '../' + token.name));
-  writeFileSync(file, exportText('csv', { ...token, access }));
+  writeFileSync(file, exportText({ kind: 'csv' }, { ...token, access }));
   expect(file).toBe(join(folder, 'sales-eu.csv'));
   expect(await new FileStore(file).findTokenById('1')).toMatchObject({
     clientID: '1000.ID',

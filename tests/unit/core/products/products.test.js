@@ -163,7 +163,7 @@ describe('a token’s organization', () => {
   test.each(['env', 'postman'])('goes into the %s export, and comes back with it', async (kind) => {
     const id = await addBooks();
     await world.service.chooseOrganization(id, choice);
-    const text = exportText(kind, await gatherForExport(world.service.internals, id));
+    const text = exportText({ kind }, await gatherForExport(world.service.internals, id));
     expect(text).toContain('https://www.zohoapis.com/books/v3');
     await world.service.remove(id);
     await (await world.service.importer()).import((await readImport(text)).candidates[0], {});

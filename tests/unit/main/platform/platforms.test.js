@@ -5,7 +5,7 @@ import { isSupportedNode } from '../../../../launcher/node-version';
 import { isNoise } from '../../../../launcher/noise';
 import { downloadFailure, proxyVariables } from '../../../../launcher/official-runtime';
 import { sandboxAdvice } from '../../../../launcher/sandbox';
-import { Pool } from '../../../../main/desktop/pool';
+import { Pool } from '../../../../core/pool';
 import { appImagePath } from '../../../../main/platform/app-image';
 import { planCommandLink } from '../../../../main/platform/command-link';
 import { loginRefusal, loginSettings } from '../../../../main/platform/login';

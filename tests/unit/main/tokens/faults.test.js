@@ -45,21 +45,18 @@ describe('Zoho misbehaving changes no secret and kills no token', () => {
     [
       'echoing the request',
       'zoho_error',
-      (response, _usual, { params }) => response.end(JSON.stringify({ error: params.get('client_secret') })),
+      (response, _usual, { params }) =>
+        response.end(JSON.stringify({ error: params.get('client_secret') ?? params.get('token') })),
     ],
   ])('%s', async (_name, code, fault) => {
     world.httpTimeoutMs = code === 'timeout' ? 300 : 20_000;
     await world.restart();
     const before = new Map(world.items);
-    simulator.faults.push(fault, fault);
+    simulator.faults.push(fault, fault, fault);
     const problem = await problemOf(refresh());
     await problemOf(world.service.revoke(id));
-    expect([problem.code, world.record(id).health, world.items, simulator.requests.length]).toEqual([
-      code,
-      'ok',
-      before,
-      3,
-    ]);
+    const sent = simulator.requests.filter(({ path }) => path !== '/oauth/v2/revoke/token');
+    expect([problem.code, world.record(id).health, world.items, sent.length]).toEqual([code, 'ok', before, 3]);
     expect(JSON.stringify(problem)).not.toContain(world.client.clientSecret);
   });
 

@@ -1,12 +1,10 @@
-import { once } from 'node:events';
-import { createServer } from 'node:net';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { exportText } from '../../../../../core/output/exports';
 import { readImport } from '../../../../../core/import/read';
 import { gatherForExport } from '../../../../../main/tokens/using/hand-out';
 import { ORG_ID } from '../../../../../simulator/index';
 import { MINUTE, problemOf, World } from '../../../../support/world';
-import { answer, apiVerdict, freePort } from '../../../../support/zoho';
+import { answer, apiVerdict, secretsSentTo } from '../../../../support/zoho';
 
 let world, simulator;
 beforeEach(async () => ({ simulator } = world = await World.create()));
@@ -15,17 +13,17 @@ afterEach(() => world.destroy());
 describe('finding the data center', () => {
   test('suggests the one server that knows the ID, sending no real secret', async () => {
     const { clientId } = simulator.zoho.addClient('ca');
-    expect(await world.service.suggestRegion(clientId)).toBe('ca');
+    expect(await world.service.suggestRegions(clientId)).toEqual(['ca']);
     expect(simulator.requests.map(({ params }) => `${params.get('client_secret')} ${params.get('code')}`)).toEqual(
       Array(11).fill('placeholder placeholder'),
     );
   });
 
-  test('cannot tell from no answer, from errors, or from two answers', async () => {
+  test('takes no error for an answer, and names each data center of a client that has several', async () => {
     simulator.faults.push(answer(503, ''), answer(200, { error: 'general_error' }));
-    expect(await world.service.suggestRegion('1000.NOBODY')).toBeNull();
+    expect(await world.service.suggestRegions('1000.NOBODY')).toEqual([]);
     simulator.zoho.addClient('eu', { clientId: world.client.clientId });
-    expect(await world.service.suggestRegion(world.client.clientId)).toBeNull();
+    expect(await world.service.suggestRegions(world.client.clientId)).toEqual(['us', 'eu']);
   });
 
   test('an unverified token can move to the right data center', async () => {
@@ -40,6 +38,26 @@ describe('finding the data center', () => {
     await world.service.moveToRegion(id, 'eu');
     expect(world.record(id)).toMatchObject({ region: 'eu', health: 'ok', name: 'CRM' });
   });
+
+  test('a move never takes along a secret that has worked in the first data center', async () => {
+    const there = simulator.zoho.enableIn('eu', world.client);
+    await world.add({ name: 'Home' });
+    const addMisplaced = (name) => {
+      simulator.faults.push(answer(503, ''));
+      return world.add({
+        name,
+        grant: { kind: 'refresh-token', refreshToken: simulator.zoho.makeRefreshToken(there) },
+      });
+    };
+    const [first, second] = [await addMisplaced('First'), await addMisplaced('Second')];
+    expect(await problemOf(world.service.moveToRegion(first.id, 'eu'))).toMatchObject({ field: 'clientSecret' });
+    await world.service.moveToRegion(first.id, 'eu', there.clientSecret);
+    await world.service.moveToRegion(second.id, 'eu');
+    expect([world.record(second.id).region, secretsSentTo(simulator, 'accounts.zoho.eu')]).toEqual([
+      'eu',
+      [there.clientSecret],
+    ]);
+  });
 });
 
 test('client credentials renew by asking again, under the same quota', async () => {
@@ -52,55 +70,6 @@ test('client credentials renew by asking again, under the same quota', async () 
   for (let count = 1; count < 10; count++)
     expect(await apiVerdict(simulator, await world.accessToken(id, { refresh: true }))).toBe('accepted');
   expect(await problemOf(world.service.access.renew(id))).toMatchObject({ code: 'quota_reached' });
-});
-
-describe('browser sign-in', () => {
-  let client;
-  beforeEach(
-    async () =>
-      (client = simulator.zoho.addClient('eu', { redirectUri: `http://localhost:${await freePort()}/callback` })),
-  );
-  const signIn = (redirectUri = client.redirectUri) =>
-    world.add({ scopes: 'ZohoCRM.org.READ', grant: { kind: 'browser', redirectUri } }, {}, client);
-  const redirectOf = async (url) =>
-    new URL((await fetch(`${url}&decision=accept`, { redirect: 'manual' })).headers.get('location'));
-
-  test('ignores a redirect with the wrong state, takes the right one, and stops listening', async () => {
-    world.openBrowser = async (url) => {
-      expect((await fetch(`${client.redirectUri}?code=forged&state=guess`)).status).toBe(400);
-      await fetch(await redirectOf(url));
-    };
-    expect(await signIn()).toMatchObject({ renewal: 'refresh-token', region: 'eu' });
-    await expect(fetch(client.redirectUri)).rejects.toThrow();
-  });
-
-  test.each([
-    ['consent_denied', (url) => fetch(`${url}&decision=reject`)],
-    ['cancelled', () => world.service.grants.cancelSignIn()],
-    ['consent_timeout', () => world.pass(5 * MINUTE)],
-    ['no_browser', () => Promise.reject(new Error())],
-    [
-      'unknown_server',
-      async (url) => {
-        const redirect = await redirectOf(url);
-        redirect.searchParams.set('accounts-server', 'https://accounts.zoho.ca');
-        await fetch(redirect);
-      },
-    ],
-  ])('%s sends no secret and frees the port', async (code, browser) => {
-    world.openBrowser = browser;
-    expect(await problemOf(signIn())).toMatchObject({ code });
-    expect(simulator.requests.filter(({ method }) => method === 'POST')).toEqual([]);
-    await expect(fetch(client.redirectUri)).rejects.toThrow();
-  });
-
-  test('a busy port, or an address elsewhere, is refused before the browser opens', async () => {
-    const squatter = createServer().listen(Number(new URL(client.redirectUri).port), '127.0.0.1');
-    await once(squatter, 'listening');
-    expect(await problemOf(signIn())).toMatchObject({ code: 'port_busy' });
-    squatter.close();
-    expect(await problemOf(signIn('http://example.com/callback'))).toMatchObject({ field: 'redirectUri' });
-  });
 });
 
 describe('importing', () => {
@@ -154,8 +123,9 @@ describe('importing', () => {
       scopes: 'ZohoCRM.org.READ',
       grant: { kind: 'client-credentials', orgId: ORG_ID },
     });
-    const [candidate] = (await readImport(exportText('env', await gatherForExport(world.service.internals, id))))
-      .candidates;
+    const [candidate] = (
+      await readImport(exportText({ kind: 'env' }, await gatherForExport(world.service.internals, id)))
+    ).candidates;
     expect(await (await world.service.importer()).import(candidate, {})).toMatchObject({ outcome: 'duplicate' });
     await world.service.remove(id);
     await (await world.service.importer()).import(candidate, {});

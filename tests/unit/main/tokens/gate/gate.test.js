@@ -39,7 +39,7 @@ describe('every way out', () => {
     accessToken: (exits, deliver) => exits.accessToken(WINDOW, id, { format: 'token' }, deliver),
     longLivedSecret: (exits, deliver) => exits.longLivedSecret(id, 'clientSecret', deliver),
     heldSecret: (exits, deliver) => exits.heldSecret(world.service.alerts.held[0].id, deliver),
-    exportFile: (exits, deliver) => exits.exportFile(id, 'env', where, deliver),
+    exportFile: (exits, deliver) => exits.exportFile(id, { kind: 'env' }, where, deliver),
     backup: (exits, deliver) => exits.backup([id], 'correct horse', where, deliver),
   };
 

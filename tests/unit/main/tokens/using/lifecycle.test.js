@@ -147,7 +147,7 @@ describe('ending a token', () => {
     ['bad_reply', answer(200, '<html>')],
     ['zoho_unavailable', answer(500, { status: 'success' })],
   ])('a revoke that ends in %s keeps the token', async (code, fault) => {
-    simulator.faults.push(fault);
+    simulator.faults.push(fault, fault);
     expect(await problemOf(world.service.revoke(id))).toMatchObject({ code });
     expect([world.record(id).health, tokenItems().length]).toEqual(['ok', 2]);
   });

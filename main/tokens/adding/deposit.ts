@@ -1,0 +1,65 @@
+// From what Zoho issued to a stored token.
+import type { HistoryEvent } from '../../../core/model';
+import { environmentOf } from '../../../core/zoho/regions';
+import type { ClientItem, Identity, TokenRecord } from '../../storage/format';
+import type { Issued } from '../../zoho/replies';
+import type { Internals } from '../internals';
+import { fingerprint } from '../storing/records';
+import type { Deposit } from '../storing/token-store';
+import { accessItem } from '../using/access';
+
+/** A checked request for a new token. */
+export interface Draft {
+  identity: Identity;
+  client: ClientItem;
+  saved: ClientItem | null;
+  event: HistoryEvent;
+}
+
+export function depositOf(
+  { identity, client, saved, event }: Draft,
+  issued: Issued,
+  sentAt: number,
+  grant: Partial<Identity>,
+  renewedAt: number[] = [],
+): Deposit {
+  const access = accessItem(identity.grantId, issued, sentAt);
+  const { refreshToken } = issued;
+  // Zoho may say www for a sandbox, so www does not overrule what is known. A domain outside the table is ignored.
+  const stated = environmentOf(client.region, issued.apiDomain ?? '');
+  const unchanged = (['clientSecret', 'redirectUri', 'type', 'home'] as const).every(
+    (field) => saved?.[field] === client[field],
+  );
+  return {
+    item: {
+      ...identity,
+      ...grant,
+      ...(issued.scopes && { scopes: issued.scopes, scopesConfirmed: true }),
+      region: client.region,
+      environment: stated && stated !== 'production' ? stated : identity.environment,
+      fingerprints: [...new Set([...(grant.fingerprints ?? []), fingerprint(refreshToken ?? issued.accessToken)])],
+      refreshToken,
+    },
+    client: unchanged ? undefined : client,
+    access,
+    fields: { issuedAt: access.issuedAt, expiresAt: access.expiresAt, renewedAt },
+    event,
+  };
+}
+
+/** For a grant that a code brought, with or without a refresh token. */
+export const depositOfCode = (draft: Draft, issued: Issued, sentAt: number, code: string) =>
+  depositOf(draft, issued, sentAt, {
+    renewal: issued.refreshToken ? 'refresh-token' : 'none',
+    fingerprints: [fingerprint(code)],
+  });
+
+export function storeGrant({ tokenStore, settingsFile }: Internals, deposit: Deposit): Promise<TokenRecord> {
+  return tokenStore.exclusive(() => {
+    const current = settingsFile.find(deposit.item.id);
+    if (current?.renewal !== 'refresh-token' || current.health === 'dead' || deposit.item.refreshToken)
+      return tokenStore.store(deposit);
+    // A working refresh token is never given up for a grant that has none; the new token is listed beside it.
+    return tokenStore.store({ ...deposit, item: { ...deposit.item, id: crypto.randomUUID() }, event: 'added' });
+  });
+}

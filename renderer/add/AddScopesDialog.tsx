@@ -1,0 +1,144 @@
+import { useState } from 'preact/hooks';
+import { AppError } from '../../core/errors';
+import { usesClient, type TokenView } from '../../core/model';
+import { scopesLacking } from '../../core/scopes/granted';
+import { minimizeScopes } from '../../core/scopes/minimize';
+import { call, useTask } from '../api';
+import { ScopeBuilder } from '../scopes/ScopeBuilder';
+import { readList, ScopeInput } from '../scopes/ScopeInput';
+import { appState, closeDialog } from '../state';
+import { Button } from '../ui/Button';
+import { Callout } from '../ui/Callout';
+import { Dialog, fieldValue } from '../ui/Dialog';
+import { Field, SelectField } from '../ui/fields';
+import { CopyList } from './CopyList';
+import { finishGrant, RevokeOldField, Source } from './granting';
+import { METHOD_NAMES, methodOf, methodOptions, METHODS, type MethodName } from './methods';
+import { BrowserStatus, cancelSignIn, SignInWait } from './SignInWait';
+
+const BY_CLIENT_TYPE = METHOD_NAMES.filter((name) => name === 'grant-code' || METHODS[name].type);
+
+function explain(method: MethodName, inPlace: boolean): string {
+  if (inPlace) return 'Zoho adds them to the refresh token that you have, so nothing that uses it needs changing.';
+  if (method === 'client-credentials') return 'The app asks Zoho for a token with the whole list.';
+  return 'This kind of client needs a new grant for the whole list. The token keeps its name, settings and loans.';
+}
+
+export function AddScopesDialog({ token, initial = '' }: { token: TokenView; initial?: string }) {
+  const { clients } = appState.value;
+  const { id, region } = token;
+  const task = useTask();
+  const usualMethod = methodOf(token, clients);
+  const [methodName, setMethodName] = useState(usualMethod);
+  const [typed, setTyped] = useState(initial);
+  const [building, setBuilding] = useState(false);
+  const method = METHODS[methodName];
+  const inPlace = method.type === 'server' && token.renewal === 'refresh-token' && token.health !== 'dead';
+  const signingIn = task.busy && method.type !== undefined;
+  const added = scopesLacking(token.scopes, readList(typed).scopes);
+  const whole = minimizeScopes([...token.scopes, ...added]).join();
+  const clientId = token.clientId ?? '';
+  const known = {
+    redirectUri: clients.find((saved) => usesClient(token, saved))?.redirectUri,
+    orgId: token.orgId ?? undefined,
+  };
+
+  async function replace(value: (field: string) => string) {
+    if (added.length === 0)
+      throw new AppError('invalid_input', {
+        field: 'scopes',
+        message: 'There is no scope here that the token lacks.',
+        next: 'Enter one, or use Build.',
+      });
+    const replaced = await call('addToken', {
+      reconnects: id,
+      addsScopes: true,
+      revokeOld: value('revokeOld') !== '',
+      name: '',
+      region,
+      clientId,
+      clientSecret: '',
+      scopes: whole,
+      grant: method.grant(value),
+    });
+    // An organization that came with the old grant is asked for again.
+    if (replaced.organizations.length < token.organizations.length) call('testToken', { id }).catch(() => {});
+    return replaced;
+  }
+
+  function outcome({ scopes, scopesConfirmed }: TokenView): string {
+    if (!scopesConfirmed) return 'should have the new scopes, but Zoho has not confirmed them';
+    const lacking = scopesLacking(scopes, [...token.scopes, ...added]);
+    return lacking.length > 0 ? `was updated, but lacks ${lacking.slice(0, 3).join(', ')}` : 'has the new scopes';
+  }
+
+  function add(form: HTMLFormElement) {
+    const value = (field: string) => fieldValue(form, field);
+    const adding = inPlace
+      ? call('addScopes', { id, scopes: typed, redirectUri: value('redirectUri') })
+      : replace(value);
+    return finishGrant(form, adding, outcome);
+  }
+
+  function takeBuilt(built: string) {
+    setTyped(scopesLacking(token.scopes, readList(built).scopes).join());
+    setBuilding(false);
+  }
+
+  function cancel() {
+    if (signingIn) cancelSignIn();
+    closeDialog();
+  }
+
+  return (
+    <>
+      <Dialog
+        title={`Add scopes to “${token.name}”`}
+        size="medium"
+        initialField="scopes"
+        task={task}
+        onClose={cancel}
+        interruptible={signingIn}
+        aside={<BrowserStatus waiting={signingIn && method.type !== 'device'} />}
+        submit={{ label: inPlace ? 'Add in the browser' : method.submit, run: (form) => task.run(() => add(form)) }}
+      >
+        <ScopeInput
+          label="Scopes to add"
+          value={typed}
+          onChange={setTyped}
+          aside={
+            <Button look="link" onClick={() => setBuilding(true)}>
+              Build…
+            </Button>
+          }
+        />
+        {usualMethod === 'grant-code' ? (
+          <SelectField
+            label="Method"
+            hint={explain(methodName, inPlace)}
+            value={methodName}
+            options={methodOptions(BY_CLIENT_TYPE)}
+            onChange={setMethodName}
+          />
+        ) : (
+          <p class="muted">{explain(methodName, inPlace)}</p>
+        )}
+        {!inPlace && token.scopes.length === 0 && (
+          <Callout tone="warn" title="The token’s present scopes are not known, so enter those too." />
+        )}
+        {methodName === 'grant-code' && (
+          <Field label="Generate the code with these scopes" aside={<CopyList scopes={whole} task={task} />}>
+            {(wiring) => <textarea {...wiring} class="mono" readOnly value={whole} />}
+          </Field>
+        )}
+        <method.Fields
+          known={known}
+          source={<Source region={region} clientId={clientId} scopes={whole} type={method.type} />}
+        />
+        {!inPlace && <RevokeOldField token={token} />}
+      </Dialog>
+      {signingIn && <SignInWait />}
+      {building && <ScopeBuilder initial={whole} onUse={takeBuilt} onClose={() => setBuilding(false)} />}
+    </>
+  );
+}

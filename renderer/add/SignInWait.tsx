@@ -1,0 +1,115 @@
+// What a sign-in shows over its form while it waits.
+import { ArrowUpRight, Copy } from 'lucide-preact';
+import { useState } from 'preact/hooks';
+import type { SignInView } from '../../core/model';
+import { countdown } from '../../core/text/time';
+import { DATA_CENTERS } from '../../core/zoho/regions';
+import { attempt } from '../actions';
+import { call, useTask } from '../api';
+import { appState } from '../state';
+import { useStore } from '../store';
+import { Button } from '../ui/Button';
+import { Callout, ProblemBox } from '../ui/Callout';
+import { useNow } from '../ui/clock';
+import { Dialog, fieldValue } from '../ui/Dialog';
+import { TextField } from '../ui/fields';
+import { ZohoLink } from '../ui/ZohoLink';
+
+export const cancelSignIn = () => void attempt(call('cancelSignIn'));
+
+function SecretQuestion({ region, typedFor, refused }: NonNullable<SignInView['question']>) {
+  const task = useTask();
+  const { place } = DATA_CENTERS[region];
+  const answer = (clientSecret: string | null) => task.run(() => call('answerSignIn', { clientSecret }));
+  return (
+    <Dialog
+      title={`Client secret for ${place}`}
+      task={task}
+      onClose={cancelSignIn}
+      submit={{ label: 'Continue', run: (form) => answer(fieldValue(form, 'regionSecret')) }}
+      aside={region !== typedFor && !refused && <Button onClick={() => answer(null)}>Use the same secret</Button>}
+    >
+      {refused ? (
+        <Callout tone="bad" title={`Zoho in ${place} refused the secret.`}>
+          It is mistyped, or is another data center’s. The sign-in is still waiting.
+        </Callout>
+      ) : (
+        <p>
+          This sign-in goes through {place}. A client has a different secret in each data center, unless its owner chose
+          one for all, so the one for {DATA_CENTERS[typedFor].place} was not sent there.
+        </p>
+      )}
+      <TextField
+        label="Secret"
+        name="regionSecret"
+        kind="secret"
+        aside={<ZohoLink page="console" region={typedFor} />}
+        hint="Each data center’s is in the client’s Settings tab."
+      />
+    </Dialog>
+  );
+}
+
+function DeviceCode({
+  userCode,
+  url,
+  canOpen,
+  expiresAt,
+  isSecond,
+}: NonNullable<SignInView['device']> & { isSecond: boolean }) {
+  // Opening the page may not return until the browser is closed, so it does not hold the dialog.
+  const [opening, copying] = [useTask(), useTask()];
+  const [copied, setCopied] = useState(false);
+  const left = Math.max(0, expiresAt - useNow(expiresAt));
+  const copy = () => copying.run(() => call('copyPlain', { text: userCode }).then(() => setCopied(true)));
+  return (
+    <Dialog
+      title="Enter this code at Zoho"
+      onClose={cancelSignIn}
+      closeLabel="Cancel"
+      aside={<span class="muted figures">Waiting, {countdown(left)} left</span>}
+      choices={
+        canOpen && (
+          <Button look="primary" icon={ArrowUpRight} onClick={() => opening.run(() => call('openDevicePage'))}>
+            Open the page
+          </Button>
+        )
+      }
+    >
+      {isSecond && <Callout tone="info" title="The first code ran out meanwhile. Enter this one." />}
+      <div class="user-code">
+        <code>{userCode}</code>
+        <Button icon={Copy} onClick={copy}>
+          <span aria-live="polite">{copied ? 'Copied' : 'Copy code'}</span>
+        </Button>
+      </div>
+      <p>
+        On this or any other device, go to <code>{url}</code>, enter the code and accept. The token then arrives by
+        itself.
+      </p>
+      {!canOpen && (
+        <Callout tone="warn" title="That address is not on an accounts server of Zoho’s that the app knows." />
+      )}
+      <ProblemBox problem={opening.problem ?? copying.problem} />
+    </Dialog>
+  );
+}
+
+export function SignInWait() {
+  const { device, question, isSecond = false } = useStore(appState).signIn ?? {};
+  if (question) return <SecretQuestion key={question.number} {...question} />;
+  return device ? <DeviceCode key={device.userCode} {...device} isSecond={isSecond} /> : null;
+}
+
+/** Goes beside the form's buttons. */
+export function BrowserStatus({ waiting }: { waiting: boolean }) {
+  const isSecond = useStore(appState).signIn?.isSecond;
+  return (
+    <span class="muted" role="status">
+      {waiting &&
+        (isSecond
+          ? 'The code ran out meanwhile. Accept once more in the browser…'
+          : 'Waiting for you to accept in the browser…')}
+    </span>
+  );
+}
