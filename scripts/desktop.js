@@ -18,7 +18,6 @@ const DESKTOP_PACKAGES = [
   'procps',
   'curl',
   'openssl',
-  'python3',
   'util-linux',
 ];
 const UNLOCK_THEN_RUN = 'printf test | gnome-keyring-daemon --unlock --components=secrets >/dev/null; exec "$@"';

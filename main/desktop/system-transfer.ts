@@ -1,69 +1,41 @@
-import { net, session, type ClientRequest, type Session } from 'electron';
+// Picks the way out for an API call. Chromium's stack knows the system's proxy and certificates, but it runs in another
+// process, and the trips there and back cost more than the rest of a call.
+import { app, session } from 'electron';
+import { directTransfer, NotConnected } from '../zoho/direct-transfer';
 import { routeUrl } from '../zoho/http';
-import type { Chunks, Incoming, Outgoing, Transfer } from '../zoho/transfer';
-import { Pool } from '../../core/pool';
+import type { Transfer } from '../zoho/transfer';
+import { chromiumTransfer } from './chromium-transfer';
 
-const CALLS_AT_ONCE = 32;
+const CHOICE_MS = 30_000;
 
-function plainHeaders(given: Record<string, string | string[]>): Record<string, string> {
-  const headers = Object.fromEntries(
-    Object.entries(given).map(([name, value]) => [name.toLowerCase(), [value].flat().join(', ')]),
-  );
-  // Chromium has decompressed the body.
-  if (headers['content-encoding']) delete headers['content-length'];
-  delete headers['content-encoding'];
-  return headers;
-}
-
-async function upload(request: ClientRequest, chunks: Chunks): Promise<void> {
-  request.chunkedEncoding = true;
-  for await (const chunk of chunks)
-    await new Promise<void>((written) =>
-      request.write(Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length), undefined, written),
-    );
-  request.end();
-}
-
-async function* nothing(): Chunks {}
-
-function send(network: Session, url: string, { method, headers, body, signal }: Outgoing): Promise<Incoming> {
-  return new Promise((resolve, reject) => {
-    signal.throwIfAborted();
-    const request = net.request({ session: network, method, url, redirect: 'manual', credentials: 'omit' });
-    for (const [name, value] of Object.entries(headers)) request.setHeader(name, value);
-    const fail = (error: unknown) => {
-      reject(error);
-      request.abort();
-    };
-    signal.addEventListener('abort', fail);
-    request.on('error', fail);
-    request.on('redirect', (status, _method, _url, given) => {
-      resolve({ status, headers: { ...plainHeaders(given), 'content-length': '0' }, body: nothing() });
-      request.abort();
-    });
-    request.on('response', (reply) => {
-      // The reader hears of an error by itself, but there may be none yet.
-      reply.on('error', () => {});
-      if (reply.statusCode === 407) return fail(new Error('PROXY'));
-      // Electron's typings leave out that it is a readable stream.
-      resolve({ status: reply.statusCode, headers: plainHeaders(reply.headers), body: reply as unknown as Chunks });
-    });
-    if (!(body instanceof Uint8Array)) upload(request, body).catch(fail);
-    else request.end(body.length > 0 ? Buffer.from(body.buffer, body.byteOffset, body.length) : undefined);
-  });
-}
-
-/**
- * Over Chromium's network stack, in sessions apart from those that refresh, so that no borrower can hold up the window.
- * Only a call that may be repeated finds a connection open.
- */
 export function systemTransfer(simulator: string | null): Transfer {
-  const sessions = (name: string, reset: (used: Session) => Promise<void>) =>
-    new Pool<Session>(CALLS_AT_ONCE, (number) => session.fromPartition(`${name}-${number}`, { cache: false }), reset);
-  const reading = sessions('reading', async () => {});
-  const writing = sessions('writing', (used) => used.closeAllConnections());
-  return (request, use) =>
-    (request.repeatable ? reading : writing).lend(async (network) =>
-      use(await send(network, routeUrl(request.url, simulator), request)),
+  const [direct, chromium] = [directTransfer(simulator), chromiumTransfer(simulator)];
+  // Node would ignore where these send each host.
+  if (['host-resolver-rules', 'host-rules'].some((name) => app.commandLine.hasSwitch(name))) return chromium;
+  const choices = new Map<string, { isDirect: Promise<boolean>; until: number }>();
+
+  function choiceFor(url: string) {
+    const { origin } = new URL(routeUrl(url, simulator));
+    const known = choices.get(origin);
+    if (known && known.until > performance.now()) return known;
+    const isDirect = session.defaultSession.resolveProxy(origin).then(
+      (proxy) => proxy === 'DIRECT',
+      () => false,
     );
+    const choice = { isDirect, until: performance.now() + CHOICE_MS };
+    choices.set(origin, choice);
+    return choice;
+  }
+
+  return async (request, use) => {
+    const choice = choiceFor(request.url);
+    // A streamed body could not be sent a second way.
+    if (!(request.body instanceof Uint8Array) || !(await choice.isDirect)) return chromium(request, use);
+    return direct(request, use).catch((error: unknown) => {
+      // Such as with a certificate that only the system trusts.
+      if (!(error instanceof NotConnected)) throw error;
+      choice.isDirect = Promise.resolve(false);
+      return chromium(request, use);
+    });
+  };
 }

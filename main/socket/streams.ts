@@ -32,8 +32,8 @@ export async function sendStream(response: ServerResponse, { status, headers, bo
   response.writeHead(status, headers);
   // The head leaves with the first chunk if that is at hand, which saves a write.
   const waiting = setImmediate(() => response.flushHeaders());
-  let settle = (_error?: Error | null) => {};
-  response.once('close', () => settle(new AppError('cancelled')));
+  let settle = (_failure: unknown) => {};
+  response.once('close', () => settle('closed'));
   try {
     for await (const chunk of body) {
       clearImmediate(waiting);

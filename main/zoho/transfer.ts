@@ -26,6 +26,16 @@ export interface Incoming {
 /** Sends one request, follows no redirect, and lets `use` read the reply. */
 export type Transfer = <R>(request: Outgoing, use: (reply: Incoming) => Promise<R>) => Promise<R>;
 
+/** For a body that has been decompressed. */
+export function plainHeaders(given: Record<string, string | string[] | undefined>): Record<string, string> {
+  const headers = Object.fromEntries(
+    Object.entries(given).map(([name, value]) => [name.toLowerCase(), [value].flat().join(', ')]),
+  );
+  if (headers['content-encoding']) delete headers['content-length'];
+  delete headers['content-encoding'];
+  return headers;
+}
+
 const SILENCE_MS = 120_000;
 /** Made once, since an abort with no reason builds an error and its stack for every call. */
 const FINISHED = new AppError('cancelled');

@@ -11,16 +11,18 @@ import { MenuButton } from '../ui/MenuButton';
 import { handOvers } from './hand-over';
 
 function LeastScopes({ loan: { leastScopes, unknownCalls } }: { loan: LoanView }) {
-  const unknown = unknownCalls > 0 && ` The app knows no scope for ${plural(unknownCalls, 'call')}.`;
-  if (leastScopes.length === 0) return unknown && <p class="hint">{unknown}</p>;
   return (
-    <p class="hint">
-      Least scopes for its calls: <code>{leastScopes.join(', ')}</code>{' '}
-      <Button look="link" onClick={() => copyScopes(leastScopes)}>
-        Copy
-      </Button>
-      {unknown}
-    </p>
+    <>
+      {leastScopes.length > 0 && (
+        <p class="hint">
+          Least scopes for its calls: <code>{leastScopes.join(', ')}</code>{' '}
+          <Button look="link" onClick={() => copyScopes(leastScopes)}>
+            Copy
+          </Button>
+        </p>
+      )}
+      {unknownCalls > 0 && <p class="hint">The app knows no scope for {plural(unknownCalls, 'call')}.</p>}
+    </>
   );
 }
 

@@ -119,14 +119,27 @@ forEachForm((form) => {
   });
 });
 
-test('Chromium does not resend a write when a connection that was kept open breaks', async ({ desk }) => {
-  await openWithToken(desk);
-  const loan = await lend(desk);
-  const write = async () => (await borrow(loan, 'POST', '/crm/v8/Leads', { body: '{}' })).status;
-  expect([await statusOf(loan), await write()]).toEqual([200, 201]);
-  desk.simulator.faults.push((response, usual) => (usual(), response.socket.resetAndDestroy()));
-  expect([await write(), desk.simulator.zoho.writes.length]).toEqual([502, 2]);
-});
+for (const viaProxy of [false, true])
+  test(`${viaProxy ? 'through a proxy' : 'with no proxy'}, calls are unzipped and a broken write is not resent`, async ({
+    desk,
+  }) => {
+    const { simulator } = desk;
+    // The simulator takes a proxy's requests too.
+    await desk.open({ flags: viaProxy ? [`--proxy-server=${simulator.url}`, '--proxy-bypass-list=<-loopback>'] : [] });
+    await desk.seed('crm', { scopes: SCOPES });
+    const loan = await lend(desk);
+    const write = async () => (await borrow(loan, 'POST', '/crm/v8/Leads', { body: '{}' })).status;
+    const large = randomBytes(2 ** 20).toString('hex');
+    simulator.faults.push((response) => response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(large)));
+    expect([digest((await borrow(loan, 'GET', '/crm/v8/org')).body), await write()]).toEqual([digest(large), 201]);
+    expect('proxy-connection' in simulator.requests.at(-1).headers).toBe(viaProxy);
+    simulator.faults.push((response, usual) => (usual(), response.socket.resetAndDestroy()));
+    expect([await write(), simulator.zoho.writes.length]).toEqual([502, 2]);
+    await simulator.stop();
+    expect((await borrow(loan, 'POST', '/crm/v8/Leads')).json.code).toMatch(
+      viaProxy ? 'proxy' : /offline|connection_lost/,
+    );
+  });
 
 test('the docs’ commands work, and their curl borrows across an expiry and a restart', async ({ desk }) => {
   await openWithToken(desk);

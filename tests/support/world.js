@@ -10,7 +10,7 @@ import { KeychainItems } from '../../main/storage/keychain-items';
 import { TokenService } from '../../main/tokens/service';
 import { createHttp } from '../../main/zoho/http';
 import { Simulator } from '../../simulator/index';
-import { nodeTransfer } from './node-transfer';
+import { directTransfer } from '../../main/zoho/direct-transfer';
 
 export const MINUTE = 60_000;
 const DEFAULTS = { clipboardSeconds: 60, commandLine: false, keepRunning: false, startAtLogin: false };
@@ -90,7 +90,7 @@ export class World {
         createHttp({ fetch, simulator: this.simulator.url, timeoutMs: this.httpTimeoutMs }),
         ({ url }) => new URL(url).pathname,
       ),
-      transfer: nodeTransfer(this.simulator.url),
+      transfer: directTransfer(this.simulator.url),
       serveLoans: async (service, port) => {
         const close = await serveLoans(service, port);
         this.loanPorts.push(close);

@@ -10,7 +10,7 @@ import { KeychainItems } from '../../main/storage/keychain-items';
 import { systemClock } from '../../main/tokens/clock';
 import { TokenService } from '../../main/tokens/service';
 import { createHttp } from '../../main/zoho/http';
-import { nodeTransfer } from '../support/node-transfer';
+import { directTransfer } from '../../main/zoho/direct-transfer';
 
 const { directory, keychainService, machine, simulator } = openProfile(false);
 const service = new TokenService({
@@ -18,7 +18,7 @@ const service = new TokenService({
   disk: openDisk(directory),
   keychainItems: new KeychainItems(openSystemKeychain, keychainService),
   http: createHttp({ fetch, simulator }),
-  transfer: nodeTransfer(simulator),
+  transfer: directTransfer(simulator),
   serveLoans,
   defaults: { clipboardSeconds: 60, commandLine: true, keepRunning: false, startAtLogin: false },
 });
