@@ -1,10 +1,15 @@
+// @ts-check
 import { writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { ZTM } from '../tests/support/desk.js';
 import { credentials } from '../tests/fixtures/import/layouts.js';
 import { output, report, sideBySide, timed } from './measure.js';
 
-/** One tenant in each syntax, with what goes before and after all of them. */
+/**
+ * One tenant in each syntax, with what goes before and after all of them.
+ * @type {Record<string, (name: string, values: [string, string][]) => string>}
+ */
 const SYNTAXES = {
   '.env': (name, values) => values.map(([key, value]) => `ZOHO_${name}_${key}=${value}\n`).join(''),
   JSON: (name, values) => `${JSON.stringify({ [name]: Object.fromEntries(values) })}\n`,
@@ -19,8 +24,10 @@ const SYNTAXES = {
 
 export async function benchImport() {
   for (const [syntax, write] of Object.entries(SYNTAXES)) {
+    /** @param {number} tenants */
     const dryRun = (tenants) => {
-      const path = join(process.env.HOME, `tenants-${tenants}`);
+      const path = join(homedir(), `tenants-${tenants}`);
+      /** @type {(_: unknown, number: number) => string} */
       const tenant = (_, number) => {
         const { id, secret, refresh } = credentials(number);
         return write(`t${number}`, Object.entries({ client_id: id, client_secret: secret, refresh_token: refresh }));

@@ -1,3 +1,4 @@
+// @ts-check
 // A call through a loan against a direct one, and the memory that large bodies take.
 import { once } from 'node:events';
 import { Agent, createServer, request } from 'node:http';
@@ -7,6 +8,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ZTM } from '../tests/support/desk.js';
 import { output, report, reportAmount, sideBySide, timed } from './measure.js';
 import { startApp, using } from './probed.js';
+
+/** @import { BenchProfile } from './profile.js' */
+/** @import { Running } from './probed.js' */
+/** @typedef {(path: string, method?: string, body?: string | Readable) => Promise<void>} Send */
 
 const ANSWER_MS = 50;
 const LARGE_MB = 200;
@@ -30,6 +35,12 @@ async function startApi() {
   return { server, url: `http://127.0.0.1:${/** @type {import('node:net').AddressInfo} */ (server.address()).port}` };
 }
 
+/**
+ * @param {string} url
+ * @param {string} accessToken
+ * @param {string} [method]
+ * @param {string | Readable} [body]
+ */
 async function call(url, accessToken, method, body) {
   const sent = request(url, { agent, method, headers: { authorization: `Zoho-oauthtoken ${accessToken}` } });
   if (body instanceof Readable) body.pipe(sent);
@@ -39,7 +50,11 @@ async function call(url, accessToken, method, body) {
   if (reply.statusCode !== 200) throw new Error(`${method} ${url} got ${reply.statusCode}`);
 }
 
-/** The most that the app's processes grow by while the work runs, in MB. */
+/**
+ * The most that the app's processes grow by while the work runs, in MB.
+ * @param {Running} running
+ * @param {() => Promise<void>} work
+ */
 async function growth(running, work) {
   await sleep(2000);
   const before = running.memoryMib();
@@ -49,10 +64,12 @@ async function growth(running, work) {
   return ((Math.max(peak, running.memoryMib()) - before) * 2 ** 20) / 1e6;
 }
 
+/** @param {BenchProfile} profile */
 export async function benchLoans(profile) {
   await profile.growTo(100);
   const api = await startApi();
   const env = { ZTM_SIMULATOR: api.url };
+  /** @type {<T>(work: (borrowed: Send, running: Running) => Promise<T>) => Promise<T>} */
   const lent = (work) =>
     using(startApp({ env }), async (running) => {
       await running.ask('hide');
@@ -60,15 +77,18 @@ export async function benchLoans(profile) {
       const loan = JSON.parse(
         await output([process.execPath, ZTM, 'lend', 'Customer 1', '--for', '1h', '--json'], env),
       );
+      /** @type {Send} */
       const borrowed = (path, method = 'GET', body) => call(loan.apiDomain + path, loan.accessToken, method, body);
       await borrowed('/crm/v8/Leads');
       return work(borrowed, running);
     });
 
   await lent(async (borrowed) => {
+    /** @type {Send} */
     const direct = (path, method, body) => call(`${api.url}/www.zohoapis.com${path}`, 'real', method, body);
     for (const [method, body] of [['GET'], ['POST', RECORDS]])
       for (const count of [1, 5]) {
+        /** @param {Send} send */
         const batch = (send) => () =>
           timed(() => Promise.all(Array.from({ length: count }, () => send('/crm/v8/Leads', method, body))));
         const times = await sideBySide(101, { loan: batch(borrowed), direct: batch(direct) });

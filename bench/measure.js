@@ -1,45 +1,69 @@
+// @ts-check
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 
-export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+/** @param {number[]} values */
+export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN;
 
-/** Runs the contenders in turn, round after round, so that a busy moment falls on all alike. Returns their medians. */
+/**
+ * Runs the contenders in turn, round after round, so that a busy moment falls on all alike. Returns their medians.
+ * @template {string} Name
+ * @param {number} rounds
+ * @param {Record<Name, () => Promise<number>>} contenders
+ */
 export async function sideBySide(rounds, contenders) {
-  const samples = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
+  const names = /** @type {Name[]} */ (Object.keys(contenders));
+  const entries = names.map((name) => ({ name, samples: /** @type {number[]} */ ([]) }));
   // The first round warms the caches and is not counted.
-  for (let round = 0; round <= rounds; round++) {
-    for (const [name, measure] of Object.entries(contenders)) {
-      const value = await measure();
-      if (round > 0) samples[name].push(value);
-    }
-  }
-  return Object.fromEntries(Object.entries(samples).map(([name, values]) => [name, median(values)]));
+  for (let round = 0; round <= rounds; round++)
+    for (const { name, samples } of entries) samples.push(await contenders[name]());
+  return /** @type {Record<Name, number>} */ (
+    Object.fromEntries(entries.map(({ name, samples }) => [name, median(samples.slice(1))]))
+  );
 }
 
+/** @param {() => Promise<unknown>} work */
 export async function timed(work) {
   const start = performance.now();
   await work();
   return performance.now() - start;
 }
 
-export async function output([command, ...args], env = {}) {
+/**
+ * @param {string[]} words
+ * @param {NodeJS.ProcessEnv} env
+ */
+export async function output([command = '', ...args], env = {}) {
   const child = spawn(command, args, { env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'pipe'] });
   const [stdout, stderr, [code]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'exit')]);
   if (code !== 0) throw new Error(`${command} failed: ${stderr}`);
   return stdout.trim();
 }
 
-/** The time of one run, from a shell's loop: starting a process from Node costs more than a quick command takes. */
+/**
+ * The time of one run, from a shell's loop: starting a process from Node costs more than a quick command takes.
+ * @param {number} runs
+ * @param {string[]} command
+ * @param {NodeJS.ProcessEnv} env
+ */
 export async function inShellLoop(runs, command, env = {}) {
   const loop = `start=$EPOCHREALTIME; for ((run = 0; run < ${runs}; run++)); do "$@" >/dev/null || exit; done; echo $start $EPOCHREALTIME`;
   const [start, end] = (await output(['bash', '-c', loop, 'bash', ...command], { ...env, LC_NUMERIC: 'C' })).split(' ');
-  return ((end - start) * 1000) / runs;
+  return ((Number(end) - Number(start)) * 1000) / runs;
 }
 
+/** @param {number} value */
 const figure = (value) => (Number.isInteger(value) ? String(value) : value.toPrecision(3));
 
-/** Prints one row of the table. `target` is the highest ratio that meets the goal, if there is one. */
+/**
+ * Prints one row of the table.
+ * @param {string} measure
+ * @param {number} ours
+ * @param {number} theirs
+ * @param {string} unit
+ * @param {number} [target] The highest ratio that meets the goal.
+ */
 export function report(measure, ours, theirs, unit, target) {
   const ratio = ours / theirs;
   const verdict = target === undefined ? '' : `${figure(target)} or less: ${ratio <= target ? 'met' : 'NOT MET'}`;
@@ -48,10 +72,22 @@ export function report(measure, ours, theirs, unit, target) {
   );
 }
 
+/**
+ * @param {string} measure
+ * @param {number} amount
+ * @param {string} unit
+ * @param {number} limit
+ */
 export function reportAmount(measure, amount, unit, limit) {
   console.log(`| ${measure} | ${figure(amount)} ${unit} | | | under ${limit}: ${amount < limit ? 'met' : 'NOT MET'} |`);
 }
 
+/**
+ * @param {string} measure
+ * @param {number} ours
+ * @param {number | ''} theirs
+ * @param {number} target
+ */
 export function reportCount(measure, ours, theirs, target) {
   console.log(`| ${measure} | ${ours} | ${theirs} | | ${target}: ${ours === target ? 'met' : 'NOT MET'} |`);
 }

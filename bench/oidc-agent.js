@@ -1,14 +1,16 @@
+// @ts-check
 // Sets oidc-agent up with a cached token, against a minimal https issuer on loopback.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:https';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { output } from './measure.js';
 
 export async function startOidcAgent() {
-  const pem = join(process.env.HOME, 'issuer.pem');
+  const pem = join(homedir(), 'issuer.pem');
   execFileSync(
     'openssl',
     ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-subj', '/CN=localhost', '-keyout', `${pem}.key`, '-out', pem],
@@ -28,7 +30,8 @@ export async function startOidcAgent() {
     response.setHeader('content-type', 'application/json').end(JSON.stringify(reply));
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
-  const issuer = `https://localhost:${server.address().port}/`;
+  const { port } = /** @type {import('node:net').AddressInfo} */ (server.address());
+  const issuer = `https://localhost:${port}/`;
 
   // It writes its answer only after its first process has ended.
   const agent = spawn('oidc-agent', ['--json', '--no-webserver'], { stdio: ['ignore', 'pipe', 'ignore'] });

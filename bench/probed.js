@@ -1,10 +1,15 @@
+// @ts-check
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { root } from '../scripts/setup.js';
 import { rootFlags, runtime } from '../tests/support/app.js';
 
+/** @typedef {Awaited<ReturnType<typeof start>>} Running */
+
+/** @param {string} path */
 const readOrEmpty = (path) => {
   try {
     return readFileSync(path, 'utf8');
@@ -13,7 +18,12 @@ const readOrEmpty = (path) => {
   }
 };
 
-/** Starts an Electron under the probe, and resolves once it has painted. */
+/**
+ * Starts an Electron under the probe, and resolves once it has painted.
+ * @param {string} entry
+ * @param {string} selector
+ * @param {NodeJS.ProcessEnv} env
+ */
 async function start(entry, selector, env) {
   const startedAt = Date.now();
   const child = spawn(runtime.executable, [join(root, 'bench/probe'), ...rootFlags], {
@@ -22,9 +32,12 @@ async function start(entry, selector, env) {
     detached: true,
   });
   const [{ paintedAt }] = await once(child, 'message');
+  /** @param {string} pid */
   const statOf = (pid) => readOrEmpty(`/proc/${pid}/stat`).split(') ')[1]?.split(' ') ?? [];
   const family = () => readdirSync('/proc').filter((pid) => /^\d+$/.test(pid) && Number(statOf(pid)[2]) === child.pid);
+  /** @param {(pid: string) => number} valueOf */
   const sum = (valueOf) => family().reduce((total, pid) => total + valueOf(pid), 0);
+  /** @param {string} pid */
   const threadNanoseconds = (pid) =>
     readdirSync(`/proc/${pid}/task`).map(
       (thread) => parseInt(readOrEmpty(`/proc/${pid}/task/${thread}/schedstat`)) || 0,
@@ -35,6 +48,10 @@ async function start(entry, selector, env) {
     memoryMib: () =>
       sum((pid) => Number(/^Pss:\s+(\d+)/m.exec(readOrEmpty(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0)) / 1024,
     cpuMs: () => sum((pid) => threadNanoseconds(pid).reduce((a, b) => a + b, 0)) / 1e6,
+    /**
+     * @param {string} command
+     * @param {unknown} [input]
+     */
     async ask(command, input) {
       child.send({ command, input });
       return (await once(child, 'message'))[0].result;
@@ -46,10 +63,17 @@ async function start(entry, selector, env) {
   };
 }
 
+/** @param {{ env: NodeJS.ProcessEnv }} profile */
 export const startApp = (profile) => start('dist/main/index.cjs', '.row', profile.env);
+/** @param {NodeJS.ProcessEnv} [env] */
 export const startEmpty = (env) =>
-  start('bench/probe/empty.cjs', 'button', { ZTM_HOME: join(process.env.HOME, 'empty'), ...env });
+  start('bench/probe/empty.cjs', 'button', { ZTM_HOME: join(homedir(), 'empty'), ...env });
 
+/**
+ * @template T
+ * @param {Promise<Running>} starting
+ * @param {(running: Running) => Promise<T>} work
+ */
 export async function using(starting, work) {
   const running = await starting;
   try {

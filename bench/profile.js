@@ -1,6 +1,8 @@
+// @ts-check
 // A profile of many tokens, written straight into the real keychain and settings file, in format 1.
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import keytar from 'keytar';
 
@@ -14,18 +16,25 @@ const SCOPES = [
 const TOKENS_PER_CLIENT = 10;
 
 export class BenchProfile {
+  /** @type {({ id: string } & Record<string, unknown>)[]} */
   tokens = [];
+  /** @type {import('../simulator/state').Client[]} */
   clients = [];
 
-  /** The profile is the standard one of the private desktop's home folder. */
+  /**
+   * The profile is the standard one of the private desktop's home folder.
+   * @param {import('../simulator/index').Simulator} simulator
+   */
   constructor(simulator) {
     this.simulator = simulator;
     this.env = { ZTM_SIMULATOR: simulator.url };
-    this.directory = join(process.env.HOME, '.config/zoho-token-manager/simulator');
+    this.directory = join(homedir(), '.config/zoho-token-manager/simulator');
   }
 
+  /** @type {(account: string, item: object) => unknown} */
   store = (account, item) => keytar.setPassword('zoho-token-manager.simulator', account, JSON.stringify(item));
 
+  /** @param {number} size */
   async growTo(size) {
     while (this.tokens.length < size) await this.addToken();
     const path = join(this.directory, 'settings.json');
@@ -48,12 +57,13 @@ export class BenchProfile {
 
   async addToken() {
     const { zoho } = this.simulator;
-    if (this.tokens.length % TOKENS_PER_CLIENT === 0) {
-      this.clients.push(zoho.addClient('us'));
-      await this.store(`client/us/${this.clients.at(-1).clientId}`, this.clients.at(-1));
+    let client = this.clients[Math.floor(this.tokens.length / TOKENS_PER_CLIENT)];
+    if (!client) {
+      this.clients.push((client = zoho.addClient('us')));
+      await this.store(`client/us/${client.clientId}`, client);
     }
-    const client = this.clients.at(-1);
     const refreshToken = zoho.makeRefreshToken(client, { scopes: SCOPES });
+    const grant = zoho.refreshTokens.get(refreshToken);
     const [id, grantId] = [randomUUID(), randomUUID()];
     const identity = {
       id,
@@ -72,7 +82,7 @@ export class BenchProfile {
     await this.store(`token/${id}`, { ...identity, refreshToken });
     await this.store(`access/${id}`, {
       grantId,
-      accessToken: zoho.makeAccessToken(zoho.refreshTokens.get(refreshToken)),
+      accessToken: grant && zoho.makeAccessToken(grant),
       ...times,
     });
     // As long a history as the app keeps.

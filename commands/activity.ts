@@ -1,13 +1,14 @@
 import { tokenRoute, type ListedActivity } from '../core/contracts/socket';
+import { outcomeLabel, USES } from '../core/guard';
 import { readArguments } from './arguments';
 import { EXIT, type Session } from './session';
 
 const row = ({ at, name, action, caller, outcome, count, call }: ListedActivity) => [
   at.replace(/\.\d+/, ''),
   name,
-  call ? `${action} ${call}` : action,
+  call ?? USES[action],
   caller,
-  count > 1 ? `${outcome} (${count} times)` : outcome,
+  outcomeLabel(outcome) + (count > 1 ? ` (${count} times)` : ''),
 ];
 
 export async function run(ztm: Session, args: string[]): Promise<number> {

@@ -11,7 +11,8 @@ async function scopesOf(ztm: Session, name: string, call: Call): Promise<string[
   const token = await ztm.askJson<ListedToken>({ method: 'GET', path: tokenRoute(name) });
   if (!token.scopesConfirmed && token.scopes.length > 0)
     ztm.warn('ztm: This goes by the scopes as they were entered; Zoho did not confirm them.');
-  if (token.status === 'dead') ztm.warn('ztm: Whatever its scopes, this token is dead and needs reconnecting.');
+  if (token.status === 'dead')
+    ztm.warn('ztm: Needs reconnect: whatever its scopes, Zoho no longer accepts this token.');
   const wrongHost = hostWarning(call, token.region);
   if (wrongHost) ztm.warn(`ztm: ${wrongHost}`);
   return token.scopes;

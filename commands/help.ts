@@ -1,42 +1,39 @@
-export const HELP = `ztm: Zoho access tokens from Token Manager for Zoho
+import { CATALOG, type Entry } from './catalog';
+
+const COLUMN = 34;
+const columns = (left: string, right: string) => `  ${left.trimEnd().padEnd(COLUMN)}${right}`;
+const usageLines = (name: string, { usages }: Entry) =>
+  usages.map(([form, does]) => columns(`ztm ${name} ${form}`, does));
+
+const overview = () => `ztm: Zoho access tokens from Token Manager for Zoho
 
 Usage:
-  ztm list [--json]                    List the saved tokens
-  ztm token NAME                       Print a working access token
-      --format FORMAT                  token, header, bearer, curl, env or json
-      --min-valid SECONDS              Refresh first if less time is left
-      --refresh                        Refresh now (Zoho allows 10 in 10 minutes)
-  ztm exec NAME [--] COMMAND...        Run a command with ZOHO_ACCESS_TOKEN,
-                                       ZOHO_API_URL, ZOHO_ORG_ID and others set
-  ztm api NAME METHOD PATH|URL         Make one API call, and print the reply
-  ztm lend NAME [--] COMMAND...        Run a command with stand-ins for the token
-  ztm lend NAME --for 30m|8h|90d       Print stand-ins that work for that long
-  ztm loans [--json]                   List the loans
-  ztm loans end ID                     End one
-  ztm revoke NAME --yes                Revoke a token at Zoho and forget it
-  ztm import FILE|FOLDER|-             Import the credentials in a settings file,
-                                       script, export, reply or project folder
-      --region CODE  --name NAME       Give what the file does not say
-      --dry-run  --json                Only show what was found; print JSON
-  ztm can NAME METHOD URL              Say whether a token's scopes allow a call
-  ztm can --scopes LIST METHOD URL     The same for a list of scopes
-  ztm scopes check LIST [--json]       Find the entries that Zoho would refuse
-  ztm scopes minimize LIST             Print the shortest equal list
-  ztm scopes for METHOD URL            Print the least scopes for a call
-  ztm activity [NAME] [--json]         Show who took or was refused what
-  ztm lock                             Hand out nothing until the window unlocks
-  ztm socket [--demo]                  Print the path of the app's socket
+${Object.entries(CATALOG)
+  .flatMap(([name, entry]) => usageLines(name, entry))
+  .join('\n')}
+${columns('ztm COMMAND --help', "Show a command's options")}
   ztm --version
 
 Examples:
-  curl -H "$(ztm token crm --format header)" https://www.zohoapis.com/crm/v8/org
-  ztm exec crm python3 sync.py
-  ztm import self_client.json --region eu --name crm
-  ztm can crm GET /crm/v8/Leads/search
-  ztm scopes check ZohoCRM.modules.lead.READ,ZohoCRM.org.READ
+${['token', 'api', 'lend'].map((name) => `  ${CATALOG[name]?.example}`).join('\n')}
 
 Commands that use saved tokens need command-line access turned on in the app's
-Settings, and start the app if it is not running. ZTM_HOME picks another profile.
+Settings, and start the app if it is not running. ZTM_HOME picks a profile.
 
-Exit codes: 0 done or allowed, 1 failed or denied, 2 wrong call, 3 unknown.
-`;
+Exit codes: 0 done or allowed, 1 failed or denied, 2 wrong call, 3 unknown.`;
+
+/** A command's own, or for any other word the overview. */
+export function helpFor(name: string): string[] {
+  const entry = Object.hasOwn(CATALOG, name) ? CATALOG[name] : undefined;
+  if (!entry) return overview().split('\n');
+  const { options, note, example } = entry;
+  return [
+    'Usage:',
+    ...usageLines(name, entry),
+    ...(options ? ['', 'Options:', ...options.map(({ form, does }) => columns(form, does))] : []),
+    ...(note ? ['', ...note.split('\n')] : []),
+    '',
+    'Example:',
+    `  ${example}`,
+  ];
+}

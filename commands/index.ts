@@ -21,6 +21,7 @@ const COMMANDS = new Map<string, () => Promise<Command> | Command>([
   ['activity', () => import('./activity')],
   ['lock', () => import('./lock')],
   ['socket', () => import('./socket')],
+  ['completion', () => import('./completion')],
 ]);
 
 /** The words that are ztm's own. What follows may be another program's, with a --help of its own. */
@@ -36,7 +37,7 @@ async function dispatch(ztm: Session, [name = '', ...args]: string[]): Promise<n
     return EXIT.ok;
   }
   if (name === 'help' || [name, ...ownWords(name, args)].some((word) => word === '--help' || word === '-h')) {
-    ztm.print((await import('./help')).HELP.trimEnd().split('\n'));
+    ztm.print((await import('./help')).helpFor(name === 'help' ? (args[0] ?? '') : name));
     return EXIT.ok;
   }
   const load = COMMANDS.get(name);
@@ -51,7 +52,7 @@ export async function runCommand(argv: string[], terminal: Terminal, app: AppLin
     return await dispatch(ztm, argv);
   } catch (error) {
     if (error instanceof UsageError) {
-      ztm.warn(`ztm: ${error.message}`, 'See ztm --help.');
+      ztm.warn(`ztm: ${error.message}`, `See ztm ${COMMANDS.has(argv[0] ?? '') ? `${argv[0]} ` : ''}--help.`);
       return EXIT.usage;
     }
     const { code, message, next } = toProblem(error);

@@ -137,7 +137,7 @@ const PROBLEMS = {
   locked: ['The app is locked.', 'Open Token Manager for Zoho and choose Unlock.'],
   policy_never: [
     'This token is set to Never for other programs.',
-    'To use it from a program, change Other programs on its page in the window.',
+    'To use it from a program, change Other programs on its Connection tab in the window.',
   ],
   denied: ['The request was denied in the app.', 'Ask again if that was a mistake.'],
   approval_timeout: [

@@ -27,6 +27,20 @@ export type Use = keyof typeof USES;
 /** `approved` is allowed by the user at a prompt. An error code is a refusal or a failure. */
 export type UseOutcome = 'allowed' | 'approved' | ErrorCode;
 
+const OUTCOMES: Record<string, string> = {
+  allowed: 'Allowed',
+  approved: 'Approved',
+  denied: 'Denied',
+  policy_never: 'Refused: Never',
+  locked: 'Refused: locked',
+  approval_timeout: 'Refused: no answer',
+  no_screen: 'Refused: no screen',
+  not_lent: 'Refused: not lent',
+  cancelled: 'Withdrawn',
+} satisfies Partial<Record<UseOutcome, string>>;
+
+export const outcomeLabel = (outcome: string) => OUTCOMES[outcome] ?? `Failed: ${outcome}`;
+
 export interface ActivityEntry {
   /** Of the latest repeat. */
   at: number;

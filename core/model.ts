@@ -1,6 +1,7 @@
 // Descriptions of tokens. Nothing here is secret.
 import type { Problem } from './errors';
 import type { Policy } from './guard';
+import { MIN_VALID_SECONDS } from './limits';
 import { hasSandboxScopes } from './products/names';
 import type { Environment, Region } from './zoho/regions';
 
@@ -123,6 +124,12 @@ export function timeLeft({ issuedAt, expiresAt }: Lifetime, now: number): number
 export function statusOf(token: Lifetime & { health: Health }, now: number): Status {
   if (token.health !== 'ok') return token.health;
   return timeLeft(token, now) > 0 ? 'live' : 'expired';
+}
+
+/** A status in the words of the window, the tray and ztm. */
+export function statusLabel(status: Status, leftMs: number): string {
+  if (status === 'live') return leftMs > MIN_VALID_SECONDS * 1000 ? 'Live' : 'Expiring';
+  return { expired: 'Expired', unverified: 'Unverified', dead: 'Needs reconnect' }[status];
 }
 
 export const usesClient = (token: { region: Region; clientId: string | null }, client: ClientRef) =>

@@ -23,7 +23,10 @@ async function main(): Promise<void> {
   if (process.argv.includes('--end-with-input')) quitWhenInputEnds();
 
   await app.whenReady();
-  installMenu((command) => window.command(command));
+  installMenu(
+    (command) => window.command(command),
+    () => void window.openManual(),
+  );
   const pageRequested = servePage();
   const atLogin = startedAtLogin();
   const windowless = atLogin || process.argv.includes(BACKGROUND_FLAG);

@@ -39,6 +39,7 @@ const bridge: Bridge = {
   setEnvironment: action('setEnvironment'),
   copyPlain: action('copyPlain'),
   exportToken: action('exportToken'),
+  openManual: action('openManual'),
   desktopFacts: action('desktopFacts'),
   setCommandInstalled: action('setCommandInstalled'),
   beginImport: action('beginImport'),

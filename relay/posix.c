@@ -107,15 +107,20 @@ bool connect_app(const struct profile *profile, bool demo) {
   return false;
 }
 
-/* The start-app script beside the relay knows where the app is, and what this machine needs to run it. */
-static pid_t run_starter(const struct profile *profile, const char *log) {
-  char own[PATH_BYTES] = "/proc/self/exe", real[PATH_BYTES], starter[PATH_BYTES];
+void own_folder(char *folder) {
+  char own[PATH_BYTES] = "/proc/self/exe";
 #ifdef __APPLE__
   _NSGetExecutablePath(own, &(uint32_t){sizeof own});
 #endif
-  if (!realpath(own, real)) fail("The app could not be found.", "Install it again.");
-  *strrchr(real, '/') = 0;
-  FORMAT(starter, "%s/start-app", real);
+  if (!realpath(own, folder)) fail("The app could not be found.", "Install it again.");
+  *strrchr(folder, '/') = 0;
+}
+
+/* The start-app script beside the relay knows where the app is, and what this machine needs to run it. */
+static pid_t run_starter(const struct profile *profile, const char *log) {
+  char folder[PATH_BYTES], starter[PATH_BYTES];
+  own_folder(folder);
+  FORMAT(starter, "%s/start-app", folder);
   pid_t started = fork();
   if (started != 0) return started;
   const char *chosen = getenv("ZTM_HOME");

@@ -140,11 +140,28 @@ static void send_arguments(int count, char **args) {
   send_frame('H', hello, length);
 }
 
+/* The installer may have left the answer to two plain words beside us, so that no app need start for it. */
+static void print_prepared_answer(int count, char **args) {
+  char folder[PATH_BYTES], path[PATH_BYTES];
+  if (count != 3) return;
+  for (int i = 1; i < count; i++)
+    if (strlen(args[i]) > 20 || args[i][strspn(args[i], "abcdefghijklmnopqrstuvwxyz")]) return;
+  own_folder(folder);
+  FORMAT(path, "%s/answers/%s-%s", folder, args[1], args[2]);
+  int file = open_file(path);
+  if (file < 0) return;
+  for (long length; (length = read(file, incoming, FRAME_BYTES)) > 0;) print(1, incoming, (size_t)length);
+  exit(0);
+}
+
 int relay(int count, char **args) {
   static struct profile profile;
   const char *simulator = variable("ZTM_SIMULATOR");
   find_profile(&profile, simulator && *simulator);
-  if (!connect_app(&profile, false) && !connect_app(&profile, true)) start_app(&profile);
+  if (!connect_app(&profile, false) && !connect_app(&profile, true)) {
+    print_prepared_answer(count, args);
+    start_app(&profile);
+  }
   send_arguments(count, args);
   for (;;) {
     char type;

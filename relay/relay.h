@@ -42,6 +42,7 @@ unsigned long long short_hash(const char *text);
 
 /* posix.c or windows.c. A function that returns an int gives 0, or an errno. */
 void find_profile(struct profile *profile, bool simulator);
+void own_folder(char *folder);
 bool connect_app(const struct profile *profile, bool demo);
 void start_app(const struct profile *profile);
 long read_app(void *bytes, size_t length);

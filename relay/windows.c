@@ -155,6 +155,13 @@ bool connect_app(const struct profile *profile, bool demo) {
        "Restart the app. If this goes on, another user of this computer may have taken the pipe's name.");
 }
 
+void own_folder(char *folder) {
+  wchar_t own[PATH_BYTES];
+  GetModuleFileNameW(NULL, own, PATH_BYTES);
+  *wcsrchr(own, '\\') = 0;
+  snprintf(folder, PATH_BYTES, "%s", narrow(own));
+}
+
 /* The relay is resources\bin\ztm.exe in the app's folder. */
 static HANDLE run_app(const struct profile *profile) {
   wchar_t folder[PATH_BYTES];

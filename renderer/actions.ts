@@ -49,3 +49,5 @@ export const copyScopes = (scopes: string[]) => copyPlain('Scopes', scopes.join(
 
 export const copyPlain = (what: string, text: string) =>
   void attempt(call('copyPlain', { text }).then(() => say(`${what} copied.`)));
+
+export const openManual = () => void attempt(call('openManual'));

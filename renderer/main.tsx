@@ -2,9 +2,9 @@ import { render } from 'preact';
 import type { Update } from '../core/contracts/ipc';
 import { call } from './api';
 import { acceptDropsAndPastes } from './import/sources';
-import { App, panes } from './shell/App';
+import { App } from './shell/App';
 import { runCommand } from './shell/commands';
-import { applyUpdate } from './state';
+import { applyUpdate, panes } from './state';
 
 const afterPaint = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 

@@ -1,9 +1,11 @@
 // What the window knows. It is all descriptions: no secret is ever put here.
 import type { Problem } from '../core/errors';
 import type { AppState, ImportPreview, ImportProgress, Update } from '../core/contracts/ipc';
+import type { Tab } from '../core/contracts/menu';
 import type { TokenView } from '../core/model';
 import { Store } from './store';
-import { TokenIndex } from './list/token-index';
+import { failedTests } from './list/attention';
+import { NO_FILTERS, TokenIndex, type Filters } from './list/token-index';
 
 export type OpenDialog =
   | { kind: 'add'; scopes?: string }
@@ -11,17 +13,24 @@ export type OpenDialog =
   | { kind: 'reconnect' | 'rename' | 'revoke' | 'remove' | 'secret' | 'move' | 'export' | 'lend'; token: TokenView }
   | { kind: 'organization'; token: TokenView; product: string }
   | { kind: 'import'; preview?: ImportPreview; problem?: Problem; progress?: ImportProgress }
-  | { kind: 'activity'; search?: string }
-  | { kind: 'settings' | 'build' | 'backup' | 'restore' };
+  | { kind: 'activity' | 'test-all' | 'settings' | 'build' | 'backup' | 'restore' };
+
+/** A shorter list can be taken in at a glance. */
+export const FILTERS_FROM = 2;
 
 export const index = new TokenIndex();
 /** Filled by the first update, which comes before the first render. */
 export const appState = new Store<AppState>(undefined as never);
 export const query = new Store('');
-/** The tokens that match the search, in order. */
+export const filters = new Store(NO_FILTERS);
+/** The tokens that match the search and the filters, in order. */
 export const matches = new Store<TokenView[]>([]);
 export const selected = new Store<TokenView | null>(null);
+/** It stays as the selection moves, so that tokens can be compared. */
+export const tab = new Store<Tab>('scopes');
 export const dialog = new Store<OpenDialog | null>(null);
+/** Filled one frame after the list is drawn. */
+export const panes = new Store<typeof import('./shell/panes') | null>(null);
 export const toast = new Store<{ text: string; problem?: Problem } | null>(null);
 
 /** Outlasts a search that matches nothing. */
@@ -29,7 +38,7 @@ let lastSelectedId: string | undefined;
 selected.subscribe(() => (lastSelectedId = selected.value?.id ?? lastSelectedId));
 
 function filter(wantedId = lastSelectedId): void {
-  const found = index.search(query.value);
+  const found = index.search(query.value, filters.value);
   matches.set(found);
   selected.set(found.find(({ id }) => id === wantedId) ?? found[0] ?? null);
 }
@@ -46,6 +55,7 @@ export function applyUpdate({ app, changed, removed }: Update): void {
   const neighbor = position < 0 ? undefined : (matches.value[position + 1] ?? matches.value[position - 1]);
   index.update(changed, removed);
   if (index.size === 0) query.set('');
+  if (index.size < FILTERS_FROM) filters.set(NO_FILTERS);
   filter(neighbor?.id);
 }
 
@@ -54,11 +64,28 @@ export function search(text: string): void {
   filter();
 }
 
-/** Selects a token, clearing a search that hides it. */
+export function setFilters(changes: Partial<Filters>): void {
+  filters.set({ ...filters.value, ...changes });
+  filter();
+}
+
+export function showAll(): void {
+  filters.set(NO_FILTERS);
+  search('');
+}
+
+/** Selects a token, clearing a search or filter that hides it. */
 export function showToken(id: string): void {
-  if (!matches.value.some((token) => token.id === id)) query.set('');
+  if (!matches.value.some((token) => token.id === id)) showAll();
   filter(id);
 }
+
+export function showTab(wanted: Tab): void {
+  document.querySelector('main')?.scrollTo(0, 0);
+  tab.set(wanted);
+}
+
+failedTests.subscribe(() => filter());
 
 export const closeDialog = () => dialog.set(null);
 

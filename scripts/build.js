@@ -1,3 +1,4 @@
+// @ts-check
 import { chmodSync, copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BUILD_STAMP, installPackages, root } from './setup.js';
@@ -6,6 +7,7 @@ import { BUILD_STAMP, installPackages, root } from './setup.js';
 if (process.env.npm_lifecycle_event !== 'prepare' || !existsSync(join(root, 'node_modules/vite'))) installPackages();
 const { build } = await import('vite');
 const { version, bin } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+/** @type {import('vite').InlineConfig} */
 const common = {
   configFile: false,
   logLevel: 'warn',
@@ -15,6 +17,7 @@ const common = {
 const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
 
 // Everything but the native keytar is bundled, and dynamic imports become chunks that load on first use.
+/** @type {(outDir: string, input: Record<string, string>) => Promise<unknown>} */
 const forNode = (outDir, input) =>
   build({
     ...common,
@@ -57,6 +60,7 @@ await build({
     license,
   },
 });
+(await import('./manual.js')).buildManual(join(root, 'dist/renderer'));
 for (const image of ['icon.png', 'tray.png', 'tray@2x.png'])
   copyFileSync(join(root, 'assets', image), join(root, 'dist/main', image));
 copyFileSync(

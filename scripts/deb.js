@@ -1,3 +1,4 @@
+// @ts-check
 // Makes the deb from electron-builder's unpacked app. Its own deb target downloads fpm, which neither npm nor apt has.
 import { execFileSync } from 'node:child_process';
 import {
@@ -18,7 +19,7 @@ import { root } from './setup.js';
 const { name, version, description } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 // No space: Chromium's set-uid sandbox helper cannot run from a path that has one.
 const APP_FOLDER = `/opt/${name}`;
-const ARCHITECTURE = { x64: 'amd64', arm64: 'arm64' }[process.arch];
+const ARCHITECTURE = process.arch === 'x64' ? 'amd64' : process.arch;
 
 const DEPENDS = [
   'libgtk-3-0t64 | libgtk-3-0',
@@ -47,6 +48,18 @@ const FILES = {
   [`usr/share/doc/${name}/copyright`]: 'LICENSE',
 };
 
+/** @typedef {{ official: boolean }} Runtime */
+
+const COMPLETIONS = {
+  bash: 'usr/share/bash-completion/completions/ztm',
+  zsh: 'usr/share/zsh/vendor-completions/_ztm',
+  fish: 'usr/share/fish/vendor_completions.d/ztm.fish',
+};
+
+/**
+ * @param {string} stage
+ * @param {Runtime} runtime
+ */
 function control(stage, runtime) {
   const fields = {
     Package: name,
@@ -70,14 +83,22 @@ function control(stage, runtime) {
     .join('');
 }
 
-/** It has no maintainer scripts, and owns no file in anyone's home, so installing or removing it cannot touch tokens. */
+/**
+ * It has no maintainer scripts, and owns no file in anyone's home, so installing or removing it cannot touch tokens.
+ * @param {string} unpacked
+ * @param {string} folder
+ * @param {Runtime} runtime
+ */
 export function buildDeb(unpacked, folder, runtime) {
   const stage = mkdtempSync(join(tmpdir(), 'ztm-deb-'));
+  /** @param {string} path */
   const placeFor = (path) => (mkdirSync(dirname(join(stage, path)), { recursive: true }), join(stage, path));
   const deb = join(folder, `${name}_${version}_${ARCHITECTURE}.deb`);
   try {
     cpSync(unpacked, placeFor(APP_FOLDER), { recursive: true });
     for (const [path, source] of Object.entries(FILES)) copyFileSync(join(root, source), placeFor(path));
+    for (const [shell, path] of Object.entries(COMPLETIONS))
+      copyFileSync(join(unpacked, `resources/bin/answers/completion-${shell}`), placeFor(path));
     symlinkSync(`${APP_FOLDER}/resources/bin/ztm`, placeFor('usr/bin/ztm'));
     const fields = control(stage, runtime);
     writeFileSync(placeFor('DEBIAN/control'), fields);

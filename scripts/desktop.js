@@ -1,3 +1,4 @@
+// @ts-check
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -19,10 +20,19 @@ const DESKTOP_PACKAGES = [
   'curl',
   'openssl',
   'util-linux',
+  'bsdutils',
+  'zsh',
+  'fish',
 ];
-const UNLOCK_THEN_RUN = 'printf test | gnome-keyring-daemon --unlock --components=secrets >/dev/null; exec "$@"';
+// The bus reports each service that it starts on standard error; only the script's own output is of interest.
+const QUIET_BUS = 'exec 9>&2; exec dbus-run-session -- sh -c "$0" sh "$@" 2>/dev/null';
+const UNLOCK_THEN_RUN = `printf test | gnome-keyring-daemon --unlock --components=secrets >/dev/null
+  env -0 >"$HOME/environment"; exec "$@" 2>&9`;
 
-/** Nobody is there to answer the keyring's unlock prompt, so it fails at once, as if it had been dismissed. */
+/**
+ * Nobody is there to answer the keyring's unlock prompt, so it fails at once, as if it had been dismissed.
+ * @param {string} runtimeDirectory
+ */
 function dismissUnlockPrompts(runtimeDirectory) {
   const services = join(runtimeDirectory, 'dbus-1/services');
 
@@ -32,11 +42,20 @@ function dismissUnlockPrompts(runtimeDirectory) {
   }
 }
 
+/** The words that run a command on a new desktop, which leaves its variables in the file `environment`. @param {string} home */
+function desktopAround(home) {
+  dismissUnlockPrompts(home);
+  const screen = ['xvfb-run', '-a', '-s', '-screen 0 1600x1200x24'];
+  return ['env', `HOME=${home}`, `XDG_RUNTIME_DIR=${home}`, ...screen, 'sh', '-c', QUIET_BUS, UNLOCK_THEN_RUN];
+}
+
 /**
  * Runs a Node script with a display, session bus, keyring and home folder of its own, so that it cannot touch a
- * person's keychain or clipboard. Ends this process if the script fails.
+ * person's keychain or clipboard. Ends this process if the script fails. TEST_DESKTOPS lists each desktop's home.
+ * @param {string[]} nodeArgs
+ * @param {string[]} extraPackages
  */
-export async function runOnPrivateDesktop(nodeArgs, extraPackages = []) {
+export async function runOnPrivateDesktop(nodeArgs, extraPackages = [], desktops = 1) {
   if (process.platform !== 'linux')
     throw new Error('This needs Linux, where it can have a desktop and keyring of its own.');
   const launcher = setUp();
@@ -46,26 +65,19 @@ export async function runOnPrivateDesktop(nodeArgs, extraPackages = []) {
   launcher.assertSandboxCanStart(runtime.executable);
   console.error(`Running on ${runtime.official ? 'the official' : 'the fallback'} Electron ${runtime.version}.`);
 
-  const home = mkdtempSync(join(tmpdir(), 'ztm-desktop-'));
-  dismissUnlockPrompts(home);
+  const homes = Array.from({ length: desktops }, () => mkdtempSync(join(tmpdir(), 'ztm-desktop-')));
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(XDG_|ZTM_|WAYLAND_|GNOME_KEYRING|DBUS_)/.test(name),
   );
   const env = {
     ...Object.fromEntries(inherited),
-    HOME: home,
-    XDG_RUNTIME_DIR: home,
+    TEST_DESKTOPS: homes.join(':'),
     ZTM_CACHE: launcher.cacheDirectory(),
     TEST_RUNTIME: JSON.stringify(runtime),
   };
-  // The bus reports each service that it starts on standard error; only the script's own output is of interest.
-  const quietBus = 'exec 9>&2; exec dbus-run-session -- sh -c "$0" sh "$@" 2>/dev/null';
-  const session = ['sh', '-c', quietBus, `${UNLOCK_THEN_RUN} 2>&9`, process.execPath, ...nodeArgs];
-  const { status } = spawnSync('xvfb-run', ['-a', '-s', '-screen 0 1600x1200x24', ...session], {
-    cwd: root,
-    env,
-    stdio: 'inherit',
-  });
-  rmSync(home, { recursive: true, force: true });
+  // Each runs within the one before, so that all end with the script.
+  const [command = '', ...args] = [...homes.flatMap(desktopAround), process.execPath, ...nodeArgs];
+  const { status } = spawnSync(command, args, { cwd: root, env, stdio: 'inherit' });
+  for (const home of homes) rmSync(home, { recursive: true, force: true });
   if (status !== 0) process.exit(status ?? 1);
 }

@@ -1,3 +1,4 @@
+// @ts-check
 // Draws the PNG icons from assets/icon.svg. Needs rsvg-convert (librsvg2-bin on Debian).
 import { run } from './setup.js';
 

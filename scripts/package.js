@@ -1,3 +1,4 @@
+// @ts-check
 // npm run package [-- --dir] [-- --out FOLDER]: builds this system's installers, or with --dir only the unpacked app.
 import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';

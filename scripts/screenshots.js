@@ -1,21 +1,30 @@
+// @ts-check
 // npm run screenshots: remakes the pictures in docs/images. With `-- FOLDER`, saves every view there instead, for review.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { runOnPrivateDesktop } from './desktop.js';
 
-const [reviewFolder] = process.argv.slice(2);
+/** @typedef {import('../tests/support/desk.js').Desk} Desk */
 
+const [reviewFolder = ''] = process.argv.slice(2);
+
+/**
+ * @param {Desk} desk
+ * @param {string} path
+ * @param {string} colorScheme
+ */
 async function capture(desk, path, colorScheme) {
   await desk.page.emulateMedia({ colorScheme });
   await desk.page.mouse.move(0, 0);
   await desk.page.waitForTimeout(200);
   // Playwright's own screenshots ignore Electron's zoom.
-  const png = await desk.app.electron.evaluate(async ({ BrowserWindow }) =>
-    (await BrowserWindow.getAllWindows()[0].capturePage()).toPNG().toString('base64'),
+  const png = await desk.app.electron.evaluate(async (/** @type {typeof import('electron')} */ { BrowserWindow }) =>
+    (await BrowserWindow.getAllWindows()[0]?.capturePage())?.toPNG().toString('base64'),
   );
   writeFileSync(path, png, 'base64');
 }
 
+/** @param {Desk} desk */
 async function forDocs(desk) {
   const page = await desk.open({ flags: ['--demo'] });
   await desk.button('Copy access token').waitFor();
@@ -27,9 +36,10 @@ async function forDocs(desk) {
   await desk.app.quit();
 }
 
+/** @param {Desk} desk */
 async function forReview(desk) {
   const { resize, tour } = await import('../tests/support/tour.js');
-  await tour(desk, async (view) => {
+  await tour(desk, async (/** @type {string} */ view) => {
     for (const scheme of ['dark', 'light']) await capture(desk, join(reviewFolder, `${view}-${scheme}.png`), scheme);
     for (const zoom of [1, 2]) {
       await resize(desk, { smallest: true, zoom });
@@ -41,7 +51,7 @@ async function forReview(desk) {
 
 if (process.env.TEST_RUNTIME) {
   const desk = await (await import('../tests/support/desk.js')).Desk.create();
-  mkdirSync(reviewFolder ?? 'docs/images', { recursive: true });
+  mkdirSync(reviewFolder || 'docs/images', { recursive: true });
   await (reviewFolder ? forReview(desk) : forDocs(desk)).finally(() => desk.destroy());
 } else {
   await runOnPrivateDesktop(['scripts/screenshots.js', ...(reviewFolder ? [resolve(reviewFolder)] : [])]);

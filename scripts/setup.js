@@ -1,3 +1,4 @@
+// @ts-check
 // Runs before any package is installed, so it may import Node's own modules only.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync } from 'node:fs';
@@ -12,28 +13,43 @@ const SOURCES = [
   'cli',
   'commands',
   'core',
+  'docs',
   'launcher',
   'main',
   'preload',
   'renderer',
   'simulator',
   'scripts/build.js',
+  'scripts/manual.js',
   'package.json',
   'package-lock.json',
 ];
 
-/** Runs a command in the project and ends this process if it fails. */
+/**
+ * Runs a command in the project and ends this process if it fails.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {import('node:child_process').SpawnSyncOptions} options
+ */
 export function run(command, args, options = {}) {
   const { status, error } = spawnSync(command, args, { cwd: root, stdio: 'inherit', ...options });
   if (error) console.error(`Could not run ${command}: ${error.message}`);
   if (status !== 0) process.exit(status ?? 1);
 }
 
+/**
+ * @param {string[]} args
+ * @param {import('node:child_process').SpawnSyncOptions} [options]
+ */
 export function npm(args, options) {
   if (process.env.npm_execpath) run(process.execPath, [process.env.npm_execpath, ...args], options);
   else run('npm', args, { shell: process.platform === 'win32', ...options });
 }
 
+/**
+ * @param {string} relativePath
+ * @returns {number}
+ */
 function modifiedAt(relativePath) {
   const path = join(root, relativePath);
   if (!existsSync(path)) return 0;
@@ -43,7 +59,7 @@ function modifiedAt(relativePath) {
 }
 
 export function installPackages() {
-  const [major, minor] = process.versions.node.split('.').map(Number);
+  const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
   if (!(major === 20 ? minor >= 19 : major > 22 || (major === 22 && minor >= 12))) {
     console.error(
       `Node 20.19, or 22.12 or later, is needed; this is ${process.version}. Get it at https://nodejs.org.`,
@@ -60,7 +76,10 @@ export function installPackages() {
   npm(['ci', '--include=dev', '--include=optional', ...quietly, ...here], { stdio: ['ignore', 2, 2] });
 }
 
-/** Installs and builds what is missing or stale, and returns the built launcher. */
+/**
+ * Installs and builds what is missing or stale, and returns the built launcher.
+ * @returns {typeof import('../launcher/index')}
+ */
 export function setUp() {
   installPackages();
   if (modifiedAt(BUILD_STAMP) < Math.max(...SOURCES.map(modifiedAt))) run(process.execPath, ['scripts/build.js']);

@@ -1,3 +1,4 @@
+// @ts-check
 import { setUp } from './setup.js';
 
 await setUp().openApp(process.argv.slice(2));

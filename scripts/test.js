@@ -1,14 +1,23 @@
-// npm test [-- STAGE [FILTER]], where STAGE is static, unit, e2e, install, wine or wayland.
+// @ts-check
+// npm test [-- STAGE [FILTER]], where STAGE is static, unit, e2e, install, wine, wayland or soak.
 // The first three run by default.
+import { availableParallelism } from 'node:os';
 import { runOnPrivateDesktop } from './desktop.js';
 import { npm, run, setUp } from './setup.js';
 
 const [only, ...filters] = process.argv.slice(2);
+/** @param {string[]} args */
 const tool = (...args) => npm(['exec', '--no', '--', ...args]);
+/** @param {string} folder */
 const playwright = (folder) => ['node_modules/@playwright/test/cli.js', 'test', `--project=${folder}`, ...filters];
 
+// A real-window test spends much of its time waiting.
+const DESKTOPS = Math.min(6, availableParallelism() + 1);
+// Installed beforehand, as two workers cannot both hold apt's lock.
+const COMPILERS = ['musl-tools', 'gcc', 'libc6-dev'];
+
 async function e2e() {
-  if (process.platform === 'linux') return runOnPrivateDesktop(playwright('e2e'));
+  if (process.platform === 'linux') return runOnPrivateDesktop(playwright('e2e'), COMPILERS, DESKTOPS);
   console.error(
     'Most real-window tests need Linux. Here the one for any system runs, with your own keychain and clipboard.',
   );
@@ -18,17 +27,20 @@ async function e2e() {
   });
 }
 
+/** @type {Record<string, () => unknown>} */
 const stages = {
   static() {
     tool('oxlint', '--type-aware', '--deny-warnings');
     tool('prettier', '--check', '.');
     tool('tsc');
+    tool('tsc', '--project', 'scripts');
   },
   unit: () => tool('vitest', 'run', ...filters),
   e2e,
   install: () => runOnPrivateDesktop(playwright('install'), ['git', 'desktop-file-utils']),
   wine: () => runOnPrivateDesktop(playwright('wine'), ['wine', 'wine64', 'nsis']),
   wayland: () => runOnPrivateDesktop(playwright('wayland'), ['sway', 'wl-clipboard']),
+  soak: () => runOnPrivateDesktop([...playwright('soak'), '--retries=0']),
 };
 
 if (only && !Object.hasOwn(stages, only)) {
@@ -36,4 +48,4 @@ if (only && !Object.hasOwn(stages, only)) {
   process.exit(2);
 }
 setUp();
-for (const stage of only ? [only] : ['static', 'unit', 'e2e']) await stages[stage]();
+for (const stage of only ? [only] : ['static', 'unit', 'e2e']) await stages[stage]?.();

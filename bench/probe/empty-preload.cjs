@@ -1,3 +1,4 @@
+// @ts-check
 const { contextBridge, ipcRenderer } = require('electron');
 
 contextBridge.exposeInMainWorld('copy', () => ipcRenderer.invoke('copy'));

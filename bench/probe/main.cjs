@@ -1,21 +1,44 @@
+// @ts-check
 // Runs the app or the empty window under the same instruments, and answers the benchmark's messages.
+const { readFileSync } = require('node:fs');
 const Module = require('node:module');
 const { setTimeout: sleep } = require('node:timers/promises');
-const { app, BrowserWindow, clipboard } = require('electron');
+const { app, BrowserWindow, clipboard, dialog } = require('electron');
 
-const { PROBE_ENTRY, PROBE_SELECTOR } = process.env;
+const { PROBE_ENTRY = '', PROBE_SELECTOR, PROBE_KEYCHAIN } = process.env;
 const window = () => BrowserWindow.getAllWindows()[0];
-const inPage = (source) => window().webContents.executeJavaScript(source);
+/** @param {string} source */
+const inPage = async (source) => window()?.webContents.executeJavaScript(source);
 
-// No keychain read can come before keytar is loaded.
-let keychainLoadedAt = null;
-const load = Module._load;
-Module._load = (name, ...rest) => {
-  if (name === 'keytar') keychainLoadedAt ??= Date.now();
-  return load(name, ...rest);
+/**
+ * Takes keytar's place where the keychain's own time is to be left out.
+ * @param {string} file Its first items, as JSON.
+ * @returns {import('../../main/storage/keychain-items').Keychain}
+ */
+function keychainInMemory(file) {
+  /** @type {Map<string, string>} */
+  const items = new Map(JSON.parse(readFileSync(file, 'utf8')));
+  return {
+    getPassword: async (_service, account) => items.get(account) ?? null,
+    setPassword: async (_service, account, password) => void items.set(account, password),
+    deletePassword: async (_service, account) => items.delete(account),
+    findCredentials: async () => [...items].map(([account, password]) => ({ account, password })),
+  };
+}
+
+/** No keychain read can come before keytar is loaded. */
+let keychainLoadedAt = 0;
+const loader = /** @type {{ _load(name: string, ...rest: unknown[]): unknown }} */ (/** @type {unknown} */ (Module));
+const load = loader._load.bind(loader);
+loader._load = (name, ...rest) => {
+  if (name === 'keytar') keychainLoadedAt ||= Date.now();
+  return name === 'keytar' && PROBE_KEYCHAIN ? keychainInMemory(PROBE_KEYCHAIN) : load(name, ...rest);
 };
 
-/** Resolves with the time just after the first frame that has the element in it, in its own font. */
+/**
+ * Resolves with the time just after the first frame that has the element in it, in its own font.
+ * @param {string} selector
+ */
 async function painted(selector) {
   await new Promise((resolve) => {
     const check = () => document.querySelector(selector) && resolve(observer.disconnect());
@@ -30,7 +53,7 @@ async function painted(selector) {
 
 app.on('web-contents-created', (_event, contents) => {
   contents.once('dom-ready', async () =>
-    process.send({
+    process.send?.({
       paintedAt: await contents.mainFrame.executeJavaScript(`(${painted.toString()})('${PROBE_SELECTOR}')`),
     }),
   );
@@ -47,28 +70,26 @@ async function pageClockOffset() {
   return quickest.reduce((sum, { offset }) => sum + offset, 0) / quickest.length;
 }
 
-let inspector;
-const inspect = (method, params) =>
-  new Promise((resolve) => inspector.post(method, params, (_error, result) => resolve(result)));
-
+/** @type {Record<string, (input: never) => unknown>} */
 const commands = {
-  async startProfile() {
-    inspector = new (require('node:inspector').Session)();
-    inspector.connect();
-    await inspect('Profiler.enable');
-    await inspect('Profiler.setSamplingInterval', { interval: 200 });
-    await inspect('Profiler.start');
-  },
-  endProfile: async () => (await inspect('Profiler.stop')).profile,
   inPage,
-  keychainLoadedAt: () => keychainLoadedAt,
-  hide: () => window().hide(),
-  /** Milliseconds from each click to the end of the write to the clipboard. */
+  keychainLoadedAt: () => keychainLoadedAt || null,
+  hide: () => window()?.hide(),
+  /** @param {string} filePath */
+  answerFileDialogs: (filePath) =>
+    void Object.assign(dialog, {
+      showSaveDialog: async () => ({ filePath }),
+      showOpenDialog: async () => ({ filePaths: [filePath] }),
+    }),
+  /**
+   * Milliseconds from each click to the end of the write to the clipboard.
+   * @param {{ selector: string, count: number }} input
+   */
   async timeCopies({ selector, count }) {
-    let onWritten;
+    let onWritten = () => {};
     for (const method of ['writeText', 'write']) {
-      const write = clipboard[method].bind(clipboard);
-      clipboard[method] = async (...args) => onWritten(await write(...args));
+      const write = Reflect.get(clipboard, method).bind(clipboard);
+      Reflect.set(clipboard, method, async (/** @type {unknown[]} */ ...args) => (await write(...args), onWritten()));
     }
     const offset = await pageClockOffset();
     const times = [];
@@ -84,6 +105,8 @@ const commands = {
     return times;
   },
 };
-process.on('message', async ({ command, input }) => process.send({ result: (await commands[command](input)) ?? null }));
+process.on('message', async (/** @type {{ command: string, input: never }} */ { command, input }) =>
+  process.send?.({ result: (await commands[command]?.(input)) ?? null }),
+);
 
 require(PROBE_ENTRY);

@@ -9,6 +9,7 @@ import { LIMITS } from '../limits';
 import { LONGEST_LOAN_SECONDS, type LoanView } from '../loans';
 import { CLIENT_TYPES } from '../model';
 import type { Alerts, HistoryEntry, Mode, Preferences, SavedClient, SignInView, TestResult, TokenView } from '../model';
+import type { Command } from './menu';
 import { ENVIRONMENTS, REGION_CODES, type Region } from '../zoho/regions';
 
 const id = v.pipe(v.string(), v.maxLength(100));
@@ -92,6 +93,7 @@ export const REQUESTS = {
   setEnvironment: v.object({ id, environment: v.picklist(ENVIRONMENTS) }),
   copyPlain: v.object({ text: v.pipe(text, v.maxLength(LIMITS.inputBytes)) }),
   exportToken: v.object({ id, kind: v.picklist(EXPORT_KINDS), ownEnvironment: v.optional(v.boolean()) }),
+  openManual: nothing,
   desktopFacts: nothing,
   setCommandInstalled: v.object({ installed: v.boolean() }),
   beginImport: v.object({ from: v.picklist(['chooser', 'folder', 'clipboard', 'demo']) }),
@@ -107,7 +109,7 @@ export const REQUESTS = {
   cancelSignIn: nothing,
   setPolicy: v.object({ id, policy: v.picklist(POLICIES) }),
   answerPrompt: v.object({ id, answer: v.picklist(APPROVAL_ANSWERS) }),
-  activity: v.object({ search: text, limit: v.number() }),
+  activity: v.object({ search: text, tokenId: v.optional(id), limit: v.number() }),
   lock: nothing,
   unlock: nothing,
   backUp: v.object({ ids: v.pipe(v.array(id), v.minLength(1), v.maxLength(LIMITS.tokens)), passphrase: text }),
@@ -225,27 +227,6 @@ export type Input<A extends Action> = v.InferOutput<(typeof REQUESTS)[A]>;
 export type Result<A extends Action> = A extends keyof Results ? Results[A] : void;
 export type Outcome<T> = { ok: true; value: T } | { ok: false; problem: Problem };
 export type Arguments<A extends Action> = Input<A> extends undefined ? [] : [input: Input<A>];
-
-/** What the native menu asks of the window. */
-export type Command =
-  | 'add'
-  | 'import'
-  | 'build'
-  | 'search'
-  | 'settings'
-  | 'activity'
-  | 'backup'
-  | 'restore'
-  | 'lock'
-  | 'copy'
-  | 'refresh'
-  | 'rename'
-  | 'export'
-  | 'lend'
-  | 'add-scopes'
-  | 'reconnect'
-  | 'revoke'
-  | 'remove';
 
 export interface Events {
   update: Update;

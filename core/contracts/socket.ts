@@ -1,5 +1,6 @@
 // The contract between the app and other programs. Everything here is public; see docs/command-line.md.
 import type { Problem } from '../errors';
+import type { Use } from '../guard';
 import type { ImportResult } from '../import/types';
 import type { LoanView } from '../loans';
 import type { Status } from '../model';
@@ -33,6 +34,9 @@ export const pipeKeyPath = (machine: Machine, { demo = false } = {}) =>
 
 /** Where an installed app records its executable, so that ztm starts that one and not a copy from npm. */
 export const installedAppNote = (machine: Machine) => pathsOf(machine).join(profileDirectory(machine), 'installed-app');
+
+/** The tokens' names, one on a line, which the shells' completions read so that they need no app. */
+export const NAMES_FILE = 'token-names.txt';
 
 export const tokenRoute = (name: string, action = '') =>
   `/v1/tokens/${encodeURIComponent(name)}${action && `/${action}`}`;
@@ -81,7 +85,7 @@ export interface ListedToken {
 export interface ListedActivity {
   at: string;
   name: string;
-  action: string;
+  action: Use;
   caller: string;
   outcome: string;
   count: number;

@@ -2,6 +2,7 @@ import {
   accessSync,
   constants,
   copyFileSync,
+  cpSync,
   lstatSync,
   mkdirSync,
   readlinkSync,
@@ -50,12 +51,13 @@ function stateOf({ link, relay }: LinkPlan): 'absent' | 'ours' | 'stale' | 'take
 
 /** Each file is replaced by a rename, since a running ztm cannot be written over. */
 function copyOutOfAppImage(folder: string, image: string): void {
-  mkdirSync(folder, { recursive: true });
+  const source = join(process.resourcesPath, 'bin');
+  cpSync(join(source, 'answers'), join(folder, 'answers'), { recursive: true });
   const draft = join(folder, 'draft');
   for (const name of ['ztm', 'start-app', 'app']) {
     rmSync(draft, { force: true });
     if (name === 'app') symlinkSync(image, draft);
-    else copyFileSync(join(process.resourcesPath, 'bin', name), draft);
+    else copyFileSync(join(source, name), draft);
     renameSync(draft, join(folder, name));
   }
 }

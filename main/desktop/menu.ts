@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
-import type { Command } from '../../core/contracts/ipc';
+import { TABS, type Command, type Tab } from '../../core/contracts/menu';
 
-export function installMenu(run: (command: Command) => void): void {
+export function installMenu(run: (command: Command) => void, openManual: () => void): void {
   const item = (label: string, command: Command, accelerator?: string): Item => ({
     id: command,
     label,
@@ -58,6 +58,7 @@ export function installMenu(run: (command: Command) => void): void {
         label: '&Token',
         submenu: [
           item('Search', 'search', 'CmdOrCtrl+F'),
+          item('Test All…', 'test-all'),
           separator,
           item('Copy Access Token', 'copy', 'CmdOrCtrl+Shift+C'),
           item('Refresh', 'refresh', 'CmdOrCtrl+R'),
@@ -74,6 +75,8 @@ export function installMenu(run: (command: Command) => void): void {
       {
         label: '&View',
         submenu: [
+          ...Object.entries(TABS).map(([tab, label], at) => item(label, `tab-${tab as Tab}`, `CmdOrCtrl+${at + 1}`)),
+          separator,
           { role: 'zoomIn', accelerator: 'CmdOrCtrl+=' },
           { role: 'zoomOut' },
           { role: 'resetZoom' },
@@ -81,7 +84,15 @@ export function installMenu(run: (command: Command) => void): void {
           { role: 'togglefullscreen' },
         ],
       },
-      isMac ? { role: 'windowMenu' } : { label: '&Help', submenu: [{ role: 'about' }] },
+      ...(isMac ? [{ role: 'windowMenu' } as const] : []),
+      {
+        label: '&Help',
+        role: 'help',
+        submenu: [
+          { id: 'manual', label: 'Manual', accelerator: 'F1', click: openManual },
+          ...(isMac ? [] : [{ role: 'about' } as const]),
+        ],
+      },
     ]),
   );
 }

@@ -6,6 +6,7 @@ import { refusalOfRealTokens } from '../platform/trust';
 
 const SCHEME = 'app';
 export const PAGE_URL = `${SCHEME}://ztm/index.html`;
+export const MANUAL_URL = `${SCHEME}://ztm/manual.html`;
 
 const POLICY = [
   "default-src 'none'",
@@ -59,7 +60,7 @@ export function lockDown(): void {
 }
 
 function pageFile(url: string): { status: number; data: Buffer; headers: Record<string, string> } {
-  const name = /^app:\/\/ztm\/((?:assets\/)?[\w-]+\.\w+)$/.exec(url)?.[1] ?? '';
+  const name = /^app:\/\/ztm\/((?:assets\/)?[\w-]+\.\w+)(#|$)/.exec(url)?.[1] ?? '';
   const type = TYPES[extname(name)];
   const notFound = { status: 404, data: Buffer.alloc(0), headers: {} };
   if (!type) return notFound;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { app, Menu, Tray, type MenuItemConstructorOptions as Item } from 'electron';
 import { systemCode, toProblem } from '../../core/errors';
-import { organizationLabel, statusOf, testEnvironmentOf, timeLeft } from '../../core/model';
+import { organizationLabel, statusLabel, statusOf, testEnvironmentOf, timeLeft } from '../../core/model';
 import { shorten } from '../../core/text/clean';
 import type { Context } from '../context';
 import type { TokenRecord } from '../storage/format';
@@ -34,19 +34,15 @@ export async function desktopHasTray(): Promise<boolean> {
 }
 
 function labelOf(token: TokenRecord, now: number): string {
-  const minutes = Math.floor(timeLeft(token, now) / MINUTE_MS);
-  const states = {
-    live: minutes > 0 ? `${minutes} min left` : 'under 1 min left',
-    expired: 'expired',
-    unverified: 'unverified',
-    dead: 'needs reconnect',
-  };
+  const [status, left] = [statusOf(token, now), timeLeft(token, now)];
+  const minutes = Math.floor(left / MINUTE_MS) || 'under 1';
+  const state = status === 'live' ? `${minutes} min left` : statusLabel(status, left).toLowerCase();
   const names = [token.name, organizationLabel(token), testEnvironmentOf(token) ?? ''].filter(Boolean);
   // A single & would be taken as the mark of a shortcut letter.
   return `${names
     .map((name) => shorten(name, 40))
     .join(' · ')
-    .replaceAll('&', '&&')} — ${states[statusOf(token, now)]}`;
+    .replaceAll('&', '&&')} — ${state}`;
 }
 
 export function showTray(context: Context): void {

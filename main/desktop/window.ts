@@ -1,10 +1,16 @@
 import { join } from 'node:path';
 import { app, BrowserWindow, Menu, nativeTheme } from 'electron';
 import { AppError } from '../../core/errors';
-import type { Command, Events } from '../../core/contracts/ipc';
+import type { Events } from '../../core/contracts/ipc';
+import type { Command } from '../../core/contracts/menu';
 import { PAGE_URL } from './security';
 
 const PAINT_WAIT_MS = 3000;
+
+export const windowLook = () => ({
+  icon: join(__dirname, 'icon.png'),
+  backgroundColor: nativeTheme.shouldUseDarkColors ? '#17181c' : '#ffffff',
+});
 
 /** The app's one window, which may be closed while the app runs on. */
 export class MainWindow {
@@ -47,6 +53,10 @@ export class MainWindow {
     else this.waitingCommand = command;
   }
 
+  async openManual(): Promise<void> {
+    (await import('./manual')).openManual(this.current);
+  }
+
   pageShown(): void {
     this.listening = true;
     this.onShown();
@@ -61,8 +71,7 @@ export class MainWindow {
       minWidth: 720,
       minHeight: 520,
       title: app.name,
-      icon: join(__dirname, 'icon.png'),
-      backgroundColor: nativeTheme.shouldUseDarkColors ? '#17181c' : '#ffffff',
+      ...windowLook(),
       webPreferences: {
         preload: join(__dirname, '../preload/index.cjs'),
         sandbox: true,

@@ -59,6 +59,7 @@ export function createHandlers(context: Context): Handlers {
     setEnvironment: ({ id, environment }) => service.setEnvironment(id, environment),
     copyPlain: ({ text }) => clipboard.copyPlain(text),
     exportToken: ({ id, ...wanted }) => exportToFile(context, id, wanted),
+    openManual: () => window.openManual(),
     desktopFacts: async () => ({
       hasTray: await (await import('../desktop/tray')).desktopHasTray(),
       canStartAtLogin: canStartAtLogin(context.profile),
@@ -79,9 +80,10 @@ export function createHandlers(context: Context): Handlers {
     cancelSignIn: () => service.cancelSignIn(),
     setPolicy: ({ id, policy }) => service.setPolicy(id, policy),
     answerPrompt: ({ id, answer }) => service.answerPrompt(id, answer),
-    activity: ({ search, limit }) =>
+    activity: ({ search, tokenId, limit }) =>
       service
         .activity()
+        .filter((entry) => entry.tokenId === (tokenId ?? entry.tokenId))
         .filter(({ name, caller, call = '' }) =>
           nameKey(`${name}\n${caller}\n${call}`).includes(nameKey(search.trim())),
         )

@@ -21,29 +21,6 @@ export interface Change {
 const RECENT_LIMIT = 25;
 const LAZY_WRITE_MS = 1000;
 
-function applied(settings: Settings, change: Change): Settings {
-  const tokens = new Map([...settings.tokens, ...(change.tokens ?? [])].map((token) => [token.id, token]));
-  const clients = new Map(
-    [...settings.clients, ...(change.clients ?? [])].map((client) => [clientAccount(client), client]),
-  );
-  tokens.delete(change.removeToken ?? '');
-  clients.delete(change.removeClient ?? '');
-  const unsettled = { ...settings.unsettled };
-  for (const [account, action] of Object.entries(change.unsettled ?? {})) {
-    if (action) unsettled[account] = action;
-    else delete unsettled[account];
-  }
-  return {
-    ...settings,
-    preferences: { ...settings.preferences, ...change.preferences },
-    locked: change.locked ?? settings.locked,
-    clients: [...clients.values()],
-    tokens: [...tokens.values()],
-    unsettled,
-    rebuild: change.rebuilt ? null : settings.rebuild,
-  };
-}
-
 /**
  * Everything that is not secret, in memory and on disk. Hourly changes to a token go to the small recent.json, so that
  * their cost does not grow with the list.
@@ -57,6 +34,8 @@ export class SettingsFile {
   diskProblem: Problem | null = null;
   private rest: Omit<Settings, 'tokens'>;
   private records = new Map<string, TokenRecord>();
+  /** Memory has changes that recent.json cannot hold. */
+  private isBehind = false;
   private recentIds = new Set<string>();
   private lastNamedId = '';
   private lazyWrite: NodeJS.Timeout | undefined;
@@ -89,6 +68,10 @@ export class SettingsFile {
     return [...this.records.values()];
   }
 
+  get size(): number {
+    return this.records.size;
+  }
+
   find(id: string): TokenRecord | undefined {
     return this.records.get(id);
   }
@@ -113,15 +96,25 @@ export class SettingsFile {
 
   /** Makes a change only if it can be written. */
   commit(change: Change): void {
-    this.writeAll(applied({ ...this.rest, tokens: this.tokens }, change));
+    const before = { ...this.rest, unsettled: { ...this.rest.unsettled }, tokens: this.tokens };
+    this.apply(change);
+    try {
+      this.writeAll();
+    } catch (error) {
+      this.hold(before);
+      throw error;
+    }
     this.announce(change);
   }
 
-  /** Records what has already happened elsewhere. If the disk fails, memory still changes and a warning is raised. */
-  record(change: Change): void {
-    const next = applied({ ...this.rest, tokens: this.tokens }, change);
-    this.hold(next);
-    this.tolerantly(() => this.writeAll(next));
+  /**
+   * Records what has already happened elsewhere. If the disk fails, memory still changes and a warning is raised. `soon`
+   * is for a change that the file has announced, so that recovery would find it.
+   */
+  record(change: Change, when: 'now' | 'soon' = 'now'): void {
+    this.apply(change);
+    this.isBehind = true;
+    this.write(when);
     this.announce(change);
   }
 
@@ -131,8 +124,7 @@ export class SettingsFile {
     if (!token) return;
     this.records.set(id, { ...token, ...fields });
     this.recentIds.add(id);
-    this.lazyWrite ??= setTimeout(() => this.flush(), LAZY_WRITE_MS).unref();
-    if (when === 'now') this.flush();
+    this.write(when);
     this.onChange([id], when === 'soon');
   }
 
@@ -141,8 +133,7 @@ export class SettingsFile {
     clearTimeout(this.lazyWrite);
     this.lazyWrite = undefined;
     this.tolerantly(() => {
-      if (this.diskProblem || this.recentIds.size > RECENT_LIMIT)
-        return this.writeAll({ ...this.rest, tokens: this.tokens });
+      if (this.isBehind || this.diskProblem || this.recentIds.size > RECENT_LIMIT) return this.writeAll();
       this.disk.write('recent', {
         revision: this.rest.revision,
         tokens: [...this.recentIds].flatMap((id) => this.find(id) ?? []),
@@ -150,17 +141,43 @@ export class SettingsFile {
     });
   }
 
+  private write(when: 'now' | 'soon'): void {
+    this.lazyWrite ??= setTimeout(() => this.flush(), LAZY_WRITE_MS).unref();
+    if (when === 'now') this.flush();
+  }
+
+  private apply({ tokens = [], removeToken = '', clients = [], removeClient, ...change }: Change): void {
+    for (const token of tokens) this.records.set(token.id, token);
+    this.records.delete(removeToken);
+    const { preferences, locked, rebuild, unsettled } = this.rest;
+    for (const [account, action] of Object.entries(change.unsettled ?? {})) {
+      if (action) unsettled[account] = action;
+      else delete unsettled[account];
+    }
+    this.rest = {
+      ...this.rest,
+      preferences: { ...preferences, ...change.preferences },
+      locked: change.locked ?? locked,
+      rebuild: change.rebuilt ? null : rebuild,
+    };
+    if (clients.length === 0 && !removeClient) return;
+    const byAccount = new Map([...this.rest.clients, ...clients].map((client) => [clientAccount(client), client]));
+    byAccount.delete(removeClient ?? '');
+    this.rest.clients = [...byAccount.values()];
+  }
+
   private hold({ tokens, ...rest }: Settings): void {
     this.rest = rest;
     this.records = new Map(tokens.map((token) => [token.id, token]));
   }
 
-  private writeAll(settings: Settings): void {
+  private writeAll(): void {
     if (this.blocked) throw new AppError(this.blocked.code, this.blocked);
     // A new revision makes recent.json void in the same atomic write.
-    const next = { ...settings, revision: crypto.randomUUID() };
-    this.disk.write('settings', next);
-    this.hold(next);
+    const revision = crypto.randomUUID();
+    this.disk.write('settings', { ...this.rest, tokens: this.tokens, revision });
+    this.rest = { ...this.rest, revision };
+    this.isBehind = false;
     this.recentIds.clear();
     this.diskProblem = null;
   }

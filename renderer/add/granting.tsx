@@ -5,6 +5,7 @@ import { AppError, hasCode } from '../../core/errors';
 import type { TokenView } from '../../core/model';
 import { attempt, say } from '../actions';
 import { call } from '../api';
+import { noteTest } from '../list/attention';
 import { appState, closeDialog, showToken, toast } from '../state';
 import { Button } from '../ui/Button';
 import { CheckField } from '../ui/fields';
@@ -37,6 +38,7 @@ export async function finishGrant(
   try {
     const token = await granting;
     close();
+    noteTest(token, []);
     showToken(token.id);
     tell(token, done(token));
   } catch (error) {

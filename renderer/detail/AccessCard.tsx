@@ -1,12 +1,14 @@
 import { Activity, Copy, RefreshCw } from 'lucide-preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { FORMAT_LABELS, FORMATS } from '../../core/output/formats';
 import { QUOTA } from '../../core/limits';
-import type { TestResult, TokenView } from '../../core/model';
+import type { TokenView } from '../../core/model';
 import { countdown } from '../../core/text/time';
 import { attempt, copyToken, refreshToken } from '../actions';
 import { call, useTask } from '../api';
+import { failedTestOf, failedTests, isFailure, testToken } from '../list/attention';
 import { dialog } from '../state';
+import { useStore } from '../store';
 import { Button } from '../ui/Button';
 import { ProblemBox } from '../ui/Callout';
 import { localTime, useNow } from '../ui/clock';
@@ -66,75 +68,97 @@ function Quota({ token: { renewedAt, throttledUntil } }: { token: TokenView }) {
   );
 }
 
+/** The tabs stay in view just below the card, and whatever gets the focus below them. */
+function publishHeight(card: HTMLElement | null): () => void {
+  const publish = () => card?.closest('main')?.style.setProperty('--pinned', `${card.offsetHeight}px`);
+  const observer = new ResizeObserver(publish);
+  publish();
+  if (card) observer.observe(card);
+  return () => observer.disconnect();
+}
+
 export function AccessCard({ token }: { token: TokenView }) {
   const [copying, refreshing, testing] = [useTask(), useTask(), useTask()];
-  const [tested, setTested] = useState<TestResult[]>([]);
+  const [tested, setTested] = useState(() => failedTestOf(token));
+  const failed = useStore(failedTests).get(token.id);
+  const card = useRef<HTMLDivElement>(null);
   // A result says nothing about another host or another grant.
-  useEffect(() => setTested([]), [token.environment, token.scopes.join()]);
+  useEffect(() => setTested(failedTestOf(token)), [token.environment, token.scopes.join()]);
+  useEffect(() => setTested((shown) => failed?.results ?? (shown.some(isFailure) ? [] : shown)), [failed]);
   useEffect(() => setTested((results) => results.filter(({ verdict }) => verdict !== 'dead')), [token.issuedAt]);
+  useLayoutEffect(() => publishHeight(card.current), []);
 
   function test() {
     setTested([]);
-    testing.run(() => call('testToken', { id: token.id }).then(setTested));
+    card.current?.closest('main')?.scrollTo(0, 0);
+    testing.run(() => testToken(token).then(setTested));
   }
 
   const renewable = token.renewal !== 'none';
   const dead = token.health === 'dead';
   return (
-    <section class="card" aria-label="Access token">
-      <div class="card-main stack">
-        <Expiry token={token} />
-        <div class="cluster">
-          <Button
-            look="primary"
-            icon={Copy}
-            disabled={dead}
-            busy={copying.busy}
-            onClick={() => copying.run(() => copyToken(token))}
-          >
-            Copy access token
-          </Button>
-          <MenuButton
-            label="Copy as"
-            disabled={dead}
-            items={[
-              ...FORMATS.map((format) => ({
-                label: FORMAT_LABELS[format],
-                run: () => copying.run(() => copyToken(token, format)),
-              })),
-              { label: 'Export to a file…', apart: true, run: () => dialog.set({ kind: 'export', token }) },
-            ]}
-          />
-          {renewable && (
-            <Button icon={RefreshCw} busy={refreshing.busy} onClick={() => refreshing.run(() => refreshToken(token))}>
-              Refresh
-            </Button>
-          )}
-          <Button icon={Activity} disabled={dead} busy={testing.busy} onClick={test}>
-            Test token
-          </Button>
+    <section class="access" aria-label="Access token">
+      <div class="pinned" ref={card}>
+        <div class="card">
+          <div class="card-main stack">
+            <Expiry token={token} />
+            <div class="cluster">
+              <Button
+                look="primary"
+                icon={Copy}
+                disabled={dead}
+                busy={copying.busy}
+                onClick={() => copying.run(() => copyToken(token))}
+              >
+                Copy access token
+              </Button>
+              <MenuButton
+                label="Copy as"
+                disabled={dead}
+                items={[
+                  ...FORMATS.map((format) => ({
+                    label: FORMAT_LABELS[format],
+                    run: () => copying.run(() => copyToken(token, format)),
+                  })),
+                  { label: 'Export to a file…', apart: true, run: () => dialog.set({ kind: 'export', token }) },
+                ]}
+              />
+              {renewable && (
+                <Button
+                  icon={RefreshCw}
+                  busy={refreshing.busy}
+                  onClick={() => refreshing.run(() => refreshToken(token))}
+                >
+                  Refresh
+                </Button>
+              )}
+              <Button icon={Activity} disabled={dead} busy={testing.busy} onClick={test}>
+                Test token
+              </Button>
+            </div>
+          </div>
+          <div class="card-foot">
+            {renewable ? (
+              <>
+                <Switch
+                  label="Keep fresh"
+                  checked={token.keepFresh}
+                  onChange={(keepFresh) => void attempt(call('setKeepFresh', { id: token.id, keepFresh }))}
+                />
+                <Quota token={token} />
+              </>
+            ) : (
+              <span>
+                <strong>Not renewable.</strong> It came without a refresh token. Reconnect it when it expires.
+              </span>
+            )}
+          </div>
         </div>
-        <ProblemBox problem={testing.problem} />
-        {tested.map((result) => (
-          <TestOutcome key={result.product} token={token} result={result} />
-        ))}
       </div>
-      <div class="card-foot">
-        {renewable ? (
-          <>
-            <Switch
-              label="Keep fresh"
-              checked={token.keepFresh}
-              onChange={(keepFresh) => void attempt(call('setKeepFresh', { id: token.id, keepFresh }))}
-            />
-            <Quota token={token} />
-          </>
-        ) : (
-          <span>
-            <strong>Not renewable.</strong> It came without a refresh token. Reconnect it when it expires.
-          </span>
-        )}
-      </div>
+      <ProblemBox problem={testing.problem} />
+      {tested.map((result) => (
+        <TestOutcome key={result.product} token={token} result={result} />
+      ))}
     </section>
   );
 }

@@ -14,6 +14,12 @@ import { Fact } from '../ui/Fact';
 import { SecretValue } from './SecretValue';
 import { switchEnvironment } from './TestOutcome';
 
+const POLICY_NOTES: Record<Policy, string> = {
+  allow: 'They may use it, while command-line access is on.',
+  ask: 'Each must ask you first.',
+  never: 'They are refused, and its loans are suspended.',
+};
+
 function ProductFacts({ token, product, named }: { token: TokenView; product: Product; named: boolean }) {
   const [url, chosen] = [baseUrl(product, token), organizationOf(token, product)];
   const choosable = product.api?.organization;
@@ -63,8 +69,7 @@ export function Connection({ token }: { token: TokenView }) {
   const products = productsOf(token);
   const { id, region, clientId } = token;
   return (
-    <section class="section">
-      <h2>Connection</h2>
+    <>
       <dl class="facts">
         <Fact term="Data center">{regionLabel(region)}</Fact>
         <Fact term="API domain">
@@ -102,11 +107,7 @@ export function Connection({ token }: { token: TokenView }) {
         )}
         <Fact term="Other programs">
           <div class="cluster">
-            <span class="grow">
-              <Button look="link" onClick={() => dialog.set({ kind: 'activity', search: token.name })}>
-                See activity
-              </Button>
-            </span>
+            <span class="grow muted">{POLICY_NOTES[token.policy]}</span>
             <select
               class="inline"
               aria-label="Use by other programs"
@@ -128,6 +129,6 @@ export function Connection({ token }: { token: TokenView }) {
         </Fact>
       </dl>
       {clientId && <ClientLimitWarning client={{ region, clientId }} />}
-    </section>
+    </>
   );
 }

@@ -107,7 +107,7 @@ export function TestOutcome({ token, result }: { token: TokenView; result: TestR
           title={`${name} refused the test${result.code ? ` with code ${result.code}` : ''}.`}
           actions={offer(result.scope)}
         >
-          {result.fresh ? 'Zoho has just issued this access token, so it is not dead. ' : 'It may have expired. '}
+          {result.fresh ? 'Zoho has just issued this access token, so it is valid. ' : 'It may have expired. '}
           {result.scope
             ? `It lacks ${result.scope}, which only this test needs.`
             : `Check that its user can open ${name} in this data center, and that the organization is right.`}
@@ -156,7 +156,7 @@ export function TestOutcome({ token, result }: { token: TokenView; result: TestR
     case 'dead':
       // A token that is marked dead already has a message above.
       return token.health === 'dead' ? null : (
-        <Callout tone="bad" title="The token is dead.">
+        <Callout tone="bad" title="Needs reconnect.">
           Zoho no longer accepts it. Reconnect it with a new grant code.
         </Callout>
       );

@@ -1,15 +1,18 @@
 import { Pencil } from 'lucide-preact';
 import { useLayoutEffect } from 'preact/hooks';
+import { TABS, type Tab } from '../../core/contracts/menu';
 import type { ErrorCode } from '../../core/errors';
 import { organizationLabel, testEnvironmentOf, type TokenView } from '../../core/model';
 import { LoansSection } from '../loans/LoansSection';
 import { ScopesSection } from '../scopes/ScopesSection';
-import { dialog } from '../state';
+import { appState, dialog, showTab, tab } from '../state';
+import { useStore } from '../store';
 import { Button } from '../ui/Button';
 import { ProblemBox } from '../ui/Callout';
+import { Tabs } from '../ui/Tabs';
 import { AccessCard } from './AccessCard';
 import { Connection } from './Connection';
-import { History } from './History';
+import { TokenActivity } from './TokenActivity';
 
 const LABELS = { reconnect: 'Enter a new grant code', secret: 'Update client secret', move: 'Find my data center' };
 const REMEDIES: Partial<Record<ErrorCode, (keyof typeof LABELS)[]>> = {
@@ -31,6 +34,29 @@ function TokenProblem({ token }: { token: TokenView }) {
         </Button>
       ))}
     />
+  );
+}
+
+const PANELS = { scopes: ScopesSection, loans: LoansSection, activity: TokenActivity, connection: Connection };
+
+function Parts({ token }: { token: TokenView }) {
+  const current = useStore(tab);
+  const running = useStore(appState).loans.filter(({ tokenId, state }) => tokenId === token.id && state !== 'ended');
+  const Panel = PANELS[current];
+  const title = (name: Tab) => (
+    <>
+      {TABS[name]} {name === 'loans' && running.length > 0 && <span class="tag">{running.length}</span>}
+    </>
+  );
+  return (
+    <Tabs
+      label="About this token"
+      tabs={(Object.keys(TABS) as Tab[]).map((name) => [name, title(name)])}
+      current={current}
+      onChange={showTab}
+    >
+      <Panel token={token} />
+    </Tabs>
   );
 }
 
@@ -66,10 +92,7 @@ export function TokenDetail({ token }: { token: TokenView }) {
       )}
       <TokenProblem token={token} />
       <AccessCard token={token} />
-      <ScopesSection token={token} />
-      <LoansSection token={token} />
-      <Connection token={token} />
-      <History token={token} />
+      <Parts token={token} />
     </article>
   );
 }

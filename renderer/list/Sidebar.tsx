@@ -1,7 +1,7 @@
-import { FileDown, ListChecks, Plus, Settings } from 'lucide-preact';
+import { CircleHelp, FileDown, ListChecks, Plus, Settings } from 'lucide-preact';
 import { plural } from '../../core/text/clean';
-import { copyToken } from '../actions';
-import { dialog, index, matches, query, search, selected } from '../state';
+import { copyToken, openManual } from '../actions';
+import { dialog, FILTERS_FROM, index, matches, panes, query, search, selected } from '../state';
 import { useStore } from '../store';
 import { Button } from '../ui/Button';
 import { SearchBox } from '../ui/fields';
@@ -18,6 +18,8 @@ function onSearchKey(event: KeyboardEvent) {
 export function Sidebar() {
   const text = useStore(query);
   const { length } = useStore(matches);
+  const FilterBar = useStore(panes)?.FilterBar;
+  const isLong = index.size >= FILTERS_FROM;
   return (
     <nav class="sidebar" aria-label="Your tokens">
       <div class="sidebar-head">
@@ -26,9 +28,22 @@ export function Sidebar() {
           Add token
         </Button>
       </div>
-      <p class="list-count muted" aria-live="polite">
-        {text && `${length} of ${plural(index.size, 'token')}`}
-      </p>
+      {isLong && (
+        <div class="filters" role="group" aria-label="Filters">
+          {FilterBar && <FilterBar />}
+        </div>
+      )}
+      <div class="list-count" hidden={!isLong && !text}>
+        <span class="muted" aria-live="polite">
+          {text || length < index.size ? `${length} of ` : ''}
+          {plural(index.size, 'token')}
+        </span>
+        {length > 1 && (
+          <Button look="link" onClick={() => dialog.set({ kind: 'test-all' })}>
+            {length < index.size ? 'Test these' : 'Test all'}
+          </Button>
+        )}
+      </div>
       <TokenList />
       <div class="sidebar-foot">
         <Button look="quiet" icon={FileDown} onClick={() => dialog.set({ kind: 'import' })}>
@@ -38,6 +53,7 @@ export function Sidebar() {
           Build scopes
         </Button>
         <span class="grow" />
+        <Button icon={CircleHelp} label="Manual" onClick={openManual} />
         <Button icon={Settings} label="Settings" onClick={() => dialog.set({ kind: 'settings' })} />
       </div>
     </nav>

@@ -1,12 +1,25 @@
 import { testEnvironmentOf, type TokenView } from '../../core/model';
 import { productNames } from '../../core/products/names';
 import { DATA_CENTERS } from '../../core/zoho/regions';
+import { needsAttention } from './attention';
 
 interface Entry {
   token: TokenView;
   sortKey: string;
   searchText?: string;
+  products?: string[];
 }
+
+export interface Filters {
+  attention: boolean;
+  production: boolean;
+  /** A product's name, or empty for all. */
+  product: string;
+}
+
+export const NO_FILTERS: Filters = { attention: false, production: false, product: '' };
+
+const productsIn = (entry: Entry) => (entry.products ??= productNames(entry.token.scopes));
 
 // Padded numbers sort "2" before "10". Intl.Collator would too, but building one slows the launch.
 const sortKeyOf = (name: string) =>
@@ -43,13 +56,17 @@ export class TokenIndex {
     return this.sorted.map(({ token }) => token);
   }
 
+  get products(): string[] {
+    return [...new Set(this.sorted.flatMap(productsIn))].sort();
+  }
+
   update(changed: TokenView[], removed: string[]): void {
     let reorder = removed.length > 0;
     for (const id of removed) this.entries.delete(id);
     for (const token of changed) {
       const entry = this.entries.get(token.id);
       if (entry?.token.name === token.name) {
-        Object.assign(entry, { token, searchText: undefined });
+        Object.assign(entry, { token, searchText: undefined, products: undefined });
       } else {
         this.entries.set(token.id, { token, sortKey: sortKeyOf(token.name) });
         reorder = true;
@@ -59,10 +76,14 @@ export class TokenIndex {
   }
 
   /** Tokens that have every word somewhere in their name, organizations, products, data center, client or scopes. */
-  search(query: string): TokenView[] {
+  search(query: string, { attention, production, product } = NO_FILTERS): TokenView[] {
     const words = query.toLowerCase().split(/\s+/).filter(Boolean);
     const hasWords = (entry: Entry) =>
       words.every((word) => (entry.searchText ??= searchTextOf(entry.token)).includes(word));
-    return this.sorted.filter(hasWords).map(({ token }) => token);
+    const passes = (entry: Entry) =>
+      (!attention || needsAttention(entry.token)) &&
+      (!production || testEnvironmentOf(entry.token) === null) &&
+      (!product || productsIn(entry).includes(product));
+    return this.sorted.filter((entry) => passes(entry) && hasWords(entry)).map(({ token }) => token);
   }
 }

@@ -1,9 +1,9 @@
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { spanLabel } from '../../core/loans';
 import type { TokenView } from '../../core/model';
 import { call, useTask } from '../api';
 import { ScopeInput } from '../scopes/ScopeInput';
-import { appState, closeDialog } from '../state';
+import { appState, closeDialog, showTab } from '../state';
 import { Button } from '../ui/Button';
 import { Callout } from '../ui/Callout';
 import { Dialog, fieldValue } from '../ui/Dialog';
@@ -21,6 +21,8 @@ const ACCESS = [
 function Lent({ name, loanId }: { name: string; loanId: string }) {
   const task = useTask();
   const [done, setDone] = useState<string | null>(null);
+  // The loan is listed there once this closes.
+  useEffect(() => showTab('loans'), []);
   const url = appState.value.loans.find(({ id }) => id === loanId)?.url;
   return (
     <Dialog

@@ -68,8 +68,7 @@ function Loan({ loan }: { loan: LoanView }) {
 export function LoansSection({ token }: { token: TokenView }) {
   const loans = useStore(appState).loans.filter(({ tokenId }) => tokenId === token.id);
   return (
-    <section class="section">
-      <h2>Loans</h2>
+    <>
       <div class="cluster">
         <p class="grow muted">
           A loan gives Postman, a script or an MCP server stand-ins that outlast the hour and work only on this
@@ -86,6 +85,6 @@ export function LoansSection({ token }: { token: TokenView }) {
           ))}
         </ul>
       )}
-    </section>
+    </>
   );
 }

@@ -1,4 +1,4 @@
-import { useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { toProblem, type Problem } from '../../core/errors';
 import type { TokenView } from '../../core/model';
 import { productsOf } from '../../core/products/of-token';
@@ -8,41 +8,58 @@ import { hostWarning, mayCall, scopesFor } from '../../core/scopes/may';
 import { minimizeScopes } from '../../core/scopes/minimize';
 import { shorten } from '../../core/text/clean';
 import { addScopes, copyScopes } from '../actions';
+import { appState } from '../state';
 import { Button } from '../ui/Button';
 import { ProblemBox } from '../ui/Callout';
 import { Field } from '../ui/fields';
 
 const TONES = { allowed: 'good', denied: 'bad', unknown: 'idle' };
 
+/** What was typed outlasts a change of token or tab. A pasted command may hold a secret, which is left out. */
+let keptText = '';
+const withoutSecrets = (text: string) =>
+  text
+    .replace(/((?:oauthtoken|bearer|basic)\s+|(?:secret|token|code)\w{0,9}["']?\s?[=:]\s?["']?)[^\s"'&]+/gi, '$1…')
+    .replace(/[0-9a-f]{32}\.[0-9a-f]{32}|[0-9a-f]{40,}/gi, '…');
+appState.subscribe(() => appState.value.locked && (keptText = ''));
+
+function read(text: string): { calls: Call[]; problem: Problem | null } {
+  try {
+    return { calls: readCalls(text), problem: null };
+  } catch (error) {
+    return { calls: [], problem: toProblem(error) };
+  }
+}
+
 export function CallChecker({ token }: { token: TokenView }) {
-  // A pasted command may hold a token, so only the calls read from it are kept.
-  const [calls, setCalls] = useState<Call[]>([]);
-  const [problem, setProblem] = useState<Problem | null>(null);
+  const [initial] = useState(keptText);
+  const [{ calls, problem }, setReading] = useState(() => read(initial));
+  const element = useRef<HTMLDivElement>(null);
+  // Someone who goes from token to token with a call is after the answer.
+  useEffect(() => {
+    if (initial) element.current?.scrollIntoView({ block: 'nearest' });
+  }, []);
   const answers = calls.map((call) => ({ call, ...mayCall(token.scopes, call) }));
   const missing = answers.flatMap((answer) => answer.missing);
   const { base = '/crm/v8', test } = productsOf(token)[0]?.api ?? {};
   const example = base + (test?.path.split('?')[0] ?? '/…');
   const least = scopesFor(calls);
 
-  function read(text: string) {
-    try {
-      setCalls(readCalls(text));
-      setProblem(null);
-    } catch (error) {
-      setCalls([]);
-      setProblem(toProblem(error));
-    }
+  function take(text: string) {
+    keptText = withoutSecrets(text);
+    setReading(read(text));
   }
 
   return (
-    <div class="call-checker">
+    <div class="call-checker" ref={element}>
       <Field label="May it make this call?">
         {(wiring) => (
           <textarea
             {...wiring}
             class="mono"
             placeholder={`GET ${example}, a URL or a curl command; one or several`}
-            onInput={(event) => read(event.currentTarget.value)}
+            defaultValue={initial}
+            onInput={(event) => take(event.currentTarget.value)}
           />
         )}
       </Field>

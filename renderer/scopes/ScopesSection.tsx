@@ -1,5 +1,6 @@
 import { Copy, Plus } from 'lucide-preact';
 import type { TokenView } from '../../core/model';
+import { plural } from '../../core/text/clean';
 import { addScopes, copyScopes } from '../actions';
 import { Button } from '../ui/Button';
 import { CallChecker } from './CallChecker';
@@ -8,23 +9,20 @@ import { ScopeGrid } from './ScopeGrid';
 export function ScopesSection({ token }: { token: TokenView }) {
   const { scopes, scopesConfirmed } = token;
   return (
-    <section class="section">
+    <>
       <div class="cluster">
-        <h2>Scopes</h2>
         <span class="grow muted">
-          {scopes.length > 0 && (scopesConfirmed ? 'confirmed by Zoho' : 'as you entered them')}
+          {scopes.length > 0
+            ? `${plural(scopes.length, 'scope')}, ${scopesConfirmed ? 'confirmed by Zoho' : 'as you entered them'}`
+            : 'Not known: Zoho did not list them, and none were entered.'}
         </span>
         {scopes.length > 0 && <Button icon={Copy} label="Copy scopes" onClick={() => copyScopes(scopes)} />}
         <Button icon={Plus} onClick={() => addScopes(token)}>
           Add scopes
         </Button>
       </div>
-      {scopes.length > 0 ? (
-        <ScopeGrid scopes={scopes} />
-      ) : (
-        <p class="muted">Not known: Zoho did not list them, and none were entered.</p>
-      )}
+      {scopes.length > 0 && <ScopeGrid scopes={scopes} />}
       <CallChecker token={token} />
-    </section>
+    </>
   );
 }

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { DesktopFacts } from '../../core/contracts/ipc';
 import { usesClient, type Preferences } from '../../core/model';
@@ -14,6 +15,15 @@ import { LockSettings } from './LockSettings';
 
 const CLEAR_AFTER_SECONDS = [10, 30, 60, 120, 300, 0];
 
+function Section({ title, children }: { title: string; children: ComponentChildren }) {
+  return (
+    <section class="settings" aria-label={title}>
+      <h3>{title}</h3>
+      <div class="stack">{children}</div>
+    </section>
+  );
+}
+
 export function SettingsDialog() {
   const { preferences, clients } = useStore(appState);
   const task = useTask();
@@ -28,81 +38,88 @@ export function SettingsDialog() {
   return (
     <Dialog
       title="Settings"
-      size="medium"
+      size="wide"
       task={task}
       onClose={closeDialog}
       aside={<span class="muted">Version {APP_VERSION} · not made or endorsed by Zoho</span>}
     >
-      <SelectField
-        label="Clear the clipboard"
-        hint="Only if it still holds what you copied here."
-        value={String(preferences.clipboardSeconds)}
-        options={clearTimes.map(
-          (seconds) => [String(seconds), seconds ? `After ${duration(seconds)}` : 'Only on quit'] as const,
-        )}
-        onChange={(seconds) => change({ clipboardSeconds: Number(seconds) })}
-      />
-      <Switch
-        label="Command-line access"
-        checked={preferences.commandLine}
-        onChange={(commandLine) => change({ commandLine })}
-        hint={
-          <>
-            Lets <code>ztm</code>, and any program running as you, get access tokens, import and revoke, as each token’s
-            policy allows. Refresh tokens and client secrets are never handed out.{' '}
-            {preferences.commandLine && desktop && (
-              <>
-                Socket: <code>{desktop.socket}</code>
-              </>
-            )}
-          </>
-        }
-      />
-      {desktop?.command && (
+      <Section title="General">
+        <SelectField
+          label="Clear the clipboard"
+          hint="Only if it still holds what you copied here."
+          value={String(preferences.clipboardSeconds)}
+          options={clearTimes.map(
+            (seconds) => [String(seconds), seconds ? `After ${duration(seconds)}` : 'Only on quit'] as const,
+          )}
+          onChange={(seconds) => change({ clipboardSeconds: Number(seconds) })}
+        />
         <Switch
-          label="Install the ztm command"
-          checked={desktop.command.installed}
-          onChange={(installed) => task.run(() => call('setCommandInstalled', { installed }).then(askDesktop))}
+          label="Keep running when the window is closed"
+          checked={preferences.keepRunning}
+          onChange={(keepRunning) => change({ keepRunning })}
+          hint={
+            desktop?.hasTray === false
+              ? 'This desktop has no tray, so closing will minimize the window instead. Quit from the File menu.'
+              : 'The app stays in the tray, keeping tokens fresh.'
+          }
+        />
+        <Switch
+          label="Start at login"
+          checked={preferences.startAtLogin}
+          disabled={!desktop?.canStartAtLogin}
+          onChange={(startAtLogin) => change({ startAtLogin })}
+          hint={
+            desktop?.canStartAtLogin === false
+              ? 'Only for the standard profile, not the demo, a simulator or ZTM_HOME.'
+              : 'Starts in the tray, where there is one.'
+          }
+        />
+      </Section>
+      <Section title="Command line">
+        <Switch
+          label="Command-line access"
+          checked={preferences.commandLine}
+          onChange={(commandLine) => change({ commandLine })}
           hint={
             <>
-              Links it at <code>{desktop.command.path}</code>.
-              {!desktop.command.onPath && ' If your shell does not find it, add that folder to your PATH.'}
+              Lets <code>ztm</code>, and any program running as you, get access tokens, import and revoke, as each
+              token’s policy allows. Refresh tokens and client secrets are never handed out.{' '}
+              {preferences.commandLine && desktop && (
+                <>
+                  Socket: <code>{desktop.socket}</code>
+                </>
+              )}
             </>
           }
         />
-      )}
-      <Switch
-        label="Keep running when the window is closed"
-        checked={preferences.keepRunning}
-        onChange={(keepRunning) => change({ keepRunning })}
-        hint={
-          desktop?.hasTray === false
-            ? 'This desktop has no tray, so closing will minimize the window instead. Quit from the File menu.'
-            : 'The app stays in the tray, keeping tokens fresh.'
-        }
-      />
-      <Switch
-        label="Start at login"
-        checked={preferences.startAtLogin}
-        disabled={!desktop?.canStartAtLogin}
-        onChange={(startAtLogin) => change({ startAtLogin })}
-        hint={
-          desktop?.canStartAtLogin === false
-            ? 'Only for the standard profile, not the demo, a simulator or ZTM_HOME.'
-            : 'Starts in the tray, where there is one.'
-        }
-      />
-      <LockSettings preferences={preferences} change={change} />
-      <div class="cluster">
-        <Button onClick={() => dialog.set({ kind: 'activity' })}>Activity</Button>
-        <Button disabled={tokens.length === 0} onClick={() => dialog.set({ kind: 'backup' })}>
-          Back up…
-        </Button>
-        <Button onClick={() => dialog.set({ kind: 'restore' })}>Restore…</Button>
-      </div>
+        {desktop?.command && (
+          <Switch
+            label="Install the ztm command"
+            checked={desktop.command.installed}
+            onChange={(installed) => task.run(() => call('setCommandInstalled', { installed }).then(askDesktop))}
+            hint={
+              <>
+                Links it at <code>{desktop.command.path}</code>.
+                {!desktop.command.onPath && ' If your shell does not find it, add that folder to your PATH.'}
+              </>
+            }
+          />
+        )}
+      </Section>
+      <Section title="Lock">
+        <LockSettings preferences={preferences} change={change} />
+      </Section>
+      <Section title="Your data">
+        <div class="cluster">
+          <Button disabled={tokens.length === 0} onClick={() => dialog.set({ kind: 'backup' })}>
+            Back up…
+          </Button>
+          <Button onClick={() => dialog.set({ kind: 'restore' })}>Restore…</Button>
+          <Button onClick={() => dialog.set({ kind: 'activity' })}>Activity</Button>
+        </div>
+      </Section>
       {unusedClients.length > 0 && (
-        <section>
-          <h3>Saved clients with no tokens</h3>
+        <Section title="Clients with no tokens">
           <p class="hint">Their secrets stay in the keychain, so that a new token needs only a code.</p>
           <ul>
             {unusedClients.map((client) => (
@@ -114,7 +131,7 @@ export function SettingsDialog() {
               </li>
             ))}
           </ul>
-        </section>
+        </Section>
       )}
     </Dialog>
   );

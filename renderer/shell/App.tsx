@@ -2,22 +2,24 @@ import { useMemo } from 'preact/hooks';
 import type { AppState } from '../../core/contracts/ipc';
 import { LockScreen } from '../guard/LockScreen';
 import { Sidebar } from '../list/Sidebar';
-import { appState, index, matches, search, selected } from '../state';
-import { Store, useStore } from '../store';
+import { appState, index, matches, panes, query, selected, showAll } from '../state';
+import { useStore } from '../store';
 import { Button } from '../ui/Button';
 import { AlertBanners, ModeBanner } from './Banners';
 import { KeychainTrouble, ProfileTrouble } from './StorageTrouble';
 import { Toast } from './Toast';
 import { Welcome } from './Welcome';
 
-export const panes = new Store<typeof import('./panes') | null>(null);
-
 function NoMatches() {
   return (
     <div class="screen">
       <h1>No token matches</h1>
-      <p class="muted">Search looks at names, organizations, products, data centers, client IDs and scopes.</p>
-      <Button onClick={() => search('')}>Show all</Button>
+      <p class="muted">
+        {useStore(query)
+          ? 'Search looks at names, organizations, products, data centers, client IDs and scopes.'
+          : 'The filters above the list leave none.'}
+      </p>
+      <Button onClick={showAll}>Show all</Button>
     </div>
   );
 }

@@ -7,6 +7,7 @@ import { ExportDialog } from '../detail/ExportDialog';
 import { OrganizationDialog } from '../detail/OrganizationDialog';
 import { ActivityDialog } from '../guard/ActivityDialog';
 import { ImportDialog } from '../import/ImportDialog';
+import { TestAllDialog } from '../list/TestAllDialog';
 import { LendDialog } from '../loans/LendDialog';
 import { ScopeBuilder } from '../scopes/ScopeBuilder';
 import { SettingsDialog } from '../settings/SettingsDialog';
@@ -48,7 +49,9 @@ export function Dialogs() {
     case 'organization':
       return <OrganizationDialog token={open.token} productId={open.product} />;
     case 'activity':
-      return <ActivityDialog initialSearch={open.search} />;
+      return <ActivityDialog />;
+    case 'test-all':
+      return <TestAllDialog />;
     case 'backup':
       return <BackupDialog />;
     case 'restore':

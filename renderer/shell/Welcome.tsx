@@ -1,5 +1,6 @@
-import { FileDown, Plus, Settings } from 'lucide-preact';
+import { CircleHelp, FileDown, Plus, Settings } from 'lucide-preact';
 import icon from '../../assets/icon.svg';
+import { openManual } from '../actions';
 import { dialog } from '../state';
 import { Button } from '../ui/Button';
 import { ZohoLink } from '../ui/ZohoLink';
@@ -47,6 +48,7 @@ export function Welcome() {
         <Button look="quiet" onClick={() => dialog.set({ kind: 'restore' })}>
           Restore a backup
         </Button>
+        <Button icon={CircleHelp} label="Manual" onClick={openManual} />
         <Button icon={Settings} label="Settings" onClick={() => dialog.set({ kind: 'settings' })} />
       </div>
     </div>

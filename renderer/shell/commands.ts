@@ -1,7 +1,7 @@
-import type { Command } from '../../core/contracts/ipc';
+import type { Command, Tab } from '../../core/contracts/menu';
 import { attempt, copyToken, refreshToken } from '../actions';
 import { call } from '../api';
-import { appState, dialog, selected } from '../state';
+import { appState, dialog, selected, showTab } from '../state';
 
 /** Carries out a choice from the native menu, or its shortcut. */
 export function runCommand(command: Command): void {
@@ -18,6 +18,13 @@ export function runCommand(command: Command): void {
     case 'restore':
     case 'settings':
       return dialog.set({ kind: command });
+    case 'test-all':
+      return token ? dialog.set({ kind: command }) : undefined;
+    case 'tab-scopes':
+    case 'tab-loans':
+    case 'tab-activity':
+    case 'tab-connection':
+      return showTab(command.slice('tab-'.length) as Tab);
     case 'search':
       return document.querySelector<HTMLInputElement>('#search')?.select();
     case 'copy':

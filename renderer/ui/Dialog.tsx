@@ -8,7 +8,7 @@ interface Props {
   title: string;
   children: ComponentChildren;
   onClose: () => void;
-  size?: 'small' | 'medium' | 'large';
+  size?: 'small' | 'medium' | 'wide' | 'large';
   /** Its failure shows above the buttons, and the dialog cannot be canceled while it runs. */
   task?: Task;
   /** For a task that can be abandoned. */

@@ -1,6 +1,6 @@
 // How a token's remaining life is shown, in the list and in the detail pane alike.
 import { MIN_VALID_SECONDS } from '../../core/limits';
-import { statusOf, timeLeft, type TokenView } from '../../core/model';
+import { statusLabel, statusOf, timeLeft, type TokenView } from '../../core/model';
 import { useNow } from './clock';
 
 export interface Life {
@@ -15,11 +15,13 @@ export function useLife(token: TokenView): Life {
   const status = statusOf(token, now);
   const left = status === 'live' ? timeLeft(token, now) : 0;
   const share = left / Math.max(1, left, (token.expiresAt ?? 0) - (token.issuedAt ?? 0));
-  const life = (label: string, tone: Life['tone']) => ({ label, tone, left, share });
-  if (status === 'dead') return life('Needs reconnect', 'bad');
-  if (status === 'unverified') return life('Unverified', 'warn');
-  if (status === 'expired') return life('Expired', token.problem ? 'warn' : 'idle');
-  return left > MIN_VALID_SECONDS * 1000 ? life('Live', 'good') : life('Expiring', 'warn');
+  const tones = {
+    live: left > MIN_VALID_SECONDS * 1000 ? 'good' : 'warn',
+    expired: token.problem ? 'warn' : 'idle',
+    unverified: 'warn',
+    dead: 'bad',
+  } as const;
+  return { label: statusLabel(status, left), tone: tones[status], left, share };
 }
 
 export const StatusLabel = ({ life }: { life: Life }) => <span class={`status ${life.tone}`}>{life.label}</span>;

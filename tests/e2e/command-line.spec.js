@@ -94,6 +94,7 @@ forEachForm((form) => {
     ]);
     const token = await desk.copied();
     expect(await desk.ztm(['token', name.toLowerCase()])).toEqual({ code: 0, stdout: `${token}\n`, stderr: '' });
+    await desk.tab('Activity');
     await expect(page.getByText('Used from the command line')).toBeVisible();
     expect((await desk.ztm(['token', name, '--min-valid', '3600'])).stdout).not.toContain(token);
     expect((await desk.ztm(['can', name, 'GET', '/crm/v8/org'])).stdout).toMatch(/^allowed/);

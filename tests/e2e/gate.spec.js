@@ -10,6 +10,7 @@ import { apiVerdict, refreshesSeen } from '../support/zoho.js';
 const activity = async (desk, ...name) => JSON.parse((await desk.ztm(['activity', ...name, '--json'])).stdout);
 
 async function choosePolicy(desk, policy) {
+  await desk.tab('Connection');
   await desk.page.getByLabel('Use by other programs').selectOption(policy);
   await expect(desk.page.getByLabel('Use by other programs')).toHaveValue(policy);
 }
@@ -224,6 +225,7 @@ test('a backup opens with the age program, and restores on another profile', asy
   await desk.button('Open').click();
   await expect(desk.dialog.getByRole('listitem')).toContainText([/crm.*Will be added/], { timeout: 20_000 });
   await desk.button('Restore 1 token').click();
+  await desk.tab('Connection');
   await expect(desk.page.getByLabel('Use by other programs')).toHaveValue('never');
   expect(await apiVerdict(desk.simulator, await desk.copied())).toBe('accepted');
   expect(refreshesSeen(desk.simulator)).toBe(0);

@@ -115,6 +115,7 @@ forEachForm((form) => {
     child.kill('SIGKILL');
     await expect.poll(() => statusOf(loan)).toBe('ECONNREFUSED');
     killQuietly(Number(pid));
+    await desk.tab('Loans');
     await expect(desk.loanRows).toContainText([/Ended.*Least scopes for its calls: ZohoCRM.org.READ/]);
   });
 });

@@ -83,6 +83,7 @@ test('secrets are masked until revealed', async ({ desk }) => {
   const page = await desk.open();
   await desk.seed('CRM');
   const [refreshToken] = desk.simulator.zoho.refreshTokens.keys();
+  await desk.tab('Connection');
   expect(await desk.copied(() => desk.button('Copy client secret').click())).toBe(desk.client.clientSecret);
   await desk.button('Reveal refresh token').click();
   await expect(page.getByText(refreshToken)).toBeVisible();
@@ -130,6 +131,7 @@ test('the countdown follows the wall clock, and keep fresh catches up after slee
   await desk.shiftClock(7_200_000);
   await desk.app.electron.evaluate(({ powerMonitor }) => powerMonitor.emit('resume'));
   await expect(desk.rows).toContainText(['Live']);
+  await desk.tab('Activity');
   await expect(page.getByText('Refreshed automatically')).toBeVisible();
 });
 
@@ -156,6 +158,7 @@ test('a dead token is reconnected, and Remove says that it still works at Zoho',
 test('a client near 20 refresh tokens gets a warning', async ({ desk }) => {
   const page = await desk.open();
   for (let number = 1; number <= 17; number++) await desk.seed(`Token ${number}`);
+  await desk.tab('Connection');
   await expect(page.getByText('This client has 17 refresh tokens')).toBeVisible();
 });
 

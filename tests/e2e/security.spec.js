@@ -45,6 +45,7 @@ test('after a full run with errors, no secret is anywhere but the keychain and a
   }
   await desk.button('Exchange').click();
   await desk.copied();
+  await desk.tab('Connection');
   await desk.copied(() => desk.button('Copy refresh token').click());
   await desk.button('Reveal client secret').click();
   await desk.button('Hide client secret').click();

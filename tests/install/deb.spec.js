@@ -55,6 +55,9 @@ test('the deb does the main job for an ordinary user in the sandbox, and leaves 
   const ztm = (args, env) => desk.ztm(args, { command: user.command(`PATH=${desk.folder}:/usr/bin:/bin`, 'ztm'), env });
   const printed = { code: 0, stdout: `${token}\n` };
   const stopApp = () => execFileSync('pkill', ['-f', '^/opt/zoho-token-manager/zoho-token-manager --background']);
+  expect((await ztm(['completion', 'fish'])).stdout).toBe(
+    readFileSync('/usr/share/fish/vendor_completions.d/ztm.fish', 'utf8'),
+  );
   expect(await ztm(['token', 'CRM'])).toEqual({ ...printed, stderr: '' });
   stopApp();
   await expect.poll(() => processesWith('/opt/zoho-token-manager/')).toEqual([]);

@@ -93,6 +93,7 @@ export class Desk {
   button = (name, within = this.page) => within.getByRole('button', { name, exact: true });
   field = (label) => this.dialog.getByLabel(label, { exact: true });
   heading = (name) => this.page.getByRole('heading', { name, exact: true });
+  tab = (name) => this.page.getByRole('tab', { name }).click();
   menu = (id) =>
     this.app.electron.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
 

@@ -81,6 +81,10 @@ export async function tour(desk, look) {
   await select('');
   await desk.rows.filter({ hasText: 'Nightly' }).getByRole('button').first().click();
   await look('long');
+  for (const tab of ['Loans', 'Activity', 'Connection']) {
+    await desk.tab(tab);
+    await look(`tab-${tab.toLowerCase()}`);
+  }
   for (const command of [
     'rename',
     'revoke',
@@ -150,6 +154,7 @@ export async function tour(desk, look) {
   await page.getByRole('radio', { name: 'Initech Trial' }).click();
   await see('Initech Trial ·');
   await look('organizations');
+  await desk.tab('Connection');
   await press('Enter Books organization ID');
   await look('organization-id');
   await escape();
@@ -159,6 +164,14 @@ export async function tour(desk, look) {
   await press('Refresh');
   await see('Needs reconnect');
   await look('dead');
+  await select('');
+  await press('Test all');
+  await see(/working, \d need/);
+  await look('test-all');
+  await escape();
+  await page.getByRole('button', { name: /^Needs attention/ }).click();
+  await desk.tab('Scopes');
+  await look('filtered');
 
   await desk.fillForm({ name: 'Held' });
   const held = holdNextReply(desk.simulator);
@@ -225,11 +238,13 @@ async function tourLoans(desk, look) {
   const calls =
     'for p in Leads Deals unknown/call; do curl -H "Authorization: Bearer $ZOHO_ACCESS_TOKEN" $ZOHO_API_DOMAIN/crm/v8/$p; done';
   await desk.ztm(['lend', LONG_NAME, 'sh', '-c', calls]);
+  await desk.tab('Loans');
   await desk.button('Dismiss').scrollIntoViewIfNeeded();
   await look('loans');
 }
 
 async function tourGuards(desk, look) {
+  await desk.tab('Connection');
   await desk.page.getByLabel('Use by other programs').selectOption('ask');
   await expect(desk.page.getByLabel('Use by other programs')).toHaveValue('ask');
   const asking = desk.ztm(['token', LONG_NAME]);

@@ -37,7 +37,7 @@ export function assertNameFree(settingsFile: SettingsFile, name: string, exceptI
 }
 
 export function assertRoomForToken(settingsFile: SettingsFile): void {
-  if (settingsFile.tokens.length >= LIMITS.tokens) {
+  if (settingsFile.size >= LIMITS.tokens) {
     throw new AppError('limit', {
       message: 'The list is at its limit of 5,000 tokens.',
       next: 'Remove some, or use a second profile with ZTM_HOME.',

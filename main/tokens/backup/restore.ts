@@ -2,10 +2,11 @@ import { AppError, hasCode } from '../../../core/errors';
 import type { RestoreItem } from '../../../core/guard';
 import { organizationLabel, usesClient } from '../../../core/model';
 import { cleanName } from '../../../core/text/clean';
-import type { ClientItem, TokenRecord } from '../../storage/format';
+import { clientAccount, tokenAccount, type ClientItem, type TokenRecord } from '../../storage/format';
 import { assertRoomForToken } from '../adding/input-checks';
 import { assertUnlocked, type Internals } from '../internals';
 import { uniqueName } from '../storing/records';
+import { marked } from '../storing/token-store';
 import { decrypt } from './encryption';
 import { parseBackup, type BackedUpToken, type Backup } from './format';
 
@@ -40,10 +41,30 @@ export class Restore {
 
   /** Each token is stored whole or not at all, so this can be run again. Returns how many were added or repaired. */
   async run(): Promise<number> {
-    let restored = 0;
-    for (const token of this.#backup.tokens)
-      if (await this.#internals.tokenStore.exclusive(() => this.restoreOne(token))) restored++;
-    return restored;
+    const { settingsFile, tokenStore } = this.#internals;
+    assertUnlocked(this.#internals);
+    // New items are announced in one write, or the whole list would be rewritten twice for each.
+    const { tokens, clients } = this.#backup;
+    const accounts = [
+      ...tokens.filter(({ id }) => !settingsFile.find(id)).map(({ id }) => tokenAccount(id)),
+      ...clients.filter((client) => !settingsFile.findClient(client)).map(clientAccount),
+    ];
+    const untouched = new Set(accounts.filter((account) => !settingsFile.settings.unsettled[account]));
+    settingsFile.commit(marked([...untouched], 'write'));
+    try {
+      let restored = 0;
+      for (const token of tokens) if (await tokenStore.exclusive(() => this.restoreOne(token, untouched))) restored++;
+      return restored;
+    } finally {
+      await tokenStore.exclusive(async () =>
+        settingsFile.record(
+          marked(
+            [...untouched].filter((account) => settingsFile.settings.unsettled[account] === 'write'),
+            null,
+          ),
+        ),
+      );
+    }
   }
 
   private async planFor(token: BackedUpToken) {
@@ -72,22 +93,30 @@ export class Restore {
       : undefined;
   }
 
-  private async restoreOne(token: BackedUpToken): Promise<boolean> {
+  private async restoreOne(token: BackedUpToken, untouched: Set<string>): Promise<boolean> {
     const { settingsFile, tokenStore } = this.#internals;
     assertUnlocked(this.#internals);
     const { plan, twin, client, replace } = await this.planFor(token);
     if (!twin) assertRoomForToken(settingsFile);
-    if (client) await tokenStore.storeClient(client);
-    if (twin && !replace) return plan === 'repair';
+    if (client) untouched.delete(clientAccount(client));
+    if (twin && !replace) {
+      if (client) await tokenStore.storeClient(client);
+      return plan === 'repair';
+    }
 
+    untouched.delete(tokenAccount(twin?.id ?? token.id));
     const { access, health, keepFresh, ...item } = token;
     try {
-      await tokenStore.store({
-        item: { ...item, id: twin?.id ?? item.id, name: nameOf(token) },
-        access: access ?? undefined,
-        fields: { health, keepFresh, issuedAt: access?.issuedAt ?? null, expiresAt: access?.expiresAt ?? null },
-        event: 'restored',
-      });
+      await tokenStore.store(
+        {
+          item: { ...item, id: twin?.id ?? item.id, name: nameOf(token) },
+          client,
+          access: access ?? undefined,
+          fields: { health, keepFresh, issuedAt: access?.issuedAt ?? null, expiresAt: access?.expiresAt ?? null },
+          event: 'restored',
+        },
+        'soon',
+      );
     } catch (error) {
       if (!hasCode(error, 'tokens_held')) throw error;
       // The backup still has it, so there is nothing to hold on to.

@@ -98,7 +98,7 @@ export class TokenStore {
   }
 
   /** Stores a deposit, or holds it in memory if the keychain refuses. Call within `exclusive`. */
-  async store(deposit: Deposit): Promise<TokenRecord> {
+  async store(deposit: Deposit, when: 'now' | 'soon' = 'now'): Promise<TokenRecord> {
     const { client, access, fields, event } = deposit;
     const { id } = deposit.item;
     const current = this.settingsFile.find(id);
@@ -131,11 +131,14 @@ export class TokenStore {
       ...fields,
       history: withEvent(before?.history ?? [], event, this.clock.now()),
     };
-    this.settingsFile.record({
-      tokens: [record],
-      clients: client ? [withoutSecret(client)] : [],
-      ...marked(accounts, null),
-    });
+    this.settingsFile.record(
+      {
+        tokens: [record],
+        clients: client ? [withoutSecret(client)] : [],
+        ...marked(accounts, null),
+      },
+      when,
+    );
     return record;
   }
 

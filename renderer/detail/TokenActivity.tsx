@@ -1,14 +1,24 @@
 import { useEffect, useState } from 'preact/hooks';
 import { HISTORY_EVENTS, type HistoryEntry, type TokenView } from '../../core/model';
 import { call } from '../api';
+import { ActivityList } from '../guard/ActivityList';
+import { dialog } from '../state';
+import { Button } from '../ui/Button';
 import { localTime } from '../ui/clock';
 
-export function History({ token }: { token: TokenView }) {
+export function TokenActivity({ token }: { token: TokenView }) {
   const [entries, setEntries] = useState<HistoryEntry[]>([]);
   // It fails only for a token that has just gone, and this view goes with it.
   useEffect(() => void call('history', { id: token.id }).then(setEntries, () => {}), [token]);
   return (
-    <section class="section">
+    <>
+      <div class="cluster">
+        <h2 class="grow">Who used it</h2>
+        <Button look="link" onClick={() => dialog.set({ kind: 'activity' })}>
+          All tokens
+        </Button>
+      </div>
+      <ActivityList tokenId={token.id} />
       <h2>History</h2>
       <ol class="history">
         {entries.map(({ at, event, detail, count }) => (
@@ -21,6 +31,6 @@ export function History({ token }: { token: TokenView }) {
           </li>
         ))}
       </ol>
-    </section>
+    </>
   );
 }

@@ -1,0 +1,35 @@
+import { filters, index, matches, setFilters } from '../state';
+import { useStore } from '../store';
+import { needsAttention } from './attention';
+
+export function FilterBar() {
+  const { attention, production, product } = useStore(filters);
+  useStore(matches);
+  const troubled = index.all.filter(needsAttention).length;
+  return (
+    <>
+      <button type="button" class="chip" aria-pressed={attention} onClick={() => setFilters({ attention: !attention })}>
+        Needs attention {troubled > 0 && <span class="tag warn">{troubled}</span>}
+      </button>
+      <button
+        type="button"
+        class="chip"
+        aria-pressed={production}
+        onClick={() => setFilters({ production: !production })}
+      >
+        Production
+      </button>
+      <select
+        class={product ? 'chip on' : 'chip'}
+        aria-label="Filter by product"
+        value={product}
+        onChange={(event) => setFilters({ product: event.currentTarget.value })}
+      >
+        <option value="">Product</option>
+        {[...new Set([...index.products, product])].filter(Boolean).map((name) => (
+          <option key={name}>{name}</option>
+        ))}
+      </select>
+    </>
+  );
+}
