@@ -24,45 +24,50 @@ async function profileOf(simulator, size) {
   return { env, ids: profile.tokens.map(({ id }) => id) };
 }
 
+/** @typedef {[action: string, input?: object]} Step */
+
 /**
  * @param {{ env: NodeJS.ProcessEnv }} profile
  * @param {string} file
- * @param {[action: string, input?: object][]} steps
+ * @param {Step[]} steps
+ * @param {Step[]} untimed These come first.
  */
-const timeSteps = (profile, file, steps) =>
+const timeSteps = (profile, file, steps, untimed = []) =>
   using(startApp(profile), async (running) => {
-    await running.ask('answerFileDialogs', file);
-    await sleep(1000);
-    return timed(async () => {
-      for (const [action, input] of steps) {
+    /** @param {Step[]} list */
+    async function take(list) {
+      for (const [action, input] of list) {
         const outcome = await running.ask('inPage', `ztm.${action}(${JSON.stringify(input) ?? ''})`);
         if (!outcome.ok) throw new Error(outcome.problem.message);
       }
-    });
+    }
+    await running.ask('answerFileDialogs', file);
+    await take(untimed);
+    await sleep(1000);
+    return timed(() => take(steps));
   });
 
 /** @param {BenchProfile} shared */
 export async function benchBackup({ simulator }) {
+  /** @type {Step[]} */
+  const opening = [['chooseBackup'], ['openBackup', { passphrase }]];
   /** @param {number} size */
   async function contender(size) {
     const [profile, file] = [await profileOf(simulator, size), join(homedir(), `${size}.age`)];
     return {
       backUp: () => timeSteps(profile, file, [['backUp', { ids: profile.ids, passphrase }]]),
-      restore: async () =>
-        timeSteps(await profileOf(simulator, 1), file, [
-          ['chooseBackup'],
-          ['openBackup', { passphrase }],
-          ['restoreBackup'],
-        ]),
+      restore: async () => timeSteps(await profileOf(simulator, 1), file, [...opening, ['restoreBackup']]),
+      store: async () => timeSteps(await profileOf(simulator, 1), file, [['restoreBackup']], opening),
     };
   }
-  const [one, some, many] = [await contender(1), await contender(100), await contender(1000)];
-  for (const [job, name] of /** @type {const} */ ([
+  const [some, many] = [await contender(100), await contender(1000)];
+  const jobs = /** @type {const} */ ([
     ['backUp', 'Backing up'],
     ['restore', 'Restoring'],
-  ])) {
-    const times = await sideBySide(5, { one: one[job], some: some[job], many: many[job] });
-    report(`${name} 1,000 tokens, against 100`, times.many, times.some, 'ms', 10);
-    report('The same, less the time for one token', times.many - times.one, times.some - times.one, 'ms');
+    ['store', 'Restoring, without opening the file,'],
+  ]);
+  for (const [job, name] of jobs) {
+    const times = await sideBySide(5, { some: some[job], many: many[job] });
+    report(`${name} 1,000 tokens against 100`, times.many, times.some, 'ms', 10);
   }
 }

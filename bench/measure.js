@@ -54,7 +54,7 @@ export async function inShellLoop(runs, command, env = {}) {
 }
 
 /** @param {number} value */
-const figure = (value) => (Number.isInteger(value) ? String(value) : value.toPrecision(3));
+const figure = (value) => (Number.isInteger(value) || value >= 1000 ? value.toFixed(0) : value.toPrecision(3));
 
 /**
  * Prints one row of the table.

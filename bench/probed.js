@@ -1,22 +1,14 @@
 // @ts-check
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { root } from '../scripts/setup.js';
 import { rootFlags, runtime } from '../tests/support/app.js';
+import { memoryOfGroup, processesOfGroup, procFile } from '../tests/support/processes.js';
 
 /** @typedef {Awaited<ReturnType<typeof start>>} Running */
-
-/** @param {string} path */
-const readOrEmpty = (path) => {
-  try {
-    return readFileSync(path, 'utf8');
-  } catch {
-    return '';
-  }
-};
 
 /**
  * Starts an Electron under the probe, and resolves once it has painted.
@@ -33,21 +25,16 @@ async function start(entry, selector, env) {
   });
   const [{ paintedAt }] = await once(child, 'message');
   /** @param {string} pid */
-  const statOf = (pid) => readOrEmpty(`/proc/${pid}/stat`).split(') ')[1]?.split(' ') ?? [];
-  const family = () => readdirSync('/proc').filter((pid) => /^\d+$/.test(pid) && Number(statOf(pid)[2]) === child.pid);
-  /** @param {(pid: string) => number} valueOf */
-  const sum = (valueOf) => family().reduce((total, pid) => total + valueOf(pid), 0);
-  /** @param {string} pid */
   const threadNanoseconds = (pid) =>
-    readdirSync(`/proc/${pid}/task`).map(
-      (thread) => parseInt(readOrEmpty(`/proc/${pid}/task/${thread}/schedstat`)) || 0,
-    );
+    readdirSync(`/proc/${pid}/task`).map((thread) => parseInt(procFile(pid, `task/${thread}/schedstat`)) || 0);
   return {
     paintedAt,
     launchMs: paintedAt - startedAt,
-    memoryMib: () =>
-      sum((pid) => Number(/^Pss:\s+(\d+)/m.exec(readOrEmpty(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0)) / 1024,
-    cpuMs: () => sum((pid) => threadNanoseconds(pid).reduce((a, b) => a + b, 0)) / 1e6,
+    memoryMib: () => memoryOfGroup(child.pid),
+    cpuMs: () =>
+      processesOfGroup(child.pid)
+        .flatMap(threadNanoseconds)
+        .reduce((a, b) => a + b, 0) / 1e6,
     /**
      * @param {string} command
      * @param {unknown} [input]

@@ -4,6 +4,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { runOnPrivateDesktop } from './desktop.js';
 
+/** @import { launchApp } from '../tests/support/app.js' */
 /** @typedef {import('../tests/support/desk.js').Desk} Desk */
 
 const [reviewFolder = ''] = process.argv.slice(2);
@@ -18,10 +19,11 @@ async function capture(desk, path, colorScheme) {
   await desk.page.mouse.move(0, 0);
   await desk.page.waitForTimeout(200);
   // Playwright's own screenshots ignore Electron's zoom.
-  const png = await desk.app.electron.evaluate(async (/** @type {typeof import('electron')} */ { BrowserWindow }) =>
+  const { electron } = /** @type {Awaited<ReturnType<typeof launchApp>>} */ (desk.app);
+  const png = await electron.evaluate(async (/** @type {typeof import('electron')} */ { BrowserWindow }) =>
     (await BrowserWindow.getAllWindows()[0]?.capturePage())?.toPNG().toString('base64'),
   );
-  writeFileSync(path, png, 'base64');
+  writeFileSync(path, png ?? '', 'base64');
 }
 
 /** @param {Desk} desk */
@@ -33,7 +35,7 @@ async function forDocs(desk) {
   await desk.button('COQL').click();
   await page.getByLabel('ZohoCRM.modules.leads.UPDATE').check();
   await capture(desk, 'docs/images/scope-builder.png', 'light');
-  await desk.app.quit();
+  await desk.app?.quit();
 }
 
 /** @param {Desk} desk */

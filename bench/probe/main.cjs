@@ -26,13 +26,14 @@ function keychainInMemory(file) {
   };
 }
 
+const standIn = PROBE_KEYCHAIN && keychainInMemory(PROBE_KEYCHAIN);
 /** No keychain read can come before keytar is loaded. */
 let keychainLoadedAt = 0;
 const loader = /** @type {{ _load(name: string, ...rest: unknown[]): unknown }} */ (/** @type {unknown} */ (Module));
 const load = loader._load.bind(loader);
 loader._load = (name, ...rest) => {
   if (name === 'keytar') keychainLoadedAt ||= Date.now();
-  return name === 'keytar' && PROBE_KEYCHAIN ? keychainInMemory(PROBE_KEYCHAIN) : load(name, ...rest);
+  return (name === 'keytar' && standIn) || load(name, ...rest);
 };
 
 /**

@@ -1,8 +1,8 @@
 import { Activity, Copy, RefreshCw } from 'lucide-preact';
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { FORMAT_LABELS, FORMATS } from '../../core/output/formats';
 import { QUOTA } from '../../core/limits';
-import type { TokenView } from '../../core/model';
+import { organizationLabel, type TokenView } from '../../core/model';
 import { countdown } from '../../core/text/time';
 import { attempt, copyToken, refreshToken } from '../actions';
 import { call, useTask } from '../api';
@@ -15,6 +15,7 @@ import { localTime, useNow } from '../ui/clock';
 import { Switch } from '../ui/fields';
 import { LifeBar, StatusLabel, useLife } from '../ui/life';
 import { MenuButton } from '../ui/MenuButton';
+import { usePinning } from './pinning';
 import { TestOutcome } from './TestOutcome';
 
 function expiryNote({ expiresAt, health }: TokenView, left: number): string {
@@ -23,7 +24,7 @@ function expiryNote({ expiresAt, health }: TokenView, left: number): string {
   return `${left > 0 ? 'Expires' : 'Expired'} ${localTime(expiresAt)}`;
 }
 
-function Expiry({ token }: { token: TokenView }) {
+function Expiry({ token, named }: { token: TokenView; named: boolean }) {
   const life = useLife(token);
   return (
     <>
@@ -32,7 +33,13 @@ function Expiry({ token }: { token: TokenView }) {
           {countdown(life.left)}
         </span>
         <StatusLabel life={life} />
-        <span class="muted">{expiryNote(token, life.left)}</span>
+        <span class="clip note">
+          {named ? (
+            <strong>{[token.name, organizationLabel(token)].filter(Boolean).join(' · ')}</strong>
+          ) : (
+            expiryNote(token, life.left)
+          )}
+        </span>
       </div>
       <LifeBar life={life} />
     </>
@@ -68,25 +75,15 @@ function Quota({ token: { renewedAt, throttledUntil } }: { token: TokenView }) {
   );
 }
 
-/** The tabs stay in view just below the card, and whatever gets the focus below them. */
-function publishHeight(card: HTMLElement | null): () => void {
-  const publish = () => card?.closest('main')?.style.setProperty('--pinned', `${card.offsetHeight}px`);
-  const observer = new ResizeObserver(publish);
-  publish();
-  if (card) observer.observe(card);
-  return () => observer.disconnect();
-}
-
 export function AccessCard({ token }: { token: TokenView }) {
   const [copying, refreshing, testing] = [useTask(), useTask(), useTask()];
   const [tested, setTested] = useState(() => failedTestOf(token));
   const failed = useStore(failedTests).get(token.id);
-  const card = useRef<HTMLDivElement>(null);
+  const { card, isHeadingHidden } = usePinning();
   // A result says nothing about another host or another grant.
   useEffect(() => setTested(failedTestOf(token)), [token.environment, token.scopes.join()]);
   useEffect(() => setTested((shown) => failed?.results ?? (shown.some(isFailure) ? [] : shown)), [failed]);
   useEffect(() => setTested((results) => results.filter(({ verdict }) => verdict !== 'dead')), [token.issuedAt]);
-  useLayoutEffect(() => publishHeight(card.current), []);
 
   function test() {
     setTested([]);
@@ -101,7 +98,7 @@ export function AccessCard({ token }: { token: TokenView }) {
       <div class="pinned" ref={card}>
         <div class="card">
           <div class="card-main stack">
-            <Expiry token={token} />
+            <Expiry token={token} named={isHeadingHidden} />
             <div class="cluster">
               <Button
                 look="primary"
@@ -126,14 +123,15 @@ export function AccessCard({ token }: { token: TokenView }) {
               {renewable && (
                 <Button
                   icon={RefreshCw}
+                  title="Refresh"
                   busy={refreshing.busy}
                   onClick={() => refreshing.run(() => refreshToken(token))}
                 >
-                  Refresh
+                  <span class="roomy">Refresh</span>
                 </Button>
               )}
-              <Button icon={Activity} disabled={dead} busy={testing.busy} onClick={test}>
-                Test token
+              <Button icon={Activity} title="Test token" disabled={dead} busy={testing.busy} onClick={test}>
+                <span class="roomy">Test token</span>
               </Button>
             </div>
           </div>

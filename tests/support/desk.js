@@ -10,15 +10,18 @@ import { text } from 'node:stream/consumers';
 import { test as base, expect } from '@playwright/test';
 import { buildRelay } from '../../scripts/relay.js';
 import { root } from '../../scripts/setup.js';
-import { killQuietly, processesWith, procFile } from './processes.js';
+import { groupOf, killQuietly, processesWith } from './processes.js';
 import { attachToCommand, clipboardText, launchApp, setClipboard, Simulator } from './app.js';
 
 export const ZTM = join(root, 'dist/cli/ztm.cjs');
 
 export function overSocket(socketPath, method, path, body) {
   return new Promise((resolve, reject) => {
-    request({ socketPath, method, path, agent: false }, async (response) =>
-      resolve({ status: response.statusCode, headers: response.headers, body: await text(response) }),
+    request({ socketPath, method, path, agent: false }, (response) =>
+      text(response).then(
+        (content) => resolve({ status: response.statusCode, headers: response.headers, body: content }),
+        reject,
+      ),
     )
       .on('error', reject)
       .end(body);
@@ -195,9 +198,8 @@ export class Desk {
   killBackgroundApp() {
     for (const pid of processesWith(this.folder)) {
       // The app's own arguments and environment do not name the profile, but those of its process group do.
-      const group = Number(procFile(pid, 'stat').split(') ')[1]?.split(' ')[2]);
-      const ours = Number(procFile(process.pid, 'stat').split(') ')[1].split(' ')[2]);
-      killQuietly(group > 1 && group !== ours ? -group : pid);
+      const group = groupOf(pid);
+      killQuietly(group > 1 && group !== groupOf(process.pid) ? -group : pid);
     }
   }
 

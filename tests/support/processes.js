@@ -22,3 +22,15 @@ export const processesWith = (text) =>
     .filter((pid) => /^\d+$/.test(pid))
     .filter((pid) => `${procFile(pid, 'environ')}${procFile(pid, 'cmdline')}`.includes(text))
     .map(Number);
+
+export const processesOfGroup = (group) =>
+  readdirSync('/proc').filter((pid) => /^\d+$/.test(pid) && groupOf(pid) === group);
+
+export const groupOf = (pid) => Number(procFile(pid, 'stat').split(') ')[1]?.split(' ')[2]);
+
+/** The proportional set size of a process group, in MiB. */
+export const memoryOfGroup = (group) =>
+  processesOfGroup(group).reduce(
+    (sum, pid) => sum + Number(/^Pss:\s+(\d+)/m.exec(procFile(pid, 'smaps_rollup'))?.[1] ?? 0),
+    0,
+  ) / 1024;
