@@ -1,5 +1,5 @@
 // @ts-check
-// npm test [-- STAGE [FILTER]], where STAGE is static, unit, e2e, install, wine, wayland or soak.
+// npm test [-- STAGE [FILTER]], where STAGE is static, unit, e2e, relay, install, wine, wayland or soak.
 // The first three run by default.
 import { availableParallelism } from 'node:os';
 import { runOnPrivateDesktop } from './desktop.js';
@@ -11,13 +11,13 @@ const tool = (...args) => npm(['exec', '--no', '--', ...args]);
 /** @param {string} folder */
 const playwright = (folder) => ['node_modules/@playwright/test/cli.js', 'test', `--project=${folder}`, ...filters];
 
-// A real-window test spends much of its time waiting.
-const DESKTOPS = Math.min(6, availableParallelism() + 1);
+const DESKTOPS = Math.min(6, availableParallelism());
 // Installed beforehand, as two workers cannot both hold apt's lock.
 const COMPILERS = ['musl-tools', 'gcc', 'libc6-dev'];
 
 async function e2e() {
-  if (process.platform === 'linux') return runOnPrivateDesktop(playwright('e2e'), COMPILERS, DESKTOPS);
+  if (process.platform === 'linux')
+    return runOnPrivateDesktop([...playwright('e2e'), '--grep-invert=@relay'], COMPILERS, DESKTOPS);
   console.error(
     'Most real-window tests need Linux. Here the one for any system runs, with your own keychain and clipboard.',
   );
@@ -37,6 +37,7 @@ const stages = {
   },
   unit: () => tool('vitest', 'run', ...filters),
   e2e,
+  relay: () => runOnPrivateDesktop([...playwright('e2e'), '--grep=@relay'], COMPILERS, DESKTOPS),
   install: () => runOnPrivateDesktop(playwright('install'), ['git', 'desktop-file-utils']),
   wine: () => runOnPrivateDesktop(playwright('wine'), ['wine', 'wine64', 'nsis']),
   wayland: () => runOnPrivateDesktop(playwright('wayland'), ['sway', 'wl-clipboard']),

@@ -51,8 +51,10 @@ export function showTray(context: Context): void {
   const open = () => window.open();
   let timer: NodeJS.Timeout | undefined;
   let settling = false;
+  let drawn = '';
 
   const tokenItem = (token: TokenRecord, now: number): Item => ({
+    id: token.id,
     label: labelOf(token, now),
     enabled: token.health !== 'dead',
     click: () =>
@@ -72,17 +74,19 @@ export function showTray(context: Context): void {
       .sort((a, b) => lastUse(b) - lastUse(a))
       .slice(0, TOKENS_SHOWN)
       .sort((a, b) => a.name.localeCompare(b.name));
-    tray.setContextMenu(
-      Menu.buildFromTemplate([
-        { label: shown.length > 0 ? 'Copy access token' : whenEmpty, enabled: false },
-        ...shown.map((token) => tokenItem(token, now)),
-        ...(tokens.length > shown.length ? [{ label: `${tokens.length - shown.length} more…`, click: open }] : []),
-        { type: 'separator' },
-        { label: 'Open', click: open },
-        ...(service.isLocked ? [] : [{ label: 'Lock', click: () => service.lock() }]),
-        { label: 'Quit', click: () => app.quit() },
-      ]),
-    );
+    const items: Item[] = [
+      { label: shown.length > 0 ? 'Copy access token' : whenEmpty, enabled: false },
+      ...shown.map((token) => tokenItem(token, now)),
+      ...(tokens.length > shown.length ? [{ label: `${tokens.length - shown.length} more…`, click: open }] : []),
+      { type: 'separator' },
+      { label: 'Open', click: open },
+      ...(service.isLocked ? [] : [{ label: 'Lock', click: () => service.lock() }]),
+      { label: 'Quit', click: () => app.quit() },
+    ];
+    // On Linux, a click is lost if the menu is replaced while it is open.
+    const content = JSON.stringify(items);
+    if (content !== drawn) tray.setContextMenu(Menu.buildFromTemplate(items));
+    drawn = content;
     settling = false;
     if (shown.some((token) => timeLeft(token, now) > 0)) timer = setTimeout(redraw, MINUTE_MS);
   }

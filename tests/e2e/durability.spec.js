@@ -105,6 +105,7 @@ test('SIGTERM, as at logout, ends the app in good order', async ({ desk }) => {
   await desk.copied();
   expect(await desk.app.quit()).toEqual([0, null]);
   await desk.open();
+  await desk.tab('Activity');
   await expect(desk.page.getByText('Access token copied')).toBeVisible();
 });
 

@@ -166,7 +166,7 @@ test('ztm lock works with access off, survives a kill, and only the window unloc
   await desk.button('Unlock').click();
   await expect(desk.heading('crm')).toBeVisible();
   expect((await desk.ztm(['token', 'crm'])).code).toBe(0);
-  expect((await shell('ztm activity')).stdout).toMatch(/crm +access-token .* allowed\n.* locked\n/);
+  expect((await shell('ztm activity')).stdout).toMatch(/crm +Get an access token .* Allowed\n.* locked\n/);
 });
 
 test('the app locks by itself only for the reasons that are turned on', async ({ desk }) => {

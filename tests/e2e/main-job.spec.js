@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, statSync, writeFileSync } from 'node:fs';
 import { root } from '../../scripts/setup.js';
 import { clipboardText, keychainDump, rootFlags, runtime, setClipboard } from '../support/app.js';
 import { expect, test } from '../support/desk.js';
@@ -92,9 +92,15 @@ test('secrets are masked until revealed', async ({ desk }) => {
 });
 
 test('search, rename, the keyboard and the menu, among 200 tokens', async ({ desk }) => {
+  await desk.open();
+  await desk.seed('Org 200');
+  await desk.app.quit();
+  // The others are only listed, since the keyring slows down with each item that it holds.
+  const settings = desk.settings();
+  for (let number = 1; number < 200; number++)
+    settings.tokens.push({ ...settings.tokens[0], id: `${number}`, name: `Org ${number}` });
+  writeFileSync(desk.settingsPath, JSON.stringify(settings));
   const page = await desk.open();
-  for (let number = 1; number <= 200; number++)
-    await desk.seed(`Org ${number}`, { client: desk.simulator.zoho.addClient('us') });
   expect(await desk.rows.count()).toBeLessThan(15);
   await desk.rows.first().getByRole('button').first().focus();
   await page.keyboard.press('End');

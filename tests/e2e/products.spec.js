@@ -38,6 +38,7 @@ test('Test token lists the organizations, and the one picked shows in the list, 
     await page.getByRole('searchbox').fill(query);
     await expect(desk.rows).toHaveText([new RegExp(name)]);
   }
+  await desk.tab('Connection');
   expect(await desk.copied(() => desk.button('Copy Organization ID').click())).toBe(ORG_ID);
   await desk.copied();
   await expect(page.getByRole('status').getByText('copied for “Accounts” (Globex)')).toBeVisible();
@@ -52,7 +53,8 @@ forEachForm(() => {
     const page = await desk.open();
     await desk.seed('books', { scopes: ['ZohoBooks.invoices.READ'] });
     await desk.button('Test token').click();
-    await expect(page.getByText('so it is not dead. It lacks ZohoBooks.settings.READ')).toBeVisible();
+    await desk.tab('Connection');
+    await expect(page.getByText('so it is valid. It lacks ZohoBooks.settings.READ')).toBeVisible();
     await desk.button('Enter Organization ID').click();
     await desk.field('Organization ID').fill('not an id');
     await desk.button('Save').click();

@@ -1,30 +1,35 @@
-import { execFile } from 'node:child_process';
-import { chmodSync, readFileSync } from 'node:fs';
-import { promisify } from 'node:util';
-import { expect, test, ZTM } from '../support/desk.js';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from '../support/desk.js';
+import { blocksOf, documented } from '../support/docs.js';
 
-const RUNNERS = {
-  sh: ['recipe.sh', 'sh'],
-  python: ['recipe.py', 'ztm', 'exec', 'crm', '--', 'python3'],
-  js: ['recipe.mjs', 'node'],
-};
-/** How each recipe names Zoho's API. It is swapped for the simulator, and a recipe without one of these is not run. */
+/** How a recipe names Zoho's API. It is swapped for the simulator, and a recipe without one of these is not run. */
 const API_DOMAIN = /https:\/\/www\.zohoapis\.com|os\.environ\["ZOHO_API_DOMAIN"\]|apiDomain(?= \+)/g;
+const RECIPES = 'docs/recipes.md';
 
-test('each recipe in the docs gets the organization', async ({ desk }) => {
+test('each recipe in the docs, and the README’s, gets the organization', async ({ desk }) => {
   await desk.open();
   await desk.seed('crm');
-  chmodSync(desk.file('ztm', `#!/bin/sh\nexec '${process.execPath}' '${ZTM}' "$@"\n`), 0o755);
-  const env = { ...process.env, ...desk.env, PATH: `${desk.folder}:${process.env.PATH}` };
-  const recipes = [...readFileSync('docs/recipes.md', 'utf8').matchAll(/^```(\w+)\n(.*?)^```/gms)]
-    // lending.spec.js runs the SDK's.
-    .filter(([, , code]) => !code.includes('nodejs-sdk'));
-  expect(recipes.map(([, language]) => language)).toEqual(['sh', 'sh', 'python', 'js']);
-
-  for (const [, language, code] of recipes) {
+  function onSimulator(code) {
     expect(code).toMatch(API_DOMAIN);
-    const [name, command, ...args] = RUNNERS[language];
-    const file = desk.file(name, code.replace(API_DOMAIN, `'${desk.simulator.url}/www.zohoapis.com'`));
-    expect((await promisify(execFile)(command, [...args, file], { env })).stdout).toContain('Example Company');
+    return code.replace(API_DOMAIN, `'${desk.simulator.url}/www.zohoapis.com'`);
   }
+  const [python] = blocksOf(RECIPES, 'python');
+  desk.file('org.py', onSimulator(python));
+  desk.file('lent.py', python);
+  // lending.spec.js runs the SDK's.
+  desk.file('org.mjs', onSimulator(documented(RECIPES, 'execSync', 'js')));
+  const scripts = [
+    ...[...blocksOf(RECIPES, 'sh'), documented('README.md', 'ztm token')].map(onSimulator),
+    'ztm exec crm -- python3 org.py',
+    'ztm lend crm -- python3 lent.py',
+    'node org.mjs',
+  ];
+  expect(readFileSync(RECIPES, 'utf8').match(/^```\w/gm)).toHaveLength(5);
+  for (const script of scripts)
+    expect(await desk.shell(script), script).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('Example Company'),
+    });
+  expect(readFileSync(join(desk.folder, 'loan.env'), 'utf8')).toContain('ZOHO_API_DOMAIN=http://127.0.0.1:');
 });

@@ -41,11 +41,11 @@ export function relayFor(target) {
   return relays.get(target);
 }
 
-/** Declares the same tests for npm's ztm, the relay, and the relay under AddressSanitizer. */
+/** Declares the same tests for npm's ztm, the relay, and the relay under AddressSanitizer. The last two run in `test:relay`. */
 export function forEachForm(declare, forms = ['npm', 'linux', 'sanitized']) {
   const titles = { npm: 'npm’s ztm', linux: 'the relay', sanitized: 'the relay under AddressSanitizer' };
   for (const form of forms) {
-    test.describe(titles[form], () => {
+    test.describe(titles[form], { tag: form === 'npm' ? [] : '@relay' }, () => {
       test.use({ form });
       declare(form);
     });
