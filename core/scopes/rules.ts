@@ -13,6 +13,12 @@ export interface Rule {
 /** Every text that a pattern of `(a|b)` and `[a]` stands for. */
 export function expand(pattern: string): string[] {
   let at = 0;
+  /** From the character just read up to the next mark. */
+  function literal(): string {
+    const start = at - 1;
+    while (at < pattern.length && !'()[]|'.includes(pattern.charAt(at))) at++;
+    return pattern.slice(start, at);
+  }
   function choices(): string[] {
     const all: string[] = [];
     let texts = [''];
@@ -21,7 +27,7 @@ export function expand(pattern: string): string[] {
         all.push(...texts);
         texts = [''];
       } else {
-        const endings = character === '(' ? choices() : character === '[' ? ['', ...choices()] : [character];
+        const endings = character === '(' ? choices() : character === '[' ? ['', ...choices()] : [literal()];
         texts = texts.flatMap((text) => endings.map((ending) => text + ending));
       }
     }

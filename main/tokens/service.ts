@@ -19,7 +19,7 @@ import { remove, revoke } from './using/revoke-and-remove';
 import { assertNameFree, requiredCredential } from './adding/input-checks';
 import { Grants } from './adding/grants';
 import type { MoreScopes } from './adding/more-scopes';
-import { SignIns } from './adding/sign-in';
+import { SignIns, type SignIn } from './adding/sign-in';
 import { KeepFresh } from './using/keep-fresh';
 import { Approvals } from './gate/approvals';
 import { WINDOW, type Caller } from './gate/caller';
@@ -89,7 +89,7 @@ export class TokenService {
     };
     this.access = new Access(this.internals);
     this.signIns = new SignIns(clock, () => this.announce([]));
-    this.grants = new Grants(this.internals, this.signIns);
+    this.grants = new Grants(this.internals);
     this.keepFresh = new KeepFresh(this.internals, this.access);
     this.approvals = new Approvals(clock, () => this.announce([]));
     this.activityLog = new ActivityLog(disk, (ms, callback) => clock.after(ms, callback));
@@ -272,9 +272,15 @@ export class TokenService {
   }
 
   async add(request: NewToken): Promise<Added> {
-    if (!request.reconnects) return toView(await this.grants.add(request));
-    const { reconnect } = await import('./adding/replace');
-    return reconnect(this.internals, this.grants, this.gate, request.reconnects, request);
+    const add = async (signIn?: SignIn) => {
+      if (!request.reconnects) return toView(await this.grants.add(request, { signIn }));
+      const { reconnect } = await import('./adding/replace');
+      return reconnect(this.internals, this.gate, request.reconnects, request, (organizations) =>
+        this.grants.add(request, { signIn, organizations }),
+      );
+    };
+    // It starts before any wait, so that a Cancel or a lock finds it.
+    return ['browser', 'mobile', 'org', 'device'].includes(request.grant.kind) ? this.signIns.run(add) : add();
   }
 
   async addScopes(request: MoreScopes): Promise<TokenView> {
@@ -322,7 +328,10 @@ export class TokenService {
   /** Held deposits go by their grant's id. Returns the token's. */
   async saveHeld(id: string): Promise<string> {
     const { tokenStore } = this.internals;
-    return (await tokenStore.exclusive(() => tokenStore.store(tokenStore.heldDeposit(id)))).id;
+    const { afterSaving } = tokenStore.heldDeposit(id);
+    const saved = await tokenStore.exclusive(() => tokenStore.store(tokenStore.heldDeposit(id)));
+    await afterSaving?.(saved);
+    return saved.id;
   }
 
   discardHeld(id: string): void {

@@ -23,21 +23,21 @@ function send(
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
     const all = { 'user-agent': 'zoho-token-manager', ...headers, 'accept-encoding': 'gzip' };
-    let [connected, answered] = [false, false];
+    let [connected, reused, answered] = [false, false, false];
     const sent = client.request(url, { method, headers: all, agent, rejectUnauthorized: true }, (reply) => {
       answered = true;
       resolve(reply);
     });
     sent.once('socket', (socket) => {
-      if (sent.reusedSocket) connected = true;
-      else socket.once(client === https ? 'secureConnect' : 'connect', () => (connected = true));
+      // Not `reusedSocket`, which is false for a request that waited its turn for an open connection.
+      connected = reused = !socket.connecting;
+      if (!connected) socket.once(client === https ? 'secureConnect' : 'connect', () => (connected = true));
     });
     signal.addEventListener('abort', () => sent.destroy());
     sent.on('error', (error) => {
       if (answered || signal.aborted) reject(error);
       else if (!connected) reject(new NotConnected(error.message));
-      else if (sent.reusedSocket && repeatable && body instanceof Uint8Array)
-        resolve(send(client, agent, url, request));
+      else if (reused && repeatable && body instanceof Uint8Array) resolve(send(client, agent, url, request));
       else reject(error);
     });
     if (body instanceof Uint8Array) sent.end(body.length > 0 ? body : undefined);

@@ -14,7 +14,7 @@ import { Field, SelectField } from '../ui/fields';
 import { CopyList } from './CopyList';
 import { finishGrant, RevokeOldField, Source } from './granting';
 import { METHOD_NAMES, methodOf, methodOptions, METHODS, type MethodName } from './methods';
-import { BrowserStatus, cancelSignIn, SignInWait } from './SignInWait';
+import { BrowserStatus, cancelSignIn } from './SignInWait';
 
 const BY_CLIENT_TYPE = METHOD_NAMES.filter((name) => name === 'grant-code' || METHODS[name].type);
 
@@ -137,7 +137,6 @@ export function AddScopesDialog({ token, initial = '' }: { token: TokenView; ini
         />
         {!inPlace && <RevokeOldField token={token} />}
       </Dialog>
-      {signingIn && <SignInWait />}
       {building && <ScopeBuilder initial={whole} onUse={takeBuilt} onClose={() => setBuilding(false)} />}
     </>
   );

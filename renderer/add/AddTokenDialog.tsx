@@ -15,7 +15,7 @@ import { CopyList } from './CopyList';
 import { finishGrant, RevokeOldField, Source } from './granting';
 import { METHOD_NAMES, methodOf, methodOptions, METHODS, signInMethodOf } from './methods';
 import { RegionFinder } from './RegionFinder';
-import { BrowserStatus, cancelSignIn, SignInWait } from './SignInWait';
+import { BrowserStatus, cancelSignIn } from './SignInWait';
 
 /** Adds a token, or with `reconnects` gives an existing one a new grant. */
 export function AddTokenDialog({ reconnects, initialScopes }: { reconnects?: TokenView; initialScopes?: string }) {
@@ -135,7 +135,6 @@ export function AddTokenDialog({ reconnects, initialScopes }: { reconnects?: Tok
         />
         {reconnects && <RevokeOldField token={reconnects} />}
       </Dialog>
-      {signingIn && <SignInWait />}
       {helper === 'region' && (
         <RegionFinder clientId={client.clientId} onPick={takeRegion} onClose={() => setHelper(null)} />
       )}

@@ -1,4 +1,4 @@
-// What a sign-in shows over its form while it waits.
+// What a sign-in shows while it waits. It does not belong to the form, since the window may be closed and opened meanwhile.
 import { ArrowUpRight, Copy } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import type { SignInView } from '../../core/model';

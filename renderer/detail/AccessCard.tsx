@@ -6,8 +6,8 @@ import { organizationLabel, type TokenView } from '../../core/model';
 import { countdown } from '../../core/text/time';
 import { attempt, copyToken, refreshToken } from '../actions';
 import { call, useTask } from '../api';
-import { failedTestOf, failedTests, isFailure, testToken } from '../list/attention';
-import { dialog } from '../state';
+import { failedTestOf, failedTests, isFailure, noteTest } from '../list/attention';
+import { dialog, index } from '../state';
 import { useStore } from '../store';
 import { Button } from '../ui/Button';
 import { ProblemBox } from '../ui/Callout';
@@ -88,7 +88,11 @@ export function AccessCard({ token }: { token: TokenView }) {
   function test() {
     setTested([]);
     card.current?.closest('main')?.scrollTo(0, 0);
-    testing.run(() => testToken(token).then(setTested));
+    testing.run(async () => {
+      const results = await call('testToken', { id: token.id });
+      noteTest(index.find(token.id), results);
+      setTested(results);
+    });
   }
 
   const renewable = token.renewal !== 'none';

@@ -2,11 +2,12 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { NEVER_SENT, toProblem, type ErrorCode, type Problem } from '../../core/errors';
 import { organizationLabel, type TestResult, type TokenView } from '../../core/model';
 import { plural } from '../../core/text/clean';
-import { closeDialog, matches, showToken } from '../state';
+import { call } from '../api';
+import { closeDialog, index, matches, showToken } from '../state';
 import { Button } from '../ui/Button';
 import { ProblemBox } from '../ui/Callout';
 import { Dialog } from '../ui/Dialog';
-import { isFailure, noteTest, testToken } from './attention';
+import { isFailure, noteTest } from './attention';
 
 const AT_ONCE = 3;
 /** The next token would fare no better, or would add to the trouble. */
@@ -68,16 +69,18 @@ export function TestAllDialog() {
   const stop = () => void waiting.splice(0);
 
   async function testOne(token: TokenView): Promise<void> {
-    const results = await testToken(token).catch((error: unknown): TestResult[] => [
+    const results = await call('testToken', { id: token.id }).catch((error: unknown): TestResult[] => [
       { product: '', verdict: 'failed', problem: toProblem(error) },
     ]);
     const [general] = results.flatMap((result) =>
       result.verdict === 'failed' && STOPS_ALL.includes(result.problem.code) ? result.problem : [],
     );
-    noteTest(token, general ? [] : results);
-    if (!general) return setFindings((before) => [...before, findingOf(token, results)]);
-    setProblem(general);
-    stop();
+    if (general) {
+      setProblem(general);
+      return stop();
+    }
+    noteTest(index.find(token.id), results);
+    setFindings((before) => [...before, findingOf(token, results)]);
   }
 
   useEffect(() => {

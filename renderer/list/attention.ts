@@ -1,6 +1,5 @@
 // Which tokens need the user, by their own state and by the tests made while the window has been open.
 import { timeLeft, type TestResult, type TokenView } from '../../core/model';
-import { call } from '../api';
 import { Store } from '../store';
 
 /** By token ID. `setup` is what the results were true of. */
@@ -14,17 +13,13 @@ export const isFailure = (result: TestResult) =>
     ? !result.scope
     : ['dead', 'failed', 'wrong-host', 'no-permission'].includes(result.verdict);
 
-export function noteTest(token: TokenView, results: TestResult[]): void {
+/** `token` is as it is after the test, whose refresh may have changed its scopes. */
+export function noteTest(token: TokenView | undefined, results: TestResult[]): void {
+  if (!token) return;
   const next = new Map(failedTests.value);
   if (results.some(isFailure)) next.set(token.id, { setup: setupOf(token), results });
   else if (!next.delete(token.id)) return;
   failedTests.set(next);
-}
-
-export async function testToken(token: TokenView): Promise<TestResult[]> {
-  const results = await call('testToken', { id: token.id });
-  noteTest(token, results);
-  return results;
 }
 
 export function failedTestOf(token: TokenView): TestResult[] {

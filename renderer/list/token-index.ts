@@ -56,6 +56,10 @@ export class TokenIndex {
     return this.sorted.map(({ token }) => token);
   }
 
+  find(id: string): TokenView | undefined {
+    return this.entries.get(id)?.token;
+  }
+
   get products(): string[] {
     return [...new Set(this.sorted.flatMap(productsIn))].sort();
   }

@@ -56,12 +56,13 @@ function Workspace() {
 }
 
 export function App() {
-  const { Dialogs, ApprovalPrompt } = useStore(panes) ?? {};
+  const { Dialogs, SignInWait, ApprovalPrompt } = useStore(panes) ?? {};
   const { locked } = useStore(appState);
   return (
     <>
       <Workspace />
       {Dialogs && !locked && <Dialogs />}
+      {SignInWait && <SignInWait />}
       {ApprovalPrompt && <ApprovalPrompt />}
       <Toast />
     </>

@@ -3,3 +3,4 @@ export { TokenDetail } from '../detail/TokenDetail';
 export { Dialogs } from './Dialogs';
 export { ApprovalPrompt } from '../guard/ApprovalPrompt';
 export { FilterBar } from '../list/FilterBar';
+export { SignInWait } from '../add/SignInWait';

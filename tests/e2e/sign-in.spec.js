@@ -84,6 +84,7 @@ test('a user in another data center brings a question for its secret, and the co
   await decide(await browser.next());
   await expect(desk.heading('Client secret for Europe')).toBeVisible();
   expect(secretsSentTo(simulator, 'accounts.zoho.eu')).toEqual([]);
+  await page.reload();
   await desk.button('Use the same secret').click();
   await expectProblem(desk, 'Europe refused the secret');
   await desk.field('Secret').fill(there.clientSecret);

@@ -58,6 +58,7 @@ class Attempt {
     let region = secrets.home;
     const code = await requestDeviceCode(http, { ...this.draft.client, region }, this.draft.identity.scopes);
     const { deviceCode, userCode, url, urlToOpen, lifetimeMs } = code;
+    signIn.signal.throwIfAborted();
     signIn.page = urlToOpen;
     signIn.show({ device: { userCode, url, canOpen: urlToOpen !== null, expiresAt: clock.now() + lifetimeMs } });
     const poll = async (draft: Draft) => {
@@ -107,6 +108,7 @@ export async function addBySignIn(
   const identity = organizations.length > 0 ? { ...given.identity, organizations } : given.identity;
   // Checked only now: once the user has agreed, tokens that are held in memory are better than none.
   await internals.tokenStore.guarded([], async () => {});
+  signIn.signal.throwIfAborted();
 
   const attempt = new Attempt(internals, signIn, {
     ...given,

@@ -16,7 +16,7 @@ import {
   requiredCredential,
   requiredScopes,
 } from './input-checks';
-import type { SignIns } from './sign-in';
+import type { SignIn } from './sign-in';
 import type { Deposit } from '../storing/token-store';
 import { assertUnlocked, type Internals } from '../internals';
 import { fingerprint } from '../storing/records';
@@ -26,6 +26,8 @@ export interface Origin {
   environment?: Environment;
   organizations?: Organization[];
   policy?: Policy;
+  /** For a grant that comes by one. */
+  signIn?: SignIn;
 }
 
 /** Turns each kind of grant into a stored token. */
@@ -33,10 +35,7 @@ export class Grants {
   /** Fingerprints of the codes and refresh tokens being sent now. */
   private readonly underWay = new Set<string>();
 
-  constructor(
-    private readonly internals: Internals,
-    private readonly signIns: SignIns,
-  ) {}
+  constructor(private readonly internals: Internals) {}
 
   async add(request: NewToken, origin: Origin = {}): Promise<TokenRecord> {
     assertUnlocked(this.internals);
@@ -59,10 +58,10 @@ export class Grants {
         const orgId = await organizationId(grant.orgId, requiredScopes(draft.identity.scopes));
         return this.obtain(draft, () => this.askAsClient(draft, orgId));
       }
-      default:
-        return this.signIns.run(async (signIn) =>
-          (await import('./by-sign-in')).addBySignIn(this.internals, signIn, draft, grant),
-        );
+      default: {
+        if (!origin.signIn) throw new AppError('invalid_input');
+        return (await import('./by-sign-in')).addBySignIn(this.internals, origin.signIn, draft, grant);
+      }
     }
   }
 

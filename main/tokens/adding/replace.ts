@@ -1,7 +1,7 @@
 // Gives a saved token another grant or data center.
 import * as v from 'valibot';
 import type { Added, NewToken } from '../../../core/contracts/ipc';
-import { AppError, toProblem } from '../../../core/errors';
+import { AppError, hasCode, toProblem } from '../../../core/errors';
 import { LIMITS } from '../../../core/limits';
 import { usesClient, type Organization } from '../../../core/model';
 import { productById } from '../../../core/products/index';
@@ -35,21 +35,31 @@ async function revokeReplaced(internals: Internals, gate: Gate, old: TokenItem, 
   }
 }
 
+/** `grant` gets and stores the new one. */
 export async function reconnect(
   internals: Internals,
-  grants: Grants,
   gate: Gate,
   id: string,
   request: NewToken,
+  grant: (organizations: Organization[]) => Promise<TokenRecord>,
 ): Promise<Added> {
   const { settingsFile, tokenStore } = internals;
   const before = settingsFile.get(id);
   const old = request.revokeOld ? { ...(await tokenStore.readToken(before)), ...v.parse(Identity, before) } : null;
+  async function finish(after: TokenRecord): Promise<Added> {
+    const isReplaced = after.id === id && !after.fingerprints.some((print) => before.fingerprints.includes(print));
+    if (!old?.refreshToken || !isReplaced) return toView(after);
+    return {
+      ...toView(after),
+      old: await tokenStore.mustFinish(revokeReplaced(internals, gate, old, old.refreshToken)),
+    };
+  }
   const isSameUser = request.addsScopes && request.grant.kind === 'grant-code' && usesClient(before, request);
-  const after = await grants.add(request, { organizations: isSameUser ? chosenOrganizations(before) : [] });
-  const isReplaced = after.id === id && !after.fingerprints.some((print) => before.fingerprints.includes(print));
-  if (!old?.refreshToken || !isReplaced) return toView(after);
-  return { ...toView(after), old: await tokenStore.mustFinish(revokeReplaced(internals, gate, old, old.refreshToken)) };
+  return grant(isSameUser ? chosenOrganizations(before) : []).then(finish, (error: unknown) => {
+    const held = hasCode(error, 'tokens_held') && [...tokenStore.held.values()].findLast(({ item }) => item.id === id);
+    if (held) held.afterSaving = finish;
+    throw error;
+  });
 }
 
 /** Empty means the one that is saved for the new data center. */

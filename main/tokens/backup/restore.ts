@@ -10,6 +10,8 @@ import { marked } from '../storing/token-store';
 import { decrypt } from './encryption';
 import { parseBackup, type BackedUpToken, type Backup } from './format';
 
+const FIRST_BATCH = 50;
+
 const nameOf = ({ name, region }: BackedUpToken) => cleanName(name) || `Zoho ${region.toUpperCase()}`;
 
 /** An opened backup. Its secrets go to the keychain and nowhere else, and Zoho is never asked. */
@@ -41,14 +43,21 @@ export class Restore {
 
   /** Each token is stored whole or not at all, so this can be run again. Returns how many were added or repaired. */
   async run(): Promise<number> {
+    const { tokens } = this.#backup;
+    let restored = 0;
+    // Batches double, so that the list is rewritten only a few times, and a kill leaves little to look for that is not there.
+    for (let from = 0, to = FIRST_BATCH; from < tokens.length; from = to, to *= 2)
+      restored += await this.restoreBatch(tokens.slice(from, to));
+    return restored;
+  }
+
+  private async restoreBatch(tokens: BackedUpToken[]): Promise<number> {
     const { settingsFile, tokenStore } = this.#internals;
     assertUnlocked(this.#internals);
-    // New items are announced in one write, or the whole list would be rewritten twice for each.
-    const { tokens, clients } = this.#backup;
-    const accounts = [
-      ...tokens.filter(({ id }) => !settingsFile.find(id)).map(({ id }) => tokenAccount(id)),
-      ...clients.filter((client) => !settingsFile.findClient(client)).map(clientAccount),
-    ];
+    const accounts = tokens.flatMap(({ id, region, clientId }) => [
+      ...(settingsFile.find(id) ? [] : [tokenAccount(id)]),
+      ...(clientId && !settingsFile.findClient({ region, clientId }) ? [clientAccount({ region, clientId })] : []),
+    ]);
     const untouched = new Set(accounts.filter((account) => !settingsFile.settings.unsettled[account]));
     settingsFile.commit(marked([...untouched], 'write'));
     try {

@@ -55,11 +55,16 @@ async function finishWriting(internals: Internals, account: string): Promise<voi
   const token = stored && (await keychainItems.withScopes(stored));
   if (id && !token) await keychainItems.deleteScopeParts(id);
   const client = id ? null : await keychainItems.readClient(account);
-  settingsFile.record({
-    tokens: token ? [recordFrom(internals, token, await keychainItems.readAccess(token.id), settingsFile.tokens)] : [],
-    clients: client ? [withoutSecret(client)] : [],
-    ...marked([account], null),
-  });
+  settingsFile.record(
+    {
+      tokens: token
+        ? [recordFrom(internals, token, await keychainItems.readAccess(token.id), settingsFile.tokens)]
+        : [],
+      clients: client ? [withoutSecret(client)] : [],
+      ...marked([account], null),
+    },
+    'soon',
+  );
 }
 
 async function rebuild(internals: Internals, damagedCopy: string | null): Promise<string | null> {
@@ -108,6 +113,7 @@ export function recover(internals: Internals): Promise<string | null> {
       else if (!tokenStore.heldItems.some(({ id }) => id === tokenIdIn(account)))
         await finishWriting(internals, account);
     }
+    settingsFile.flush();
     if (settingsFile.settings.rebuild) return rebuild(internals, settingsFile.settings.rebuild.damagedCopy);
 
     // Touch the keychain either way, so that a locked one is reported now rather than at the first copy.

@@ -25,6 +25,8 @@ export interface Deposit {
   access?: AccessItem;
   fields: Partial<TokenRecord>;
   event: HistoryEvent;
+  /** For one that is held: what was to follow once it was stored. */
+  afterSaving?: (saved: TokenRecord) => Promise<unknown>;
 }
 
 export const marked = (accounts: string[], action: 'write' | 'delete' | null) => ({

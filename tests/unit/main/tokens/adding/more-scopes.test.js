@@ -120,7 +120,10 @@ describe('for a Self Client', () => {
       { revokeOld: true },
       { kind: 'grant-code', code: simulator.zoho.makeCode(world.client, { withRefreshToken: false }) },
     );
-    world.fail(/setPassword token/);
+    const mend = world.fail(/setPassword token/);
     expect([(await problemOf(replace({ revokeOld: true }))).code, isAlive()]).toEqual(['tokens_held', true]);
+    mend();
+    await world.service.saveHeld(world.service.alerts.held[0].id);
+    expect(isAlive()).toBe(false);
   });
 });

@@ -43,8 +43,7 @@ describe('browser sign-in', () => {
     async () =>
       (client = simulator.zoho.addClient('eu', { redirectUri: `http://localhost:${await freePort()}/callback` })),
   );
-  const signIn = (redirectUri = client.redirectUri) =>
-    world.add({ scopes: 'ZohoCRM.org.READ', grant: { kind: 'browser', redirectUri } }, {}, client);
+  const signIn = (redirectUri = client.redirectUri) => start({ ...client, type: 'server', redirectUri });
   const redirectOf = async (url) =>
     new URL((await fetch(`${url}&decision=accept`, { redirect: 'manual' })).headers.get('location'));
 
@@ -117,6 +116,19 @@ describe.each(['server', 'mobile', 'org'])('a %s client', (type) => {
     expect(await works({ id: await world.service.saveHeld(world.service.alerts.held[0].id) })).toBe('accepted');
   });
 });
+
+test.each(['server', 'device'])(
+  'a %s sign-in that is canceled while the keychain is slow never starts',
+  async (type) => {
+    const client = await addSignInClient(simulator, type);
+    await world.add({ grant: { kind: 'refresh-token', refreshToken: zoho.makeRefreshToken(client) } }, {}, client);
+    world.intercept = (step) => step === 'getPassword' && world.service.cancelSignIn();
+    expect([(await problemOf(start(client, {}, { name: 'Second' }))).code, simulator.requests.length]).toEqual([
+      'cancelled',
+      1,
+    ]);
+  },
+);
 
 test('PKCE sends a hash to the browser, and the verifier with the secret only to the exchange', async () => {
   const client = await addSignInClient(simulator, 'mobile');
