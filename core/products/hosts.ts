@@ -35,6 +35,7 @@ let byHost: Map<string, Served[]> | undefined;
 
 /** The products that a host serves. */
 export function servedAt(host: string): Served[] {
+  if (!host) return [];
   if (!byHost) {
     byHost = new Map();
     for (const product of PRODUCTS) {
@@ -43,8 +44,12 @@ export function servedAt(host: string): Served[] {
         : [];
       for (const [pattern, base] of hosts)
         for (const region of REGION_CODES)
-          for (const name of new Set(ENVIRONMENTS.map((environment) => hostName(pattern, region, environment))))
+          for (const environment of ENVIRONMENTS) {
+            const name = hostName(pattern, region, environment);
             if (name) byHost.set(name, [...(byHost.get(name) ?? []), { product, region, base }]);
+            // Only the API domain differs between them.
+            if (name !== hostName('{api}', region, environment)) break;
+          }
     }
   }
   return byHost.get(host.toLowerCase()) ?? [];

@@ -102,7 +102,7 @@ export const isUnder = (root: string, path: string, product: Product, depth?: nu
 function ruleFor(product: Product, letter: string, segments: string[]): Rule | undefined {
   const roots = Object.keys(product.api?.calls ?? {}).filter((root) => segmentsLieUnder(root, segments, product));
   let best: { rule: Rule; rank: string } | undefined;
-  for (const rule of roots.flatMap((root) => rulesUnder(product, root))) {
+  for (const rule of roots.flatMap((root) => rulesUnder(product, root, segments))) {
     const rank = rule.methods.includes(letter) ? rankOf(rule.segments, segments, product) : null;
     if (rank !== null && (!best || rank > best.rank)) best = { rule, rank };
   }

@@ -38,8 +38,7 @@ export function expand(pattern: string): string[] {
 
 export const segmentsOf = (path: string) => path.split('/').filter(Boolean);
 
-function readRule(root: string, text: string): Rule[] {
-  const [, resource = '', needs = '', calls = ''] = /^(.+?)=>(.+?):(.+)$/s.exec(text) ?? [];
+function readRules(root: string, resource: string, needs: string, calls: string): Rule[] {
   const alternatives = needs.split('|').map((alternative) => ({
     needs: alternative.replace('?', '').trim().split(/\s+/),
     guess: alternative.includes('?'),
@@ -47,7 +46,7 @@ function readRule(root: string, text: string): Rule[] {
   return calls.split(',').flatMap((call) => {
     const [letters = '', ...below] = call.trim().split(/\s+/);
     const methods = letters === 'any' ? 'RCUPD' : letters;
-    return expand(`${root}/(${resource.replace(/\s/g, '')})/(${below.join('')})`).map((path) => ({
+    return expand(`${root}/(${resource})/(${below.join('')})`).map((path) => ({
       methods,
       segments: segmentsOf(path),
       alternatives,
@@ -55,14 +54,34 @@ function readRule(root: string, text: string): Rule[] {
   });
 }
 
-const read = new Map<string, Rule[]>();
+/** One resource's rules, which are read on first use: a call concerns only a few of them all. */
+interface Group {
+  /** The first segment of each of its forms, in lowercase, or null if one of them is not a plain name. */
+  names: string[] | null;
+  rules: () => Rule[];
+}
 
-/** The rules under one root. They are read on first use, since a call concerns only a few of all the products. */
-export function rulesUnder(product: Product, root: string): Rule[] {
+function readGroup(root: string, text: string): Group {
+  const [, written = '', needs = '', calls = ''] = /^(.+?)=>(.+?):(.+)$/s.exec(text) ?? [];
+  const resource = written.replace(/\s/g, '');
+  const names = expand(resource.toLowerCase()).map((form) => segmentsOf(form)[0] ?? '');
+  let rules: Rule[] | undefined;
+  return {
+    names: names.every((name) => /^[\w.-]+$/.test(name)) ? names : null,
+    rules: () => (rules ??= readRules(root, resource, needs, calls)),
+  };
+}
+
+const read = new Map<string, Group[]>();
+
+/** The rules under one root, or with a call's lowercase segments only those that might fit it. */
+export function rulesUnder(product: Product, root: string, segments?: string[]): Rule[] {
   const key = `${product.id} ${root}`;
-  const rules =
+  const groups =
     read.get(key) ??
-    (product.api?.calls[root] ?? '').split(';').flatMap((text) => (text.trim() ? readRule(root, text) : []));
-  read.set(key, rules);
-  return rules;
+    (product.api?.calls[root] ?? '').split(';').flatMap((text) => (text.trim() ? readGroup(root, text) : []));
+  read.set(key, groups);
+  return groups
+    .filter(({ names }) => !segments || !names || names.some((name) => segments.includes(name)))
+    .flatMap(({ rules }) => rules());
 }
