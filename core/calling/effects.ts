@@ -17,7 +17,7 @@ const VERB = new RegExp(
   ].join('|')})`,
 );
 
-export const segmentsIn = ({ path }: ApiCall) => path.toLowerCase().split('/').filter(Boolean);
+const segmentsIn = ({ path }: ApiCall) => path.toLowerCase().split('/').filter(Boolean);
 
 /** Some servers also part fields at a semicolon. */
 const fieldsIn = ({ query }: ApiCall) => [...new URLSearchParams(query.replaceAll(';', '&').toLowerCase())];

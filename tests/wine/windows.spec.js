@@ -35,6 +35,8 @@ for (const [number, [form, command]] of Object.entries(FORMS).entries()) {
   test(`${form} starts the service, and adds, prints, runs with and revokes a token`, async ({ wine, desk }) => {
     const { home, folder, env, ztm } = profile(wine, desk, 'main job');
     const { client, simulator } = desk;
+    expect((await ztm(['completion', 'powershell'])).stdout).toContain('Register-ArgumentCompleter');
+    expect(existsSync(join(folder, 'listening'))).toBe(false);
     writeFileSync(
       join(folder, 'self client é.json'),
       JSON.stringify({ ...client, code: simulator.zoho.makeCode(client) }),
@@ -67,6 +69,16 @@ for (const [number, [form, command]] of Object.entries(FORMS).entries()) {
     writeFileSync(join(folder, 'my task.cmd'), '@echo ["%ZOHO_ACCESS_TOKEN%", %1]\r\n@exit /b 5\r\n');
     expect(await shown('--', 'my task', 'a b')).toEqual([5, [token, 'a b']]);
     if (command.length === 1) expect((await ztm(['exec', NAME, 'no-such-program'])).code).toBe(127);
+
+    expect((await ztm(['api', NAME, 'GET', '/crm/v8/org'])).stdout).toContain('Example Company');
+    writeFileSync(
+      join(folder, 'borrow.mjs'),
+      `const { ZOHO_API_DOMAIN, ZOHO_ACCESS_TOKEN } = process.env;
+      const reply = await fetch(ZOHO_API_DOMAIN + '/crm/v8/org', { headers: { authorization: 'Bearer ' + ZOHO_ACCESS_TOKEN } });
+      console.log(await reply.text());`,
+    );
+    const borrowed = await ztm(['lend', NAME, '--read-only', 'node', 'borrow.mjs'], { env: { ...env, WINEPATH: APP } });
+    expect(borrowed.stdout).toContain('Example Company');
 
     // With the files gone, only the Credential Manager can bring the tokens back.
     wine.reboot();

@@ -60,7 +60,7 @@ export class Importer {
 
   private async previewOne(candidate: Candidate, earlier: Preview[]): Promise<Preview> {
     const { kind, clientId, environment, scopes, expiresAt } = candidate;
-    const regions = this.regionsOf(candidate);
+    const regions = await this.regionsOf(candidate);
     const saved = clientId && regions.some((region) => this.isSaved({ region, clientId }));
     return {
       kind,
@@ -101,7 +101,7 @@ export class Importer {
     const { settingsFile } = internals;
     const { kind, environment } = candidate;
     const expired = candidate.expiresAt !== null && candidate.expiresAt <= internals.clock.now();
-    const region = answers.region ?? this.soleRegion(candidate, expired);
+    const region = answers.region ?? (await this.soleRegion(candidate, expired));
     const client = {
       region,
       clientId: candidate.clientId ?? cleanPasted(answers.clientId ?? ''),
@@ -213,20 +213,24 @@ export class Importer {
     });
   }
 
-  /** Where the file is silent, a client that is already saved tells. */
-  private regionsOf({ regions, clientId }: Candidate): Region[] {
-    return regions.length > 0
-      ? regions
-      : this.internals.settingsFile.settings.clients
-          .filter((client) => client.clientId === clientId)
-          .map(({ region }) => region);
+  /** Where the file is silent, a saved client tells, unless the file has another secret, which may be another data center's. */
+  private async regionsOf({ regions, clientId, clientSecret }: Candidate): Promise<Region[]> {
+    if (regions.length > 0) return regions;
+    const { settingsFile, keychainItems } = this.internals;
+    const fitting: Region[] = [];
+    for (const client of settingsFile.settings.clients.filter((saved) => saved.clientId === clientId)) {
+      const saved = clientSecret ? await keychainItems.readClient(client).catch(() => null) : null;
+      if (!saved || saved.clientSecret === clientSecret) fitting.push(client.region);
+    }
+    return fitting;
   }
 
-  private soleRegion(candidate: Candidate, expired: boolean): Region {
-    const [region, ...others] = this.regionsOf(candidate);
+  private async soleRegion(candidate: Candidate, expired: boolean): Promise<Region> {
+    const [region, ...others] = await this.regionsOf(candidate);
     if (region && others.length === 0) return region;
+    const several = candidate.regions.length > 0 ? 'It names conflicting' : 'Its client is saved for several';
     const unsure = region
-      ? `It names conflicting data centers (${[region, ...others].join(', ')}).`
+      ? `${several} data centers (${[region, ...others].join(', ')}).`
       : 'It does not say which data center it is for.';
     throw new AppError('region_needed', {
       field: 'region',

@@ -95,6 +95,16 @@ describe('importing', () => {
     });
   });
 
+  test('with no data center named, a secret goes only where it is saved', async () => {
+    await world.add();
+    const there = simulator.zoho.enableIn('eu', world.client);
+    const file = () => ({ client_secret: there.clientSecret, refresh_token: simulator.zoho.makeRefreshToken(there) });
+    expect(await importJson(file(), {})).toMatchObject({ error: { code: 'region_needed' } });
+    for (const answers of [{ region: 'eu' }, {}])
+      expect(await importJson(file(), answers)).toMatchObject({ outcome: 'added' });
+    expect(secretsSentTo(simulator, 'accounts.zoho.com')).toEqual([world.client.clientSecret]);
+  });
+
   test('a file is not imported twice, whether by its code or by the refresh token that came of it', async () => {
     const code = simulator.zoho.makeCode(world.client);
     await importJson({ code });
