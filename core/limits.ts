@@ -24,3 +24,6 @@ export const QUOTA = { renewals: 10, windowMs: 10 * 60_000, refreshTokensPerClie
 
 /** A token with less time left than this is renewed before it is handed out. */
 export const MIN_VALID_SECONDS = 300;
+
+/** By then, all that a launch loads has been loaded. */
+export const LAUNCH_OVER_MS = 2000;

@@ -3,6 +3,7 @@ import { powerMonitor } from 'electron';
 import { toProblem } from '../core/errors';
 import type { Context } from './context';
 import { renewCommand } from './desktop/install-command';
+import { collectLaunchGarbage } from './desktop/launch-garbage';
 import { lockWhenAway } from './desktop/locking';
 import { canStartAtLogin, renewLoginItem } from './desktop/login-item';
 import { notify } from './desktop/notify';
@@ -37,5 +38,6 @@ export async function startBackground(context: Context, { atLogin }: { atLogin: 
   showTray(context);
   renewOutsideLinks(context);
   presence.noteUse();
+  collectLaunchGarbage();
   if (atLogin && !(await desktopHasTray())) window.open();
 }

@@ -1,5 +1,6 @@
-import { contextBridge, ipcRenderer, webUtils } from 'electron';
+import { contextBridge, ipcRenderer, webFrame, webUtils } from 'electron';
 import type { Action, Actions, Bridge, Events } from '../core/contracts/ipc';
+import { LAUNCH_OVER_MS } from '../core/limits';
 
 const action = <A extends Action>(name: A) => ((input?: unknown) => ipcRenderer.invoke(name, input)) as Actions[A];
 
@@ -73,3 +74,5 @@ const bridge: Bridge = {
 };
 
 contextBridge.exposeInMainWorld('ztm', bridge);
+// This also makes the page's process collect what reading the list left behind.
+setTimeout(() => webFrame.clearCache(), LAUNCH_OVER_MS);

@@ -10,7 +10,7 @@ import { copyAccessToken } from '../desktop/copy-token';
 import { exportToFile } from '../desktop/export-file';
 import type { ImportSession } from '../desktop/import-session';
 import { canStartAtLogin, setStartAtLogin } from '../desktop/login-item';
-import { describe } from './updates';
+import { firstUpdate } from './updates';
 
 export type Handlers = { [A in Action]: (input: Input<A>) => Result<A> | Promise<Result<A>> };
 
@@ -23,13 +23,7 @@ export function createHandlers(context: Context): Handlers {
   const backupFiles = () =>
     (files ??= import('../desktop/backup-files').then((module) => new module.BackupFiles(context)));
   return {
-    load: () =>
-      JSON.stringify(
-        describe(
-          context,
-          service.tokens.map(({ id }) => id),
-        ),
-      ),
+    load: firstUpdate(context),
     shown: () => window.pageShown(),
     history: ({ id }) => service.history(id),
     addToken: (request) => service.add(request),

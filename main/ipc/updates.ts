@@ -4,7 +4,7 @@ import type { Context } from '../context';
 /** So that a script calling in a loop does not make the window redraw for each call. */
 const BATCH_MS = 200;
 
-export function describe({ profile, service }: Context, tokenIds: string[]): Update {
+function describe({ profile, service }: Context, tokenIds: string[]): Update {
   const { preferences, clients } = service.settings;
   return {
     app: {
@@ -20,6 +20,25 @@ export function describe({ profile, service }: Context, tokenIds: string[]): Upd
     },
     changed: tokenIds.flatMap((id) => service.view(id) ?? []),
     removed: tokenIds.filter((id) => !service.view(id)),
+  };
+}
+
+/** Gives a new page everything, as JSON. For the first, that is ready by the time its process has started. */
+export function firstUpdate(context: Context): () => string {
+  const { service, window } = context;
+  const everything = () =>
+    JSON.stringify(
+      describe(
+        context,
+        service.tokens.map(({ id }) => id),
+      ),
+    );
+  let ready = window.current && everything();
+  service.subscribe(() => (ready = null));
+  return () => {
+    const update = ready ?? everything();
+    ready = null;
+    return update;
   };
 }
 
