@@ -61,7 +61,9 @@ export function applyUpdate({ app, changed, removed }: Update): void {
 
 export function search(text: string): void {
   query.set(text);
-  filter();
+  // Enter copies the selected token, so a name typed in full must select its own.
+  const typed = text.trim().toLowerCase();
+  filter(index.all.find(({ name }) => name.toLowerCase() === typed)?.id);
 }
 
 export function setFilters(changes: Partial<Filters>): void {

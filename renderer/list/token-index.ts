@@ -34,14 +34,20 @@ const searchTextOf = (token: TokenView) =>
     token.region,
     DATA_CENTERS[token.region].place,
     testEnvironmentOf(token) ?? 'production',
-    token.clientId,
-    token.orgId,
-    ...token.organizations.flatMap(({ id, name }) => [id, name]),
+    ...token.organizations.map(({ name }) => name),
     ...productNames(token.scopes),
     ...token.scopes,
   ]
     .join(' ')
     .toLowerCase();
+
+/** A shorter word would turn up in some ID by chance, and bring another customer's token into the list. */
+const SHORTEST_ID_PART = 6;
+
+const isInIds = (word: string, { clientId, orgId, organizations }: TokenView) =>
+  [clientId, orgId, ...organizations.map(({ id }) => id)].some((id) =>
+    word.length >= SHORTEST_ID_PART ? id?.toLowerCase().includes(word) : id === word,
+  );
 
 /** All tokens in order of name. It sorts again only when a name changes. */
 export class TokenIndex {
@@ -83,7 +89,9 @@ export class TokenIndex {
   search(query: string, { attention, production, product } = NO_FILTERS): TokenView[] {
     const words = query.toLowerCase().split(/\s+/).filter(Boolean);
     const hasWords = (entry: Entry) =>
-      words.every((word) => (entry.searchText ??= searchTextOf(entry.token)).includes(word));
+      words.every(
+        (word) => (entry.searchText ??= searchTextOf(entry.token)).includes(word) || isInIds(word, entry.token),
+      );
     const passes = (entry: Entry) =>
       (!attention || needsAttention(entry.token)) &&
       (!production || testEnvironmentOf(entry.token) === null) &&

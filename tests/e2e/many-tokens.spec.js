@@ -49,6 +49,13 @@ test('forty customers’ tokens are filtered, and all tested within the quota, b
   await desk.button('Show all').press('Enter');
   await desk.button('Production').press('Space');
   await expect(count).toContainText('38 of 40');
+
+  await page.getByRole('searchbox').fill('customer 23');
+  await expect(desk.rows).toHaveText([/Customer 23/]);
+  await page.getByRole('searchbox').fill('Customer 3');
+  await expect(desk.heading('Customer 3')).toBeVisible();
+  await page.getByRole('searchbox').fill(tokens[7].clientId.slice(-8));
+  await expect(desk.rows).toHaveText([/Customer 7/]);
 });
 
 test('Test all shows its progress, can be canceled, and stops when Zoho turns the network away', async ({ desk }) => {
