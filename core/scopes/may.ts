@@ -14,7 +14,8 @@ export interface Answer {
   missing: string[];
 }
 
-const spelled = (needs: Need[]) => minimizeScopes(needs.map(({ resource, operation }) => spell(resource, operation)));
+const asScopes = (needs: Need[]) => needs.map(({ resource, operation }) => spell(resource, operation));
+const spelled = (needs: Need[]) => minimizeScopes(asScopes(needs));
 
 /** The modules that took the place of the call's, if its version of the API no longer has that one. */
 function successorsIn({ product, module, version }: Requirement): string[] {
@@ -36,8 +37,7 @@ function advised(requirement: Requirement): Need[] {
 }
 
 /** The scopes that a call is advised to have, of which one may cover another. */
-export const scopesAdvised = (requirement: Requirement) =>
-  advised(requirement).map(({ resource, operation }) => spell(resource, operation));
+export const scopesAdvised = (requirement: Requirement) => asScopes(advised(requirement));
 
 /** The least scopes for all of the calls that the rules know. */
 export const scopesFor = (calls: Call[]) =>
