@@ -82,7 +82,10 @@ export function AccessCard({ token }: { token: TokenView }) {
   const { card, isHeadingHidden } = usePinning();
   // A result says nothing about another host or another grant.
   useEffect(() => setTested(failedTestOf(token)), [token.environment, token.scopes.join()]);
-  useEffect(() => setTested((shown) => failed?.results ?? (shown.some(isFailure) ? [] : shown)), [failed]);
+  useEffect(() => {
+    const current = failedTestOf(token);
+    setTested((shown) => (current.length > 0 || shown.some(isFailure) ? current : shown));
+  }, [failed]);
   useEffect(() => setTested((results) => results.filter(({ verdict }) => verdict !== 'dead')), [token.issuedAt]);
 
   function test() {

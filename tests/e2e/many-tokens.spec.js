@@ -47,6 +47,9 @@ test('forty customers’ tokens are filtered, and all tested within the quota, b
   await desk.button('Switch to sandbox').press('Enter');
   await expect(desk.heading('No token matches')).toBeVisible();
   await desk.button('Show all').press('Enter');
+  await expect(desk.heading('Customer 24')).toBeVisible();
+  await page.waitForTimeout(300);
+  await expect(desk.button('Switch to sandbox')).toBeHidden();
   await desk.button('Production').press('Space');
   await expect(count).toContainText('38 of 40');
 
