@@ -3,13 +3,14 @@ import { expect, forEachForm, test } from '../support/desk.js';
 import { replay } from '../support/release.js';
 
 const FOLDER = 'tests/fixtures/releases';
+const PRINTS_VARIABLES = /format.env|--for 8h$/;
 
 /** Variables may be added after the released ones, as fields may be added to JSON. */
 const heldTo = ({ request, output, ...rest }) => ({
   ...rest,
   request,
   ...(output !== undefined && {
-    output: /format.env/.test(request) ? expect.stringMatching(`^${output.trimEnd()}(\n|$)`) : output,
+    output: PRINTS_VARIABLES.test(request) ? expect.stringMatching(`^${output.trimEnd()}(\n|$)`) : output,
   }),
 });
 
