@@ -6,6 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import type { Reply, StreamQuery, StreamReader } from '../commands/terminal';
 import { API_HEADER, PARENT_HEADER } from '../core/contracts/socket';
 import { AppError } from '../core/errors';
+import { appLost } from './transport';
 
 /** The reply's head has Zoho's own in it. */
 const HEADER_BYTES = 1024 * 1024;
@@ -20,14 +21,14 @@ async function* whole(reply: IncomingMessage): AsyncIterable<Uint8Array> {
 
 export async function exchangeStreams(
   socket: Socket,
-  { path, body, onWait }: StreamQuery,
+  { path, body, onWait, adviceIfLost }: StreamQuery,
   read: StreamReader,
 ): Promise<Reply> {
   const reply = await new Promise<IncomingMessage>((resolve, reject) => {
     const headers = { [PARENT_HEADER]: process.ppid };
     const options = { method: 'POST', path, headers, maxHeaderSize: HEADER_BYTES };
     const sent = request({ ...options, createConnection: () => socket.setTimeout(0) }, resolve);
-    const fail = (error: unknown) => reject(error instanceof AppError ? error : new AppError('app_unreachable'));
+    const fail = (error: unknown) => reject(error instanceof AppError ? error : appLost(adviceIfLost));
     sent.on('information', () => onWait?.()).on('error', fail);
     async function* explained() {
       try {

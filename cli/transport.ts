@@ -10,6 +10,8 @@ const REPLY_TIMEOUT_MS = 120_000;
 const WAITING = 'HTTP/1.1 102 Processing\r\n\r\n';
 const NOT_LISTENING = ['ENOENT', 'ECONNREFUSED', 'ENOTSOCK', 'EAGAIN'];
 
+export const appLost = (advice?: string) => new AppError('app_unreachable', advice ? { next: advice } : {});
+
 /** Null until the reply is whole. */
 function parseReply(bytes: Buffer): Reply | null {
   const bodyAt = bytes.indexOf('\r\n\r\n') + 4;
@@ -35,12 +37,12 @@ export function openSocket(path: string): Promise<Socket | null> {
 
 export function exchange(
   socket: Socket,
-  { method, path, body = new Uint8Array(), timeoutMs = REPLY_TIMEOUT_MS, onWait }: Query,
+  { method, path, body = new Uint8Array(), timeoutMs = REPLY_TIMEOUT_MS, onWait, adviceIfLost }: Query,
 ): Promise<Reply> {
   return new Promise((resolve, reject) => {
     let received = Buffer.alloc(0);
-    const giveUp = () => reject(new AppError('app_unreachable'));
-    if (socket.destroyed) return giveUp();
+    if (socket.destroyed) return reject(appLost());
+    const giveUp = () => reject(appLost(adviceIfLost));
     socket.setTimeout(timeoutMs, giveUp).on('close', giveUp);
     socket.write(
       Buffer.concat([

@@ -1,14 +1,14 @@
+import { actionLabel, outcomeLabel } from '../core/activity';
 import { tokenRoute, type ListedActivity } from '../core/contracts/socket';
-import { outcomeLabel, USES } from '../core/guard';
 import { readArguments } from './arguments';
 import { EXIT, type Session } from './session';
 
-const row = ({ at, name, action, caller, outcome, count, call }: ListedActivity) => [
-  at.replace(/\.\d+/, ''),
-  name,
-  call ?? USES[action],
-  caller,
-  outcomeLabel(outcome) + (count > 1 ? ` (${count} times)` : ''),
+const row = (entry: ListedActivity) => [
+  entry.at.replace(/\.\d+/, ''),
+  entry.name,
+  actionLabel(entry),
+  entry.caller,
+  outcomeLabel(entry) + (entry.count > 1 ? ` (${entry.count} times)` : ''),
 ];
 
 export async function run(ztm: Session, args: string[]): Promise<number> {

@@ -1,5 +1,5 @@
 import { tokenRoute, type ApiHead } from '../core/contracts/socket';
-import { AppError, systemCode } from '../core/errors';
+import { AppError, MAY_HAVE_BEEN_CARRIED_OUT, systemCode } from '../core/errors';
 import { readArguments } from './arguments';
 import { EXIT, UsageError, type Session } from './session';
 
@@ -8,6 +8,9 @@ const OPTIONS = {
   data: { type: 'string', short: 'd', multiple: true },
   include: { type: 'boolean', short: 'i' },
 } as const;
+
+/** Only the app knows whether a GET changes data, as some of People's and Campaigns' do. */
+const GET_ADVICE_IF_LOST = 'Try again, unless this GET changes data: Zoho may have received it.';
 
 async function* bodyOf(ztm: Session, data: string | undefined): AsyncIterable<Uint8Array> {
   if (!data) return;
@@ -55,9 +58,10 @@ export async function run(ztm: Session, args: string[]): Promise<number> {
 
   const query = new URLSearchParams({ method: method.toUpperCase(), target });
   for (const line of headers) query.append('header', line);
+  const adviceIfLost = method.toUpperCase() === 'GET' ? GET_ADVICE_IF_LOST : MAY_HAVE_BEEN_CARRIED_OUT;
   let head: ApiHead | undefined;
   await ztm.askStreamed(
-    { path: `${tokenRoute(name, 'api')}?${query.toString()}`, body: body() },
+    { path: `${tokenRoute(name, 'api')}?${query.toString()}`, body: body(), adviceIfLost },
     async (text, reply) => {
       head = JSON.parse(decodeURIComponent(text)) as ApiHead;
       if (values.include)
@@ -68,9 +72,10 @@ export async function run(ztm: Session, args: string[]): Promise<number> {
         last = chunk.at(-1) ?? last;
       }
       // On a terminal, the explanation would run on from the body.
-      if (head.problem && last !== 10) ztm.warn('');
+      if ((head.problem || head.warning) && last !== 10) ztm.warn('');
     },
   );
   if (head?.problem) throw new AppError(head.problem.code, head.problem);
+  if (head?.warning) ztm.warn(`ztm: ${head.warning}`);
   return EXIT.ok;
 }

@@ -97,7 +97,7 @@ function printDryRun(ztm: Session, candidates: Candidate[], region: Region | und
   ]);
 }
 
-function report(ztm: Session, { name, outcome, error }: ImportResult): void {
+function report(ztm: Session, { name, outcome, error, unchecked }: ImportResult): void {
   const words = {
     added: 'Added',
     unverified: 'Added as unverified, since Zoho gave no answer',
@@ -110,6 +110,7 @@ function report(ztm: Session, { name, outcome, error }: ImportResult): void {
       `${error?.next} ${HINTS[error?.field ?? error?.code ?? ''] ?? ''}`.trim(),
     );
   else ztm.print([`${words[outcome]}: ${name}`]);
+  if (unchecked) ztm.warn(`ztm: Zoho was not asked about ${name}, so it may not work.`);
 }
 
 const asRefused = (candidate: Candidate): ImportResult => ({
@@ -150,6 +151,7 @@ export async function run(ztm: Session, args: string[]): Promise<number> {
     method: 'POST',
     path: `/v1/import?${query.toString()}`,
     body: body(),
+    adviceIfLost: 'Some tokens may have been imported. See ztm list, then import again.',
     timeoutMs: TIMEOUT_PER_CANDIDATE_MS * candidates.length,
   });
   const results = [...reply.results, ...(isFolder ? doubtful.map(asRefused) : [])];

@@ -2,15 +2,17 @@ import { summarizeScopes } from '../core/scopes/summary';
 import type { ListedToken } from '../core/contracts/socket';
 import { statusLabel } from '../core/model';
 import { countdown } from '../core/text/time';
+import { troubleLabel } from '../core/token-checks';
 import { readArguments } from './arguments';
 import { EXIT, type Session } from './session';
 
-function row({ name, region, status, expiresAt, scopes, organization, sandbox }: ListedToken): string[] {
+function row(token: ListedToken): string[] {
+  const { name, region, status, expiresAt, scopes, organization, sandbox } = token;
   const left = status === 'live' && expiresAt ? Date.parse(expiresAt) - Date.now() : 0;
   return [
     name,
     region,
-    statusLabel(status, left),
+    (status !== 'dead' && troubleLabel(token)) || statusLabel(status, left),
     left > 0 ? countdown(left) : '-',
     summarizeScopes(scopes),
     [organization, sandbox && '(sandbox)'].filter(Boolean).join(' ') || '-',

@@ -26,6 +26,8 @@ export interface Query {
   lasting?: boolean;
   /** Called when the app starts asking the user. */
   onWait?: () => void;
+  /** For a request that changes something: what to advise if the app goes away before it answers. */
+  adviceIfLost?: string;
 }
 
 export interface Reply {
@@ -36,7 +38,7 @@ export interface Reply {
   fromDemo?: boolean;
 }
 
-export interface StreamQuery extends Pick<Query, 'path' | 'onWait'> {
+export interface StreamQuery extends Pick<Query, 'path' | 'onWait' | 'adviceIfLost'> {
   body: AsyncIterable<Uint8Array>;
 }
 

@@ -55,14 +55,8 @@ const PROBLEMS = {
     'Sign in to your network if it asks, then try again.',
   ],
   offline: ['Zoho could not be reached.', 'Check your internet connection and try again.'],
-  timeout: [
-    'Zoho did not answer in time.',
-    'Try again. A grant code that was sent may be spent; if it is refused, generate a new one.',
-  ],
-  connection_lost: [
-    'The connection broke before Zoho’s reply was complete.',
-    'Try again. A grant code that was sent may be spent; if it is refused, generate a new one.',
-  ],
+  timeout: ['Zoho did not answer in time.', 'Check your connection and try again.'],
+  connection_lost: ['The connection broke before Zoho’s reply was complete.', 'Check your connection and try again.'],
   certificate: [
     'The server’s certificate is not trusted, so nothing was sent.',
     'Check this computer’s date. If your network inspects HTTPS, add its root certificate to the system’s trust store.',
@@ -210,6 +204,9 @@ export const systemCode = (error: unknown) =>
   error instanceof Error && 'code' in error ? String(error.code) : 'unknown error';
 export const hasCode = (error: unknown, ...codes: ErrorCode[]) =>
   error instanceof AppError && codes.includes(error.code);
+
+/** The next step after a write that was sent, but whose outcome is not known. */
+export const MAY_HAVE_BEEN_CARRIED_OUT = 'The call may have been carried out. Check at Zoho before you try again.';
 
 /** Failures that come before any byte of a request leaves the machine. */
 export const NEVER_SENT: ErrorCode[] = ['offline', 'certificate', 'proxy'];

@@ -1,5 +1,5 @@
 // Descriptions of who may take a secret, and of who did. Nothing here is secret.
-import { AppError, type ErrorCode } from './errors';
+import { AppError } from './errors';
 import { LIMITS } from './limits';
 
 /** For use by other programs, from the loosest to the strictest. */
@@ -24,36 +24,6 @@ export const USES = {
 };
 export type Use = keyof typeof USES;
 
-/** `approved` is allowed by the user at a prompt. An error code is a refusal or a failure. */
-export type UseOutcome = 'allowed' | 'approved' | ErrorCode;
-
-const OUTCOMES: Record<string, string> = {
-  allowed: 'Allowed',
-  approved: 'Approved',
-  denied: 'Denied',
-  policy_never: 'Refused: Never',
-  locked: 'Refused: locked',
-  approval_timeout: 'Refused: no answer',
-  no_screen: 'Refused: no screen',
-  not_lent: 'Refused: not lent',
-  cancelled: 'Withdrawn',
-} satisfies Partial<Record<UseOutcome, string>>;
-
-export const outcomeLabel = (outcome: string) => OUTCOMES[outcome] ?? `Failed: ${outcome}`;
-
-export interface ActivityEntry {
-  /** Of the latest repeat. */
-  at: number;
-  tokenId: string;
-  name: string;
-  action: Use;
-  caller: string;
-  outcome: string;
-  /** An API call's method and path. */
-  call?: string;
-  count: number;
-}
-
 export const APPROVAL_ANSWERS = ['once', 'ten-minutes', 'deny'] as const;
 export type ApprovalAnswer = (typeof APPROVAL_ANSWERS)[number];
 
@@ -64,6 +34,8 @@ export interface Prompt {
   action: Use;
   /** What exactly is asked, where the action does not say. */
   terms?: string;
+  /** An API call's method and path. */
+  call?: string;
   caller: string;
   requests: number;
   expiresAt: number;

@@ -13,9 +13,11 @@ export const LIMITS = {
   organizationsPerToken: 6,
   replyBytes: MIB,
   socketRequestBytes: 2 * MIB,
+  bodyWithLengthBytes: 100 * MIB,
   backupBytes: 32 * MIB,
   prompts: 20,
   loans: 200,
+  /** Of each kind: successful reads, failed reads, and all the rest. */
   activityEntries: 10_000,
 };
 
@@ -24,6 +26,3 @@ export const QUOTA = { renewals: 10, windowMs: 10 * 60_000, refreshTokensPerClie
 
 /** A token with less time left than this is renewed before it is handed out. */
 export const MIN_VALID_SECONDS = 300;
-
-/** By then, all that a launch loads has been loaded. */
-export const LAUNCH_OVER_MS = 2000;

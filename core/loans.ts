@@ -33,7 +33,7 @@ export interface LoanView extends Narrowing {
   copyable: boolean;
 }
 
-export interface StandIns {
+export interface LoanCredentials {
   clientId: string;
   clientSecret: string;
   refreshToken: string;
@@ -41,7 +41,7 @@ export interface StandIns {
 }
 
 /** The JSON form. Its fields are public. */
-export interface LoanJson extends StandIns {
+export interface LoanJson extends LoanCredentials {
   id: string;
   name: string;
   accountsUrl: string;

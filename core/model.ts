@@ -2,6 +2,7 @@
 import type { Problem } from './errors';
 import type { Policy } from './guard';
 import { MIN_VALID_SECONDS } from './limits';
+import type { PendingReplacement } from './new-grant';
 import { hasSandboxScopes } from './products/names';
 import type { Environment, Region } from './zoho/regions';
 
@@ -34,6 +35,7 @@ export const HISTORY_EVENTS = {
   'policy-set': 'Use by other programs changed',
   tested: 'Tested',
   'organization-chosen': 'Organization chosen',
+  'environment-set': 'Environment changed',
 };
 export type HistoryEvent = keyof typeof HISTORY_EVENTS;
 
@@ -108,6 +110,11 @@ export interface TokenView {
   renewedAt: number[];
   throttledUntil: number | null;
   problem: Problem | null;
+  /** A test has shown that `environment` is right. */
+  environmentConfirmed: boolean;
+  /** The failures of its last test, until their cause is changed. */
+  failedTests: TestResult[];
+  replaces: PendingReplacement | null;
 }
 
 export type Status = 'live' | 'expired' | 'unverified' | 'dead';
@@ -143,15 +150,19 @@ export interface Findings {
   user?: string;
 }
 
-/** The outcome of testing a token with one product, whose ID it has. */
-export type TestResult = { product: string } & (
+/**
+ * The outcome of testing a token with one product, whose ID it has.
+ * `switchedTo` is set if the test found the token to be of another environment, and made the change.
+ */
+export type TestResult = { product: string; switchedTo?: Environment } & (
   | ({ verdict: 'working' } & Findings)
   | { verdict: 'missing-scope'; scope: string; code: string }
-  | { verdict: 'wrong-host'; acceptedBy: Environment | null }
+  /** `organizations` are those that the user does belong to, if Zoho listed them. */
+  | ({ verdict: 'wrong-organization' } & Findings)
   /** By a code that has several causes, or by none that the app knows. `scope` is the test's, if the token lacks it. */
   | { verdict: 'refused'; code: string | null; fresh: boolean; scope: string | null }
   | { verdict: 'failed'; problem: Problem }
-  | { verdict: 'no-permission' | 'dead' | 'no-test' | 'needs-organization' }
+  | { verdict: 'wrong-host' | 'no-permission' | 'dead' | 'no-test' | 'needs-organization' }
 );
 
 export interface Preferences {

@@ -1,4 +1,4 @@
-/** Lends each item to one borrower at a time, and makes no more items than are needed at once. */
+/** Gives each item to one user at a time, and makes no more items than are needed at once. */
 export class Pool<T> {
   /** Each resolves once its item has been reset. */
   private readonly free: Promise<T>[] = [];
@@ -11,26 +11,35 @@ export class Pool<T> {
     private readonly reset: (item: T) => Promise<void>,
   ) {}
 
-  async lend<R>(work: (item: T) => Promise<R>): Promise<R> {
+  async use<R>(work: (item: T) => Promise<R>): Promise<R> {
     const item = await this.take();
     try {
       return await work(item);
     } finally {
-      // One that cannot be reset is replaced.
-      const ready = this.reset(item).then(
-        () => item,
-        () => this.make(this.made++),
-      );
-      const next = this.waiting.shift();
-      if (next) next(ready);
-      else this.free.push(ready);
+      this.giveBack(item);
     }
   }
 
-  private take(): T | Promise<T> {
-    return (
-      this.free.pop() ??
-      (this.made < this.size ? this.make(this.made++) : new Promise<T>((resolve) => this.waiting.push(resolve)))
+  async take(): Promise<T> {
+    const free = this.free.pop();
+    if (free) return free;
+    if (this.made < this.size) return this.makeNext();
+    return new Promise<T>((resolve) => this.waiting.push(resolve));
+  }
+
+  giveBack(item: T): void {
+    // One that cannot be reset is replaced.
+    const ready = this.reset(item).then(
+      () => item,
+      () => this.makeNext(),
     );
+    const next = this.waiting.shift();
+    if (next) next(ready);
+    else this.free.push(ready);
+  }
+
+  private makeNext(): T {
+    this.made += 1;
+    return this.make(this.made);
   }
 }

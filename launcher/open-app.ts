@@ -4,6 +4,7 @@ import { constants, homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { finished } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { FROM_LAUNCHER_FLAG, RESTART_EXIT_CODE } from '../core/contracts/launcher';
 import { ensureLibraries } from './libraries';
 import { assertSupportedNode } from './node-version';
 import { filterNoise } from './noise';
@@ -51,7 +52,7 @@ async function runToEnd([command, ...args]: Command): Promise<number> {
   // The app quits when its input closes, which works through xvfb-run and even if this process is killed. On Windows,
   // Node ends its children itself.
   const tied = process.platform !== 'win32';
-  const child = spawn(command, [...args, ...(tied ? ['--end-with-input'] : [])], {
+  const child = spawn(command, [...args, FROM_LAUNCHER_FLAG, ...(tied ? ['--end-with-input'] : [])], {
     stdio: [
       tied ? 'pipe' : 'ignore',
       'inherit',
@@ -69,13 +70,17 @@ async function runToEnd([command, ...args]: Command): Promise<number> {
   // A browser or clipboard helper that the app started may hold the pipe for long after.
   await Promise.race([child.stderr && finished(child.stderr), sleep(200)]).catch(() => {});
   child.stderr?.destroy();
-  if (code !== 0) explainCrash?.();
+  if (code !== 0 && code !== RESTART_EXIT_CODE) explainCrash?.();
   return signal ? 128 + constants.signals[signal] : code;
 }
 
 export async function openApp(flags: string[]): Promise<void> {
   try {
-    process.exitCode = await runToEnd(await forThisMachine(await ownApp(flags)));
+    let code = await runToEnd(await forThisMachine(await ownApp(flags)));
+    // The user asked for the restart in the window, so the window comes back.
+    const withWindow = flags.filter((flag) => flag !== '--background');
+    while (code === RESTART_EXIT_CODE) code = await runToEnd(await forThisMachine(await ownApp(withWindow)));
+    process.exitCode = code;
   } catch (error) {
     console.error(error instanceof Error ? error.message : error);
     process.exitCode = 1;

@@ -1,5 +1,6 @@
 import type { Preferences } from '../core/model';
 import { systemNetwork } from './desktop/network';
+import { serveLoans } from './loans/port/server';
 import type { Profile } from './profile';
 import { openDisk } from './storage/disk';
 import { openSystemKeychain } from './storage/system-keychain';
@@ -16,9 +17,6 @@ export const defaultPreferences = ({ mode }: Profile): Preferences => ({
   lockOnScreenLock: false,
   lockIdleMinutes: 0,
 });
-
-export const serveLoans: Backends['serveLoans'] = async (service, port) =>
-  (await import('./loans/server')).serveLoans(service, port);
 
 export function realBackends(profile: Profile): Backends {
   return {

@@ -1,5 +1,6 @@
 import type { Demo } from './demo';
 import type { SecretClipboard } from './desktop/clipboard';
+import type { InstalledUpdate } from './desktop/installed-update';
 import type { MainWindow } from './desktop/window';
 import type { Profile } from './profile';
 import type { TokenService } from './tokens/service';
@@ -11,4 +12,5 @@ export interface Context {
   window: MainWindow;
   clipboard: SecretClipboard;
   demo: Demo | null;
+  installedUpdate: InstalledUpdate;
 }

@@ -1,12 +1,15 @@
-// Starts the window as early as it can. The rest of the app loads while Chromium is starting the page's process.
+// The first bundle: it opens the window and shows the list. Then it loads all the rest, which is app.ts.
 import { app, dialog, Menu } from 'electron';
 import { toProblem } from '../core/errors';
 import { APP_ID } from './platform/login';
 import { startedAtLogin } from './desktop/login-item';
+import { openManual } from './desktop/manual';
 import { installMenu } from './desktop/menu';
 import { assertFitForRealTokens, lockDown, servePage } from './desktop/security';
 import { BACKGROUND_FLAG, claimProfile, onSecondStart, quitWhenInputEnds } from './desktop/single-instance';
 import { MainWindow } from './desktop/window';
+import { readFirstList } from './ipc/first-list';
+import { serveWindow } from './ipc/serve';
 import { openProfile } from './profile';
 
 async function main(): Promise<void> {
@@ -25,19 +28,22 @@ async function main(): Promise<void> {
   await app.whenReady();
   installMenu(
     (command) => window.command(command),
-    () => void window.openManual(),
+    () => openManual(window.current),
   );
   const pageRequested = servePage();
   const atLogin = startedAtLogin();
   const windowless = atLogin || process.argv.includes(BACKGROUND_FLAG);
   const painted = windowless ? null : window.openAndPaint();
-  if (painted) await Promise.race([pageRequested, painted]);
-
-  const context = await (await import('./foreground')).startForeground(profile, window);
   onSecondStart(() => window.open());
   app.on('activate', () => window.open());
-  await painted;
-  await (await import('./background')).startBackground(context, { atLogin });
+
+  // The list is read while Chromium is starting the page's process.
+  if (painted) await Promise.race([pageRequested, painted]);
+  const firstList = painted && readFirstList(profile);
+  const onReady = serveWindow(window, firstList);
+  if (firstList) await painted;
+  const { startApp } = await import('./app');
+  await startApp({ profile, window, atLogin, onReady });
 }
 
 main().catch((error: unknown) => {

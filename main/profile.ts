@@ -12,7 +12,7 @@ import {
   simulatorOrigin,
   type Machine,
 } from '../core/contracts/profile';
-import { diskError } from './storage/disk';
+import { diskError } from './storage/disk-error';
 
 export interface Profile {
   mode: Mode;

@@ -10,6 +10,7 @@
 
 static unsigned char outgoing[HEAD_BYTES + FRAME_BYTES];
 static char incoming[FRAME_BYTES + 1];
+static char advice_if_lost[256] = "Try again. If it goes on, quit the app and open it again.";
 
 _Noreturn void fail(const char *message, const char *next) {
   const char *parts[] = {"ztm: ", message, " [app_unreachable]\n", next, "\n"};
@@ -17,9 +18,7 @@ _Noreturn void fail(const char *message, const char *next) {
   exit(1);
 }
 
-static _Noreturn void lost(void) {
-  fail("The app stopped answering.", "Try again. If it goes on, quit the app and open it again.");
-}
+static _Noreturn void lost(void) { fail("The app stopped answering.", advice_if_lost); }
 
 static _Noreturn void garbled(void) {
   fail("The app's answer could not be read.", "Restart the app, so that it is of the same version as ztm.");
@@ -127,8 +126,8 @@ static void serve_request(char type, char *bytes, size_t length) {
 }
 
 static void send_arguments(int count, char **args) {
-  char *hello = (char *)outgoing + HEAD_BYTES, greeting[32];
-  FORMAT(greeting, PROTOCOL " %lu", parent_process());
+  char *hello = (char *)outgoing + HEAD_BYTES, greeting[128];
+  FORMAT(greeting, PROTOCOL " %lu " FEATURES, parent_process());
   size_t length = 0;
   for (int i = 0; i < count; i++) {
     const char *word = i == 0 ? greeting : args[i];
@@ -168,6 +167,7 @@ int relay(int count, char **args) {
     size_t length;
     char *bytes = receive_frame(&type, &length);
     if (type == 'O' || type == 'E') print(type == 'O' ? 1 : 2, bytes, length);
+    else if (type == 'A') FORMAT(advice_if_lost, "%.255s", bytes);
     else serve_request(type, bytes, length);
   }
 }

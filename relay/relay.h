@@ -4,7 +4,7 @@
  *
  * A frame is a type letter, a length of four bytes, high byte first, and that many bytes. Words end in a zero byte.
  *
- *   To the app    H  a word of PROTOCOL, a space and the parent's process ID, and then the arguments
+ *   To the app    H  a word of PROTOCOL, the parent's process ID and FEATURES, with spaces, and then the arguments
  *                 P  a challenge (Windows)
  *                 D  part of an answer               K  the end of an answer: 0, or an errno
  *   From the app  O  output       E  errors          P  the proof (Windows)
@@ -12,12 +12,16 @@
  *                 M  a limit on more of the same
  *                 L  a folder to list                V  a variable to look up
  *                 X  a count, that many names and values, and a program to run and end with
+ *                 A  what to advise if the app goes away (feature "advice")
  *                 Q  the exit code
+ *
+ * The protocol grows by features. An older app ignores their names, and a newer one uses only those that are named.
  */
 #include <stdbool.h>
 #include <stddef.h>
 
 #define PROTOCOL "1"
+#define FEATURES "advice"
 #define FRAME_BYTES (2 * 1024 * 1024)
 #define PATH_BYTES 4096
 #define START_SECONDS 45

@@ -6,7 +6,9 @@ import { duration } from '../core/text/time';
 import { call } from './api';
 import { appState, dialog, toast } from './state';
 
+/** Only for what has been checked, since it comes with a green tick. */
 export const say = (text: string) => toast.set({ text });
+export const caution = (text: string) => toast.set({ text, isCaution: true });
 
 /** For actions with no form of their own to show a failure in. */
 export function attempt(work: Promise<unknown>, failure = 'That did not work'): Promise<void> {

@@ -4,16 +4,17 @@ import type { AppState, ImportPreview, ImportProgress, Update } from '../core/co
 import type { Tab } from '../core/contracts/menu';
 import type { TokenView } from '../core/model';
 import { Store } from './store';
-import { failedTests } from './list/attention';
 import { NO_FILTERS, TokenIndex, type Filters } from './list/token-index';
 
 export type OpenDialog =
   | { kind: 'add'; scopes?: string }
   | { kind: 'add-scopes'; token: TokenView; scopes?: string }
   | { kind: 'reconnect' | 'rename' | 'revoke' | 'remove' | 'secret' | 'move' | 'export' | 'lend'; token: TokenView }
+  | { kind: 'compare'; newId: string; form?: OpenDialog }
+  | { kind: 'test-all'; tokens?: TokenView[] }
   | { kind: 'organization'; token: TokenView; product: string }
   | { kind: 'import'; preview?: ImportPreview; problem?: Problem; progress?: ImportProgress }
-  | { kind: 'activity' | 'test-all' | 'settings' | 'build' | 'backup' | 'restore' };
+  | { kind: 'activity' | 'settings' | 'build' | 'backup' | 'restore' };
 
 /** A shorter list can be taken in at a glance. */
 export const FILTERS_FROM = 2;
@@ -31,7 +32,8 @@ export const tab = new Store<Tab>('scopes');
 export const dialog = new Store<OpenDialog | null>(null);
 /** Filled one frame after the list is drawn. */
 export const panes = new Store<typeof import('./shell/panes') | null>(null);
-export const toast = new Store<{ text: string; problem?: Problem } | null>(null);
+/** `isCaution` is for an outcome that is neither a failure nor all that was wanted, so it gets no tick. */
+export const toast = new Store<{ text: string; problem?: Problem; isCaution?: boolean } | null>(null);
 
 /** Outlasts a search that matches nothing. */
 let lastSelectedId: string | undefined;
@@ -54,6 +56,7 @@ export function applyUpdate({ app, changed, removed }: Update): void {
   const position = matches.value.findIndex(({ id }) => id === selected.value?.id && removed.includes(id));
   const neighbor = position < 0 ? undefined : (matches.value[position + 1] ?? matches.value[position - 1]);
   index.update(changed, removed);
+  if (dialog.value?.kind === 'compare' && !index.find(dialog.value.newId)?.replaces) closeDialog();
   if (index.size === 0) query.set('');
   if (index.size < FILTERS_FROM) filters.set(NO_FILTERS);
   filter(neighbor?.id);
@@ -86,8 +89,6 @@ export function showTab(wanted: Tab): void {
   document.querySelector('main')?.scrollTo(0, 0);
   tab.set(wanted);
 }
-
-failedTests.subscribe(() => filter());
 
 export const closeDialog = () => dialog.set(null);
 

@@ -1,6 +1,6 @@
 // @ts-check
-import { chmodSync, copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, copyFileSync, existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { BUILD_STAMP, installPackages, root } from './setup.js';
 
 // Under `npm install`, npm has the packages in place but may not have recorded that yet.
@@ -16,9 +16,23 @@ const common = {
 };
 const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
 
-// Everything but the native keytar is bundled, and dynamic imports become chunks that load on first use.
-/** @type {(outDir: string, input: Record<string, string>) => Promise<unknown>} */
-const forNode = (outDir, input) =>
+// The build goes into a draft folder, and replaces dist only when it is whole, since the app may be running from there.
+const draft = join(root, 'dist.draft');
+
+/** Main is two files: what the first paint needs, and all the rest. A running app then never loads a part later. */
+const TWO_BUNDLES = {
+  chunkFileNames: '[name].cjs',
+  codeSplitting: {
+    groups: [
+      { name: 'first-paint', tags: /** @type {'$initial'[]} */ (['$initial']), priority: 1 },
+      { name: 'app', includeDependenciesRecursively: false },
+    ],
+  },
+};
+
+// Everything but the native keytar is bundled. Dynamic imports become chunks that load on first use.
+/** @type {(folder: string, input: Record<string, string>, output?: object) => Promise<unknown>} */
+const forNode = (folder, input, output) =>
   build({
     ...common,
     root,
@@ -26,47 +40,49 @@ const forNode = (outDir, input) =>
     build: {
       ssr: true,
       target: 'node20',
-      outDir,
+      outDir: join(draft, folder),
       license,
       rolldownOptions: {
         input,
         external: ['electron', 'keytar'],
+        // What ztm loads on first use, main has in one piece.
+        checks: { ineffectiveDynamicImport: false },
         output: {
           format: 'cjs',
           entryFileNames: '[name].cjs',
           chunkFileNames: '[name]-[hash].cjs',
           dynamicImportInCjs: false,
+          ...output,
         },
       },
     },
   });
 
 console.error('Building…');
-rmSync(join(root, 'dist'), { recursive: true, force: true });
-await forNode('dist/main', { index: 'main/index.ts' });
-await forNode('dist/preload', { index: 'preload/index.ts' });
-await forNode('dist/cli', { ztm: 'cli/index.ts' });
-await forNode('dist/launcher', { bin: 'launcher/bin.ts', index: 'launcher/index.ts' });
-await forNode('dist/simulator', { index: 'simulator/index.ts' });
+rmSync(draft, { recursive: true, force: true });
+await forNode('main', { index: 'main/index.ts' }, TWO_BUNDLES);
+await forNode('preload', { index: 'preload/index.ts' });
+await forNode('cli', { ztm: 'cli/index.ts' });
+await forNode('launcher', { bin: 'launcher/bin.ts', index: 'launcher/index.ts' });
+await forNode('simulator', { index: 'simulator/index.ts' });
 await build({
   ...common,
   root: join(root, 'renderer'),
   build: {
     target: 'chrome130',
-    outDir: '../dist/renderer',
+    outDir: join(draft, 'renderer'),
     emptyOutDir: false,
     modulePreload: false,
     assetsInlineLimit: 0,
     license,
   },
 });
-(await import('./manual.js')).buildManual(join(root, 'dist/renderer'));
+(await import('./manual.js')).buildManual(join(draft, 'renderer'));
 for (const image of ['icon.png', 'tray.png', 'tray@2x.png'])
-  copyFileSync(join(root, 'assets', image), join(root, 'dist/main', image));
-copyFileSync(
-  join(root, 'node_modules/@fontsource-variable/inter/LICENSE'),
-  join(root, 'dist/renderer/INTER-LICENSE.txt'),
-);
+  copyFileSync(join(root, 'assets', image), join(draft, 'main', image));
+copyFileSync(join(root, 'node_modules/@fontsource-variable/inter/LICENSE'), join(draft, 'renderer/INTER-LICENSE.txt'));
 // npm sets this only when it links them, so a rebuild would break `npm link`.
-for (const command of Object.values(bin)) chmodSync(join(root, command), 0o755);
+for (const command of Object.values(bin)) chmodSync(join(draft, relative('dist', command)), 0o755);
+rmSync(join(root, 'dist'), { recursive: true, force: true });
+renameSync(draft, join(root, 'dist'));
 writeFileSync(join(root, BUILD_STAMP), '');

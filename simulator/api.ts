@@ -1,13 +1,13 @@
 import type { OrgType, Region } from './hosts';
 import { json, type Reply } from './reply';
-import { ORG_ID, type Grant, type ZohoState } from './state';
+import { crmOrgId, type Grant, type ZohoState } from './state';
 
 const USER = { full_name: 'Demo User', email: 'demo@example.com' };
 
 const CRM_READS: Record<string, { resource: string; answer(grant: Grant): unknown }> = {
   org: {
     resource: 'ZohoCRM.org',
-    answer: (grant) => ({ org: [{ company_name: grant.company, zgid: ORG_ID, type: grant.orgType }] }),
+    answer: (grant) => ({ org: [{ company_name: grant.company, zgid: crmOrgId(grant), type: grant.orgType }] }),
   },
   users: { resource: 'ZohoCRM.users', answer: () => ({ users: [USER] }) },
   'settings/modules': {

@@ -3,7 +3,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { mayCall, tokenIn } from './api';
 import { accountsHost, apiHost, type Region } from './hosts';
 import { json, type Reply } from './reply';
-import { ORG_ID, type Grant, type ZohoState } from './state';
+import { type Grant, type ZohoState } from './state';
 
 interface Request {
   method: string;
@@ -24,8 +24,9 @@ interface Product {
   route(parts: string[], request: Request, grant: Grant): { resource: string; reply: Reply } | null;
 }
 
-const SECOND_ORG_ID = '7007654321';
-const isOurs = (id: unknown) => id === ORG_ID || id === SECOND_ORG_ID;
+const SECOND_ORG_OFFSET = 6_419_754;
+const secondOrgId = (orgId: string) => String(Number(orgId) + SECOND_ORG_OFFSET);
+const isAmong = (id: unknown, orgId: string) => id === orgId || id === secondOrgId(orgId);
 const booksRefusal = json({ code: 57, message: 'You are not authorized to perform this operation' }, 401);
 const mailError = (errorCode: string, status: number) =>
   json({ data: { errorCode }, status: { code: status } }, status);
@@ -35,13 +36,13 @@ const books: Product = {
   root: '/books/v3/',
   dead: booksRefusal,
   unscoped: booksRefusal,
-  route([name = ''], { params }, { company }) {
+  route([name = ''], { params }, { company, orgId }) {
     const organizations = [
-      { organization_id: ORG_ID, name: company },
-      { organization_id: SECOND_ORG_ID, name: `${company} Retail` },
+      { organization_id: orgId, name: company },
+      { organization_id: secondOrgId(orgId), name: `${company} Retail` },
     ];
     if (name === 'organizations') return { resource: 'ZohoBooks.settings', reply: json({ code: 0, organizations }) };
-    const reply = isOurs(params.get('organization_id'))
+    const reply = isAmong(params.get('organization_id'), orgId)
       ? json({ code: 0, [name]: [] })
       : json({ code: 6041, message: 'This user is not in that organization.' }, 400);
     return { resource: `ZohoBooks.${['items', 'users', 'settings'].includes(name) ? 'settings' : name}`, reply };
@@ -53,16 +54,16 @@ const desk: Product = {
   root: '/api/v1/',
   dead: json({ errorCode: 'INVALID_OAUTH', message: 'The OAuth token is not valid.' }, 401),
   unscoped: json({ errorCode: 'SCOPE_MISMATCH', message: 'The OAuth token lacks the scope.' }, 403),
-  route([name = ''], { headers }, { company }) {
+  route([name = ''], { headers }, { company, orgId }) {
     const data = [
-      { id: Number(ORG_ID), companyName: company, isSandboxPortal: 'false' },
-      { id: Number(SECOND_ORG_ID), companyName: `${company} Trial`, isSandboxPortal: 'true' },
+      { id: Number(orgId), companyName: company, isSandboxPortal: 'false' },
+      { id: Number(secondOrgId(orgId)), companyName: `${company} Trial`, isSandboxPortal: 'true' },
     ];
     if (name === 'organizations') return { resource: 'Desk.basic', reply: json({ data }) };
     const resource = `Desk.${['tickets', 'contacts', 'tasks', 'events', 'articles'].includes(name) ? name : 'basic'}`;
     return {
       resource,
-      reply: isOurs(headers.orgid)
+      reply: isAmong(headers.orgid, orgId)
         ? json({ data: [] })
         : json({ errorCode: 'UNPROCESSABLE_ENTITY', message: 'The orgId header is not valid.' }, 422),
     };
@@ -74,15 +75,15 @@ const mail: Product = {
   root: '/api/',
   dead: mailError('INVALID_OAUTHTOKEN', 401),
   unscoped: json([2, { errorCode: 'INVALID_OAUTHSCOPE' }], 401),
-  route([name, accountId, below]) {
+  route([name, accountId, below], _request, { orgId }) {
     const ok = (data: unknown) => json({ status: { code: 200 }, data });
     if (name !== 'accounts') return null;
     if (!below)
       return {
         resource: 'ZohoMail.accounts',
-        reply: ok([{ accountId: ORG_ID, primaryEmailAddress: 'demo@example.com' }]),
+        reply: ok([{ accountId: orgId, primaryEmailAddress: 'demo@example.com' }]),
       };
-    return { resource: `ZohoMail.${below}`, reply: accountId === ORG_ID ? ok([]) : mailError('INVALID_ACCOUNT', 404) };
+    return { resource: `ZohoMail.${below}`, reply: accountId === orgId ? ok([]) : mailError('INVALID_ACCOUNT', 404) };
   },
 };
 

@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import type { OrgType, Region } from './hosts';
 
 export interface Client {
@@ -18,6 +18,8 @@ export interface Grant {
   orgType: OrgType;
   /** The name of the user's main organization. */
   company: string;
+  /** In Books, Desk and Mail, the ID of the user's main organization. */
+  orgId: string;
   /** An organization's grant has no user. */
   ofOrganization: boolean;
   revoked: boolean;
@@ -29,6 +31,7 @@ export interface CodeOptions {
   scopes?: string[];
   orgType?: OrgType;
   company?: string;
+  orgId?: string;
   lifetimeMs?: number;
   withRefreshToken?: boolean;
   ofOrganization?: boolean;
@@ -51,6 +54,15 @@ export const ORG_ID = '7001234567';
 export const TEN_MINUTES = 600_000;
 const hex = (bytes: number) => randomBytes(bytes).toString('hex');
 const newSecret = () => `1000.${hex(16)}.${hex(16)}`;
+
+const USUAL_COMPANY = 'Example Company';
+
+/** Each company has a CRM organization of its own, and so has each of its sandboxes. */
+export function crmOrgId({ company, orgType }: Grant): string {
+  if (company === USUAL_COMPANY && orgType === 'production') return ORG_ID;
+  const digest = createHash('sha256').update(`${company} ${orgType}`).digest();
+  return String(7_000_000_000 + (digest.readUInt32BE() % 1_000_000_000));
+}
 
 /** Zoho's records and limits, apart from HTTP. */
 export class ZohoState {
@@ -181,9 +193,10 @@ function newGrant(
   {
     scopes = ['ZohoCRM.org.READ'],
     orgType = 'production',
-    company = 'Example Company',
+    company = USUAL_COMPANY,
+    orgId = ORG_ID,
     ofOrganization = false,
   }: CodeOptions,
 ): Grant {
-  return { client, scopes, orgType, company, ofOrganization, revoked: false, refreshedAt: [], accessTokens: [] };
+  return { client, scopes, orgType, company, orgId, ofOrganization, revoked: false, refreshedAt: [], accessTokens: [] };
 }

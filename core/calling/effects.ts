@@ -51,6 +51,14 @@ export function seemsToAct(call: ApiCall): boolean {
   );
 }
 
+/** Whether a call reads, as far as the app can tell. Some reads, such as CRM's COQL, are POSTs. */
+export function onlyReads(call: ApiCall): boolean {
+  const alternatives = call.requirement?.alternatives;
+  if (runsOtherCode(call)) return false;
+  if (['GET', 'HEAD'].includes(call.method)) return !seemsToAct(call);
+  return alternatives?.every(({ needs }) => needs.every(({ operation }) => operation === 'READ')) ?? false;
+}
+
 /** Whether sending it twice would do no harm. */
 export const isRepeatable = (call: ApiCall, headerNames: string[]) =>
   call.method === 'GET' &&

@@ -1,44 +1,35 @@
 // Zoho's refusals in our words, and ours in Zoho's shapes.
-import { problemFor, type Problem } from '../errors';
-import { codesIn, ERROR_MEANINGS, errorOf } from '../products/errors';
+import { MAY_HAVE_BEEN_CARRIED_OUT, problemFor, type Problem } from '../errors';
+import { ERROR_MEANINGS } from '../products/errors';
 import { organizationOf, type Token } from '../products/of-token';
-import type { ErrorKind, Product } from '../products/product';
+import type { Product } from '../products/product';
 import { mayCall } from '../scopes/may';
 import type { ApiCall } from './destination';
-
-export interface Refusal {
-  kind: ErrorKind | 'other';
-  /** From our tables, so it is safe to show. */
-  code: string | null;
-}
-
-function saysFailed(body: unknown): boolean {
-  const { status, error, response } = (body ?? {}) as {
-    status?: unknown;
-    error?: unknown;
-    response?: { errors?: unknown };
-  };
-  return status === 'error' || status === 'failure' || Boolean(error) || Boolean(response?.errors);
-}
-
-/** Null if Zoho took the call. `body` is the reply's JSON, if it was read. */
-export function refusalIn(product: Product, status: number, body: unknown): Refusal | null {
-  if (status < 300 && !saysFailed(body)) return null;
-  const kind = status === 401 ? 'either' : status === 429 ? 'busy' : 'other';
-  return errorOf(product, codesIn(body)) ?? { kind, code: null };
-}
+import type { Answer, RecordCount, Refusal } from './read-answer';
 
 export const answerFor = ({ scopes }: Token, { method, path, host, product }: ApiCall) =>
   mayCall(scopes, { method, url: path, host, product: product.id });
+
+/** The scopes that a refused call lacks, as far as the app knows. */
+export function missingScopes(token: Token, call: ApiCall, { kind }: Refusal): string[] {
+  return kind === 'scope' || kind === 'either' ? answerFor(token, call).missing : [];
+}
+
+export function describeFailedRecords({ failed, total }: RecordCount): string {
+  if (failed < total) return `${failed} of ${total} records failed.`;
+  return total === 1 ? 'The record failed.' : `All ${total} records failed.`;
+}
 
 /** `fresh` is set if the access token was renewed for this call. */
 export function explainRefusal(
   token: Token,
   call: ApiCall,
   status: number,
-  { kind, code }: Refusal,
-  fresh: boolean,
-): Problem {
+  { refusal, records }: Answer,
+  { fresh, isWrite }: { fresh: boolean; isWrite: boolean },
+): Problem | null {
+  if (!refusal) return null;
+  const { kind, code } = refusal;
   const said = `Zoho ${call.product.name} answered HTTP ${status}${code ? ` with ${code}` : ''}.`;
   const refused = (message: string, next: string) =>
     problemFor('api_refused', { message: `${said} ${message}`.trim(), next });
@@ -48,6 +39,9 @@ export function explainRefusal(
       next: 'Add -i to see where it leads.',
     });
 
+  if (records && kind === 'other')
+    return refused(describeFailedRecords(records), 'Its reply, on standard output, says why for each record.');
+
   const { missing, reason } = answerFor(token, call);
   if (kind === 'scope' || (kind === 'either' && missing.length > 0))
     return problemFor('scope_missing', {
@@ -55,7 +49,7 @@ export function explainRefusal(
     });
   const { header, query } = call.product.api?.organization ?? {};
   const lacksOrganization = Boolean(header ?? query) && !organizationOf(token, call.product);
-  const chooseOne = 'No organization is chosen for this token: use Test token in the window to pick one.';
+  const chooseOne = 'No organization is chosen for this token: choose one on its page in the window.';
   if ((kind === 'dead' || kind === 'either') && fresh)
     return refused(
       'It refused a new access token too.',
@@ -63,10 +57,13 @@ export function explainRefusal(
     );
   if (kind === 'dead' || kind === 'either')
     return refused('It did not accept the access token.', 'Try again, or use Test token in the window.');
+  if (kind === 'organization' && lacksOrganization) return refused(ERROR_MEANINGS[kind].message, chooseOne);
   if (kind !== 'other') return refused(ERROR_MEANINGS[kind].message, ERROR_MEANINGS[kind].next);
-  if (status >= 500 && call.method !== 'GET')
-    return refused('The call may have been carried out, so it was not repeated.', 'Check before you try again.');
-  return refused('', lacksOrganization && status < 500 ? chooseOne : 'Its reply, on standard output, may say why.');
+  if (status >= 500 && isWrite) return refused('', MAY_HAVE_BEEN_CARRIED_OUT);
+  return refused(
+    '',
+    lacksOrganization && status >= 400 && status < 500 ? chooseOne : 'Its reply, on standard output, may say why.',
+  );
 }
 
 const CRM_CODES = { scope: 'OAUTH_SCOPE_MISMATCH', dead: 'INVALID_TOKEN' };

@@ -1,7 +1,9 @@
 // The contract between the window and the main process. Both ends take their types from here.
 import * as v from 'valibot';
+import type { ActivityEntry } from '../activity';
 import type { Problem } from '../errors';
-import { APPROVAL_ANSWERS, POLICIES, type ActivityEntry, type Prompt, type RestoreItem } from '../guard';
+import { APPROVAL_ANSWERS, POLICIES, type Prompt, type RestoreItem } from '../guard';
+import { GRANT_DECISIONS } from '../new-grant';
 import { EXPORT_KINDS } from '../output/exports';
 import { FORMATS } from '../output/formats';
 import type { ImportResult, Preview } from '../import/types';
@@ -31,8 +33,6 @@ const grant = v.variant('kind', [
 const newToken = v.object({
   /** Set to give an existing token a new grant. */
   reconnects: v.optional(id),
-  /** The new grant is the same user's with more scopes, so the organizations that were chosen stay. */
-  addsScopes: v.optional(v.boolean()),
   revokeOld: v.optional(v.boolean()),
   name: text,
   region,
@@ -58,6 +58,7 @@ export const REQUESTS = {
   shown: nothing,
   history: ofToken,
   addToken: newToken,
+  decideOnNewGrant: v.object({ id, decision: v.picklist(GRANT_DECISIONS) }),
   copyToken: v.object({ id, format: v.picklist(FORMATS) }),
   refresh: ofToken,
   rename: v.object({ id, name: text }),
@@ -94,6 +95,7 @@ export const REQUESTS = {
   copyPlain: v.object({ text: v.pipe(text, v.maxLength(LIMITS.inputBytes)) }),
   exportToken: v.object({ id, kind: v.picklist(EXPORT_KINDS), ownEnvironment: v.optional(v.boolean()) }),
   openManual: nothing,
+  restartToUpdate: nothing,
   desktopFacts: nothing,
   setCommandInstalled: v.object({ installed: v.boolean() }),
   beginImport: v.object({ from: v.picklist(['chooser', 'folder', 'clipboard', 'demo']) }),
@@ -140,6 +142,8 @@ export interface AppState {
   prompts: Prompt[];
   loans: LoanView[];
   signIn: SignInView | null;
+  /** The app's files have been replaced since it started. */
+  isUpdateInstalled: boolean;
 }
 
 export interface Update {
@@ -201,10 +205,11 @@ interface Results {
   load: string;
   history: HistoryEntry[];
   addToken: Added;
+  decideOnNewGrant: Added;
   addScopes: TokenView;
   copyToken: Copied;
   revealSecret: string;
-  saveHeld: string;
+  saveHeld: Added;
   testToken: TestResult[];
   exportToken: string | null;
   desktopFacts: DesktopFacts;
@@ -223,6 +228,7 @@ interface Results {
 }
 
 export type Action = keyof typeof REQUESTS;
+export const ACTIONS = Object.keys(REQUESTS) as Action[];
 export type Input<A extends Action> = v.InferOutput<(typeof REQUESTS)[A]>;
 export type Result<A extends Action> = A extends keyof Results ? Results[A] : void;
 export type Outcome<T> = { ok: true; value: T } | { ok: false; problem: Problem };

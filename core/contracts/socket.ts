@@ -1,6 +1,6 @@
 // The contract between the app and other programs. Everything here is public; see docs/command-line.md.
+import type { ActivityEntry } from '../activity';
 import type { Problem } from '../errors';
-import type { Use } from '../guard';
 import type { ImportResult } from '../import/types';
 import type { LoanView } from '../loans';
 import type { Status } from '../model';
@@ -54,8 +54,10 @@ export const API_ROUTE = /^\/v1\/tokens\/[^/?]+\/api(\?|$)/;
 export interface ApiHead {
   status: number;
   headers: Record<string, string>;
-  /** Why Zoho refused the call, if it did. */
+  /** Why the call failed, if it did. */
   problem: Problem | null;
+  /** Set if the call worked for only some of its records. */
+  warning: string | null;
 }
 
 export const LOCK_ROUTE = '/v1/lock';
@@ -80,17 +82,14 @@ export interface ListedToken {
   products: string[];
   organization: string | null;
   sandbox: boolean;
+  /** False while `environment` says production only because nothing has shown otherwise. */
+  environmentKnown: boolean;
+  needsOrganization: boolean;
+  testFailed: boolean;
 }
 
-export interface ListedActivity {
+export interface ListedActivity extends Omit<ActivityEntry, 'at' | 'tokenId' | 'isRead'> {
   at: string;
-  name: string;
-  action: Use;
-  caller: string;
-  outcome: string;
-  count: number;
-  /** An API call's method and path. */
-  call?: string;
 }
 
 export interface ListedLoan extends Pick<

@@ -82,6 +82,8 @@ export interface ImportResult {
   name: string;
   outcome: 'added' | 'unverified' | 'duplicate' | 'client-saved' | 'failed';
   error?: Problem;
+  /** It was saved as the file gave it, and Zoho was not asked about it. */
+  unchecked?: true;
 }
 
 export const unreadable = (

@@ -15,7 +15,6 @@ export const campaigns: Product = {
     base: '/api/v1.1',
     test: { path: '/getmailinglists?resfmt=JSON', scope: 'contact.READ' },
     errors: { dead: ['1007'] },
-    failsWith200: true,
     errorShape: (code, message) => ({ status: 'error', Code: String(code), message }),
     onlyReads: /^(get\w+|recent\w+|campaignreports|listsubscriberscount|allfields)$/,
     calls: {

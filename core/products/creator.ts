@@ -26,7 +26,9 @@ export const creator: Product = {
     host: '{api}',
     base: '/creator/v2.1',
     test: { path: '/meta/applications', scope: 'dashboard.READ' },
-    errors: { dead: ['1030'], either: ['2945'] },
+    errors: { dead: ['1030'], either: ['2945'], parameter: ['1000', '1060'], 'daily-limit': ['4000'] },
+    successCode: '3000',
+    noRecordsCodes: ['3100', '9280'],
     errorShape: (code, description) => ({ code, description }),
     calls: {
       '/creator/v2': CALLS,

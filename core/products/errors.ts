@@ -24,6 +24,22 @@ export const ERROR_MEANINGS: Record<ErrorKind, { message: string; next: string }
     next: 'Ask an administrator to check the user’s profile, including API access.',
   },
   busy: { message: 'Too many requests were made.', next: 'Wait a minute and try again.' },
+  'daily-limit': {
+    message: 'The account has used up its API calls for the day.',
+    next: 'Wait until the next day, or raise the limit in the product’s plan.',
+  },
+  organization: {
+    message: 'The organization ID is missing, or the token’s user is not in that organization.',
+    next: 'Check the organization on the token’s page in the window.',
+  },
+  'not-found': {
+    message: 'The file or folder does not exist, or the token’s user may not see it.',
+    next: 'Check its ID. The token itself is not at fault.',
+  },
+  parameter: {
+    message: 'A parameter of the call is wrong.',
+    next: 'Check the path and the query. The token itself is not at fault.',
+  },
 };
 
 /** Whatever in a reply could be an error's code. */

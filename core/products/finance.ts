@@ -1,12 +1,13 @@
 import type { Product } from './product';
 
 /** The test call and error codes that Zoho's finance products have in common. */
-export const FINANCE_API: Pick<NonNullable<Product['api']>, 'test' | 'errors' | 'errorShape'> = {
+export const FINANCE_API: Pick<NonNullable<Product['api']>, 'test' | 'errors' | 'errorShape' | 'successCode'> = {
   test: {
     path: '/organizations',
     scope: 'settings.READ',
     organizations: { at: 'organizations', id: 'organization_id', name: 'name' },
   },
-  errors: { either: ['57'], dead: ['14'] },
+  errors: { either: ['57'], dead: ['14'], organization: ['6041'] },
+  successCode: '0',
   errorShape: (code, message) => ({ code, message }),
 };

@@ -12,6 +12,19 @@ const NAMES: Record<string, string> = {
   sdpondemand: 'ServiceDesk Plus',
   zohofsm: 'FSM',
 };
+/** The IDs of the products whose every call must name an organization, by lowercase prefix. A test holds this too. */
+const NEEDING_ORGANIZATION: Record<string, string> = {
+  desk: 'desk',
+  zohoanalytics: 'analytics',
+  zohobooks: 'books',
+  zohoexpense: 'expense',
+  zohoinventory: 'inventory',
+  zohoinvoice: 'invoice',
+  zohopay: 'payments',
+  zohopaysandbox: 'payments',
+  zohopayroll: 'payroll',
+  zohosubscriptions: 'billing',
+};
 const SHARED = /^(aaaserver|zohosearch|zohofiles|zohopc|profile)$/;
 
 function nameOf(prefix: string): string {
@@ -25,6 +38,13 @@ function nameOf(prefix: string): string {
 export function productNames(scopes: string[]): string[] {
   const prefixes = new Set(scopes.flatMap((scope) => (scope.includes('.') ? scope.split('.', 1) : [])));
   return [...new Set([...prefixes].filter((prefix) => !SHARED.test(prefix.toLowerCase())).map(nameOf))];
+}
+
+/** Takes scopes, or a `soid` such as ZohoDesk.123. */
+export function productsNeedingOrganization(scopes: string[]): string[] {
+  const prefixes = scopes.map((scope) => scope.slice(0, scope.indexOf('.')).toLowerCase().replace('zohodesk', 'desk'));
+  const known = [...new Set(prefixes)].filter((prefix) => Object.hasOwn(NEEDING_ORGANIZATION, prefix));
+  return [...new Set(known.flatMap((prefix) => NEEDING_ORGANIZATION[prefix] ?? []))];
 }
 
 export const hasSandboxScopes = (scopes: string[]) => scopes.some((scope) => /^\w+sandbox\./i.test(scope));

@@ -64,7 +64,8 @@ export function requestFor(token: Token, product: Product, path: string, orgId: 
   return base ? { url: base + path.replace('{org}', id) + parameter, headers } : null;
 }
 
-function sampleOf(token: Token, product: Product): ApiRequest | null {
+/** A GET in one product that the scopes allow. Null if the app knows none. */
+export function sampleOf(token: Token, product: Product): ApiRequest | null {
   const { api } = product;
   if (!api) return null;
   const orgId = organizationOf(token, product)?.id;

@@ -14,7 +14,7 @@ export const people: Product = {
     base: '/people/api',
     test: { path: '/forms', scope: 'forms.READ' },
     errors: { dead: ['7213'], scope: ['7218'] },
-    failsWith200: true,
+    noRecordsCodes: ['7024'],
     errorShape: (code, message) => ({ response: { errors: { code, message } } }),
     onlyReads: /^(get\w+|forms|components|views|records|organization)$/,
     calls: {

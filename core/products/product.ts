@@ -40,7 +40,8 @@ export interface TestCall {
 }
 
 /** `either` is a code that the product gives for a dead token and for a missing scope alike. */
-export type ErrorKind = 'dead' | 'scope' | 'either' | 'permission' | 'busy';
+export type ErrorKind =
+  'dead' | 'scope' | 'either' | 'permission' | 'busy' | 'daily-limit' | 'organization' | 'not-found' | 'parameter';
 
 export interface Modules {
   /** The name under which a module of the API appears in scopes, or null if that is not known. */
@@ -75,8 +76,10 @@ export interface Api {
   /** Paths to prefer in a curl command. With an empty list, none is made up from the rules. */
   samples?: string[];
   errors?: Partial<Record<ErrorKind, string[]>>;
-  /** It may refuse a call with HTTP 200. */
-  failsWith200?: true;
+  /** Every reply has a number in `code`, and any other than this one is a failure, even with HTTP 200. */
+  successCode?: string;
+  /** Codes that only say that a list is empty, although they come as errors. */
+  noRecordsCodes?: string[];
   /** The body of an error, where it is not like CRM's. */
   errorShape?: (code: string | number, message: string) => unknown;
   /** The status for a missing scope, where it is not 401. */

@@ -22,7 +22,7 @@ export const projects: Product = {
     organization: { label: 'Portal' },
     test: { path: '/portals', scope: 'portals.READ', organizations: { at: '', id: 'id', name: 'portal_name' } },
     samples: ['/portal/{org}/projects'],
-    errors: { scope: ['INVALID_OAUTHSCOPE', '6403'] },
+    errors: { dead: ['INVALID_OAUTHTOKEN'], scope: ['INVALID_OAUTHSCOPE', '6403'] },
     errorShape: (title, message) => ({ error: { title, details: [{ message }] } }),
     calls: {
       '/api/v3': `

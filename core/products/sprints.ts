@@ -14,6 +14,7 @@ export const sprints: Product = {
     base: '/zsapi',
     organization: { label: 'Team' },
     test: { path: '/teams/', scope: 'teams.READ', organizations: { at: 'portals', id: 'zsoid', name: 'teamName' } },
+    errors: { dead: ['7601'] },
     calls: {
       '/zsapi': `
         team/*/projects => projects?: RC, RD *;

@@ -4,7 +4,7 @@ import { dialog } from 'electron';
 import { AppError } from '../../core/errors';
 import { assertBackupSize, type RestoreItem } from '../../core/guard';
 import type { Context } from '../context';
-import { diskError } from '../storage/disk';
+import { diskError } from '../storage/disk-error';
 import type { Restore } from '../tokens/service';
 import { askWhereToSave, nullIfCanceled, writePrivately } from './export-file';
 

@@ -1,6 +1,7 @@
 import * as electron from 'electron';
 import { AppError } from '../../core/errors';
 import { usesWayland } from '../platform/display';
+import * as waylandClipboard from './wayland-clipboard';
 
 const { clipboard } = electron;
 
@@ -36,7 +37,7 @@ export class SecretClipboard {
   private ours: string | null = null;
   private lastStep = Promise.resolve();
   private timer: NodeJS.Timeout | undefined;
-  private readonly wayland = usesWayland(process.platform, process.env) ? import('./wayland-clipboard') : null;
+  private readonly wayland = usesWayland(process.platform, process.env) ? waylandClipboard : null;
 
   constructor(
     private readonly clearAfterSeconds: () => number,
@@ -64,7 +65,7 @@ export class SecretClipboard {
       const { ours } = this;
       this.ours = null;
       if (ours === null) return;
-      const wayland = await this.wayland;
+      const { wayland } = this;
       const onWayland = (await wayland?.paste()) ?? null;
       if ((onWayland ?? (await clipboard.readText())) !== ours) return;
       if (onWayland === null) clipboard.clear();
@@ -82,7 +83,7 @@ export class SecretClipboard {
   private async write(text: string, from: CopyOrigin, writeInChromium: (text: string) => Promise<void>): Promise<void> {
     if (this.wayland) {
       const focused = from === 'window' && this.windowHasFocus();
-      return (await this.wayland).copy(text, focused ? () => writeInChromium(text) : null);
+      return this.wayland.copy(text, focused ? () => writeInChromium(text) : null);
     }
     await writeInChromium(text);
     if ((await clipboard.readText()) !== text) throw new AppError('clipboard');

@@ -4,7 +4,8 @@ import { app, dialog } from 'electron';
 import { AppError, hasCode } from '../../core/errors';
 import { type ExportChoice } from '../../core/output/exports';
 import type { Context } from '../context';
-import { diskError, renamePatiently } from '../storage/disk';
+import { renamePatiently } from '../storage/disk';
+import { diskError } from '../storage/disk-error';
 
 /** A new file is moved into place, because writing over an old one would keep that file's permissions. */
 export function writePrivately(path: string, text: string | Uint8Array): string {

@@ -10,7 +10,7 @@ import { folderEntry, unreadable, type Candidate, type ImportResult, type Readin
 import type { ImportPreview, Input } from '../../core/contracts/ipc';
 import { LIMITS } from '../../core/limits';
 import type { Context } from '../context';
-import { diskError } from '../storage/disk';
+import { diskError } from '../storage/disk-error';
 
 const PROGRESS_EVERY_FILES = 25;
 
@@ -50,7 +50,7 @@ export class ImportSession {
   async importOne({ position, ...answers }: Input<'importOne'>): Promise<ImportResult> {
     const candidate = this.candidates[position];
     if (!candidate) throw new AppError('cancelled');
-    return (await this.context.service.importer()).import(candidate, answers);
+    return this.context.service.importer().import(candidate, answers);
   }
 
   end(): void {
@@ -79,7 +79,7 @@ export class ImportSession {
       fileName,
       format,
       notes,
-      items: await (await this.context.service.importer()).preview(candidates),
+      items: await this.context.service.importer().preview(candidates),
     };
   }
 }

@@ -17,7 +17,7 @@ import { AppError } from '../../core/errors';
 import type { CommandLink } from '../../core/contracts/ipc';
 import { appImagePath } from '../platform/app-image';
 import { planCommandLink, type LinkPlan } from '../platform/command-link';
-import { diskError } from '../storage/disk';
+import { diskError } from '../storage/disk-error';
 
 const appImage = appImagePath(process.env, process.execPath);
 

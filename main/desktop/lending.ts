@@ -1,4 +1,4 @@
-// Loans made in the window. Their stand-ins go to the clipboard or a file, and never to the page.
+// Loans made in the window. Their credentials go to the clipboard or a file, and never to the page.
 import type { Input } from '../../core/contracts/ipc';
 import { exportFileName } from '../../core/output/exports';
 import { loanText } from '../../core/output/loan-forms';
@@ -9,11 +9,11 @@ import { askWhereToSave, nullIfCanceled, writePrivately } from './export-file';
 
 export async function lend({ service }: Context, { id, scopes, ...terms }: Input<'lend'>): Promise<string> {
   const list = scopes === null ? null : splitScopes(scopes);
-  return (await service.lendingExits()).lend(WINDOW, id, { ...terms, scopes: list }, (loan) => loan.id);
+  return service.lending.lend(WINDOW, id, { ...terms, scopes: list }, (loan) => loan.id);
 }
 
 export async function copyLoan({ service, clipboard }: Context, { id, form }: Input<'copyLoan'>): Promise<void> {
-  return (await service.lendingExits()).loanSettings(
+  return service.lending.handOverCredentials(
     id,
     async () => {},
     (loan) => clipboard.copy(loanText(form, loan)),
@@ -22,8 +22,8 @@ export async function copyLoan({ service, clipboard }: Context, { id, form }: In
 
 /** Returns the path, or null if the user canceled. */
 export async function saveLoan(context: Context, id: string): Promise<string | null> {
-  return (await context.service.lendingExits())
-    .loanSettings(
+  return context.service.lending
+    .handOverCredentials(
       id,
       (name) => askWhereToSave(context, exportFileName('postman', `${name} loan`)),
       (loan, path) => writePrivately(path, loanText('postman', loan)),

@@ -5,9 +5,9 @@ import { AppError } from '../../core/errors';
 import { appImagePath } from '../platform/app-image';
 import { APP_ID, execLine, loginRefusal, loginSettings } from '../platform/login';
 import type { Profile } from '../profile';
-import { diskError } from '../storage/disk';
+import { diskError } from '../storage/disk-error';
 
-const AT_LOGIN_FLAG = '--at-login';
+export const AT_LOGIN_FLAG = '--at-login';
 
 export const ownExecutable = () => appImagePath(process.env, process.execPath) ?? process.execPath;
 

@@ -1,7 +1,7 @@
 import { session, shell, type Session } from 'electron';
 import { createHttp, routeUrl, type Http } from '../zoho/http';
-import type { Transfer } from '../zoho/transfer';
 import { Pool } from '../../core/pool';
+import { systemTransport } from './system-transport';
 
 const REQUESTS_AT_ONCE = 16;
 
@@ -17,7 +17,7 @@ function systemHttp(simulator: string | null): Http {
     (used) => used.closeAllConnections(),
   );
   return (request) =>
-    sessions.lend((network) =>
+    sessions.use((network) =>
       createHttp({
         simulator,
         fetch: (input, init) => network.fetch(input instanceof URL ? input.href : input, init),
@@ -25,15 +25,9 @@ function systemHttp(simulator: string | null): Http {
     );
 }
 
-function lazyTransfer(simulator: string | null): Transfer {
-  let loaded: Promise<Transfer> | undefined;
-  return async (request, use) =>
-    (await (loaded ??= import('./system-transfer').then((module) => module.systemTransfer(simulator))))(request, use);
-}
-
 /** The ways out to Zoho, or to the simulator that stands in for it. */
 export const systemNetwork = (simulator: string | null) => ({
   http: systemHttp(simulator),
-  transfer: lazyTransfer(simulator),
+  transport: systemTransport(simulator),
   openBrowser: (url: string) => shell.openExternal(routeUrl(url, simulator)),
 });

@@ -1,4 +1,5 @@
 import { app, dialog } from 'electron';
+import { plural } from '../../core/text/clean';
 import type { Context } from '../context';
 
 /** A keychain that hangs must not keep the app from ending. */
@@ -18,6 +19,15 @@ function mayDropHeldTokens({ service, window }: Context): boolean {
   return choice === 1;
 }
 
+async function finishWrites({ service }: Context): Promise<void> {
+  const { writesInProgress } = service.apiCalls;
+  if (writesInProgress > 0)
+    service.showNotice(
+      `Quitting once Zoho has answered ${plural(writesInProgress, 'call')}. It waits up to 30 seconds.`,
+    );
+  await service.apiCalls.finishWrites();
+}
+
 /** Clears the clipboard and finishes writes before the app ends. Returns a way to ask whether it is ending. */
 export function tidyUpOnQuit(context: Context): () => boolean {
   let stage: 'running' | 'tidying' | 'done' = 'running';
@@ -27,8 +37,10 @@ export function tidyUpOnQuit(context: Context): () => boolean {
     await context.service.finished();
     if (!mayDropHeldTokens(context)) {
       stage = 'running';
+      context.installedUpdate.restartAtQuit(false);
       return;
     }
+    await finishWrites(context);
     await Promise.race([
       Promise.allSettled([context.clipboard.clear(), context.service.stop()]),
       new Promise((resolve) => setTimeout(resolve, TIDY_UP_MS)),

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { app, protocol } from 'electron';
 import { AppError } from '../../core/errors';
@@ -59,25 +59,34 @@ export function lockDown(): void {
   });
 }
 
-function pageFile(url: string): { status: number; data: Buffer; headers: Record<string, string> } {
+const PAGE_FOLDER = join(__dirname, '../renderer');
+
+/** All are read at the start, so that the running app keeps its own pages after an update has replaced the files. */
+function readPageFiles(): Map<string, Buffer> {
+  const assets = readdirSync(join(PAGE_FOLDER, 'assets')).map((name) => `assets/${name}`);
+  const names = [...readdirSync(PAGE_FOLDER), ...assets].filter((name) => TYPES[extname(name)]);
+  return new Map(names.map((name) => [name, readFileSync(join(PAGE_FOLDER, name))]));
+}
+
+function pageFile(
+  files: Map<string, Buffer>,
+  url: string,
+): { status: number; data: Buffer; headers: Record<string, string> } {
   const name = /^app:\/\/ztm\/((?:assets\/)?[\w-]+\.\w+)(#|$)/.exec(url)?.[1] ?? '';
   const type = TYPES[extname(name)];
-  const notFound = { status: 404, data: Buffer.alloc(0), headers: {} };
-  if (!type) return notFound;
-  try {
-    const headers = { 'content-type': type, 'content-security-policy': POLICY, 'x-content-type-options': 'nosniff' };
-    return { status: 200, data: readFileSync(join(__dirname, '../renderer', name)), headers };
-  } catch {
-    return notFound;
-  }
+  const data = files.get(name);
+  if (!type || !data) return { status: 404, data: Buffer.alloc(0), headers: {} };
+  const headers = { 'content-type': type, 'content-security-policy': POLICY, 'x-content-type-options': 'nosniff' };
+  return { status: 200, data, headers };
 }
 
 /** Serves the built renderer, and nothing else, to the window. Resolves once the page has been asked for. */
 export function servePage(): Promise<void> {
+  const files = readPageFiles();
   return new Promise((requested) => {
     function serve(url: string) {
       setImmediate(requested);
-      return pageFile(url);
+      return pageFile(files, url);
     }
     // Deprecated, but its successor first loads Node's fetch classes, which adds about a tenth to the launch.
     if (typeof protocol.registerBufferProtocol === 'function') {

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { app, BrowserWindow, Menu, nativeTheme } from 'electron';
 import { AppError } from '../../core/errors';
-import type { Events } from '../../core/contracts/ipc';
+import { ACTIONS, type Events } from '../../core/contracts/ipc';
 import type { Command } from '../../core/contracts/menu';
+import { ACTIONS_FLAG } from '../../core/contracts/preload';
 import { PAGE_URL } from './security';
 
 const PAINT_WAIT_MS = 3000;
@@ -53,10 +54,6 @@ export class MainWindow {
     else this.waitingCommand = command;
   }
 
-  async openManual(): Promise<void> {
-    (await import('./manual')).openManual(this.current);
-  }
-
   pageShown(): void {
     this.listening = true;
     this.onShown();
@@ -74,6 +71,7 @@ export class MainWindow {
       ...windowLook(),
       webPreferences: {
         preload: join(__dirname, '../preload/index.cjs'),
+        additionalArguments: [ACTIONS_FLAG + ACTIONS.join()],
         sandbox: true,
         contextIsolation: true,
         nodeIntegration: false,

@@ -1,32 +1,50 @@
-import { shell } from 'electron';
+import { app, shell } from 'electron';
+import { actionLabel, type ActivityEntry } from '../../core/activity';
 import { AppError } from '../../core/errors';
 import type { Action, Input, Result } from '../../core/contracts/ipc';
 import { nameKey } from '../../core/model';
 import { ZOHO_PAGES } from '../../core/zoho/regions';
 import { socketPath } from '../../core/contracts/socket';
 import type { Context } from '../context';
-import type { BackupFiles } from '../desktop/backup-files';
+import { BackupFiles } from '../desktop/backup-files';
 import { copyAccessToken } from '../desktop/copy-token';
 import { exportToFile } from '../desktop/export-file';
-import type { ImportSession } from '../desktop/import-session';
+import { ImportSession } from '../desktop/import-session';
+import { commandLink, setCommandInstalled } from '../desktop/install-command';
+import { copyLoan, lend, saveLoan } from '../desktop/lending';
+import { unlock } from '../desktop/locking';
 import { canStartAtLogin, setStartAtLogin } from '../desktop/login-item';
-import { firstUpdate } from './updates';
+import { openManual } from '../desktop/manual';
+import { desktopHasTray } from '../desktop/tray';
+import type { AnswerAction } from './serve';
+import { pushUpdates, wholeUpdate } from './updates';
 
-export type Handlers = { [A in Action]: (input: Input<A>) => Result<A> | Promise<Result<A>> };
+type Handlers = { [A in Action]: (input: Input<A>) => Result<A> | Promise<Result<A>> };
 
-export function createHandlers(context: Context): Handlers {
+/** These work even if the profile cannot be opened. */
+const NEED_NO_PROFILE: Action[] = ['load', 'history', 'openManual', 'retryStorage', 'restartToUpdate'];
+
+function searchActivity(entries: ActivityEntry[], { search, tokenId, limit }: Input<'activity'>): ActivityEntry[] {
+  const wanted = nameKey(search.trim());
+  const found: ActivityEntry[] = [];
+  for (const entry of entries) {
+    if (found.length >= limit) break;
+    if (tokenId && entry.tokenId !== tokenId) continue;
+    if (nameKey(`${entry.name}\n${entry.caller}\n${actionLabel(entry)}`).includes(wanted)) found.push(entry);
+  }
+  return found;
+}
+
+function createHandlers(context: Context): Handlers {
   const { service, window, clipboard, demo } = context;
-  let session: Promise<ImportSession> | undefined;
-  const importSession = () =>
-    (session ??= import('../desktop/import-session').then((module) => new module.ImportSession(context)));
-  let files: Promise<BackupFiles> | undefined;
-  const backupFiles = () =>
-    (files ??= import('../desktop/backup-files').then((module) => new module.BackupFiles(context)));
+  const importSession = new ImportSession(context);
+  const backupFiles = new BackupFiles(context);
   return {
-    load: firstUpdate(context),
+    load: () => wholeUpdate(context),
     shown: () => window.pageShown(),
     history: ({ id }) => service.history(id),
     addToken: (request) => service.add(request),
+    decideOnNewGrant: ({ id, decision }) => service.decideOnNewGrant(id, decision),
     copyToken: ({ id, format }) => copyAccessToken(context, id, format),
     refresh: ({ id }) => service.refresh(id),
     rename: ({ id, name }) => service.rename(id, name),
@@ -53,19 +71,22 @@ export function createHandlers(context: Context): Handlers {
     setEnvironment: ({ id, environment }) => service.setEnvironment(id, environment),
     copyPlain: ({ text }) => clipboard.copyPlain(text),
     exportToken: ({ id, ...wanted }) => exportToFile(context, id, wanted),
-    openManual: () => window.openManual(),
+    openManual: () => openManual(window.current),
+    restartToUpdate() {
+      context.installedUpdate.restartAtQuit(true);
+      app.quit();
+    },
     desktopFacts: async () => ({
-      hasTray: await (await import('../desktop/tray')).desktopHasTray(),
+      hasTray: await desktopHasTray(),
       canStartAtLogin: canStartAtLogin(context.profile),
       socket: socketPath(context.profile.machine, { demo: demo !== null }),
-      command: (await import('../desktop/install-command')).commandLink(),
+      command: commandLink(),
     }),
-    setCommandInstalled: async ({ installed }) =>
-      (await import('../desktop/install-command')).setCommandInstalled(installed),
-    beginImport: async (source) => (await importSession()).begin(source),
-    importDropped: async ({ path }) => (await importSession()).beginPath(path),
-    importOne: async (request) => (await importSession()).importOne(request),
-    endImport: async () => (await importSession()).end(),
+    setCommandInstalled: ({ installed }) => setCommandInstalled(installed),
+    beginImport: (source) => importSession.begin(source),
+    importDropped: ({ path }) => importSession.beginPath(path),
+    importOne: (request) => importSession.importOne(request),
+    endImport: () => importSession.end(),
     suggestRegions: ({ clientId }) => service.suggestRegions(clientId),
     moveToRegion: ({ id, region, clientSecret }) => service.moveToRegion(id, region, clientSecret),
     addScopes: (request) => service.addScopes(request),
@@ -74,28 +95,36 @@ export function createHandlers(context: Context): Handlers {
     cancelSignIn: () => service.cancelSignIn(),
     setPolicy: ({ id, policy }) => service.setPolicy(id, policy),
     answerPrompt: ({ id, answer }) => service.answerPrompt(id, answer),
-    activity: ({ search, tokenId, limit }) =>
-      service
-        .activity()
-        .filter((entry) => entry.tokenId === (tokenId ?? entry.tokenId))
-        .filter(({ name, caller, call = '' }) =>
-          nameKey(`${name}\n${caller}\n${call}`).includes(nameKey(search.trim())),
-        )
-        .slice(0, limit),
+    activity: (request) => searchActivity(service.activity(), request),
     lock: () => service.lock(),
-    unlock: async () => (await import('../desktop/locking')).unlock(service),
-    backUp: async ({ ids, passphrase }) => (await backupFiles()).save(ids, passphrase),
-    chooseBackup: async () => (await backupFiles()).choose(),
-    openBackup: async ({ passphrase }) => (await backupFiles()).open(passphrase),
-    restoreBackup: async () => (await backupFiles()).restore(),
-    closeBackup: async () => (await backupFiles()).close(),
-    lend: async (request) => (await import('../desktop/lending')).lend(context, request),
-    copyLoan: async (request) => (await import('../desktop/lending')).copyLoan(context, request),
-    saveLoan: async ({ id }) => (await import('../desktop/lending')).saveLoan(context, id),
-    endLoan: ({ id }) => service.endLoan(id),
+    unlock: () => unlock(service),
+    backUp: ({ ids, passphrase }) => backupFiles.save(ids, passphrase),
+    chooseBackup: () => backupFiles.choose(),
+    openBackup: ({ passphrase }) => backupFiles.open(passphrase),
+    restoreBackup: () => backupFiles.restore(),
+    closeBackup: () => backupFiles.close(),
+    lend: (request) => lend(context, request),
+    copyLoan: (request) => copyLoan(context, request),
+    saveLoan: ({ id }) => saveLoan(context, id),
+    endLoan: ({ id }) => service.lending.end(id),
     demoCredentials(request) {
       if (!demo) throw new AppError('invalid_input');
       return demo.credentials(request);
     },
+  };
+}
+
+export function answerWindow(context: Context): AnswerAction {
+  const handlers = createHandlers(context);
+  const flushUpdates = pushUpdates(context);
+  return async (action, input) => {
+    try {
+      await context.service.start();
+      if (!NEED_NO_PROFILE.includes(action)) context.service.assertOpen();
+      return await (handlers[action] as (input: unknown) => unknown)(input);
+    } finally {
+      // The page hears of a change before it hears that the action which made it is done.
+      flushUpdates();
+    }
   };
 }

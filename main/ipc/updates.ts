@@ -4,7 +4,7 @@ import type { Context } from '../context';
 /** So that a script calling in a loop does not make the window redraw for each call. */
 const BATCH_MS = 200;
 
-function describe({ profile, service }: Context, tokenIds: string[]): Update {
+function describe({ profile, service, installedUpdate }: Context, tokenIds: string[]): Update {
   const { preferences, clients } = service.settings;
   return {
     app: {
@@ -17,29 +17,17 @@ function describe({ profile, service }: Context, tokenIds: string[]): Update {
       prompts: service.prompts,
       loans: service.loans,
       signIn: service.signIn,
+      isUpdateInstalled: installedUpdate.isWaiting,
     },
     changed: tokenIds.flatMap((id) => service.view(id) ?? []),
     removed: tokenIds.filter((id) => !service.view(id)),
   };
 }
 
-/** Gives a new page everything, as JSON. For the first, that is ready by the time its process has started. */
-export function firstUpdate(context: Context): () => string {
-  const { service, window } = context;
-  const everything = () =>
-    JSON.stringify(
-      describe(
-        context,
-        service.tokens.map(({ id }) => id),
-      ),
-    );
-  let ready = window.current && everything();
-  service.subscribe(() => (ready = null));
-  return () => {
-    const update = ready ?? everything();
-    ready = null;
-    return update;
-  };
+/** Everything that a new page needs, as JSON. */
+export function wholeUpdate(context: Context): string {
+  const tokenIds = context.service.tokens.map(({ id }) => id);
+  return JSON.stringify(describe(context, tokenIds));
 }
 
 /** Sends the window what has changed, in batches. Returns a way to send it at once. */
@@ -49,10 +37,14 @@ export function pushUpdates(context: Context): () => void {
     if (changed && context.window.current) context.window.send('update', describe(context, [...changed]));
     changed = null;
   };
-  context.service.subscribe((tokenIds) => {
+  function sendSoon(tokenIds: string[]): void {
     if (!changed) setTimeout(flush, BATCH_MS);
     changed ??= new Set();
     for (const id of tokenIds) changed.add(id);
-  });
+  }
+  context.service.subscribe(sendSoon);
+  context.installedUpdate.onFound = () => sendSoon([]);
+  // The first list has no loans and no alerts.
+  sendSoon([]);
   return flush;
 }

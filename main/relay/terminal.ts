@@ -4,6 +4,7 @@ import type { Terminal } from '../../commands/terminal';
 import { AppError } from '../../core/errors';
 import type { FolderEntry } from '../../core/import/types';
 import { frame, joinWords } from './frames';
+import { windowsProgram } from './windows-program';
 
 /** Well under the relay's limit on a frame, even at four bytes a character. */
 const TEXT_PIECES = /[^]{1,16000}/gu;
@@ -23,6 +24,8 @@ function systemError(number: number): Error {
 
 /** The caller's terminal, at the far end of a relay. The app itself reads no file and runs no program for it. */
 export class RelayTerminal implements Terminal {
+  /** What this relay understands beyond the first protocol. */
+  features: string[] = [];
   private unsent: Buffer[] = [];
   private readonly requests: Request[] = [];
 
@@ -70,14 +73,20 @@ export class RelayTerminal implements Terminal {
   }
 
   async run(words: string[], variables: Record<string, string>): Promise<number> {
-    const program =
-      process.platform === 'win32' ? await (await import('./windows-program')).windowsProgram(this, words) : words;
+    const program = process.platform === 'win32' ? await windowsProgram(this, words) : words;
     const added = Object.entries(variables).flat();
     // An answer comes only if the program cannot start. Otherwise the relay ends with it, and has its exit code.
     await this.request('X', [String(added.length), ...added, ...program]).catch((error: unknown) => {
       if (!this.socket.destroyed) throw error;
     });
     return 0;
+  }
+
+  /** Tells the relay what to advise if the app goes away. It is sent at once, as that could happen at any moment. */
+  setAdviceIfLost(advice: string | undefined): void {
+    if (!advice || !this.features.includes('advice')) return;
+    this.unsent.push(frame('A', advice));
+    this.flush();
   }
 
   /** Shows the relay that the app is alive. While it serves a request it reads nothing, so none is sent then. */

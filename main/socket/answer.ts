@@ -1,6 +1,7 @@
 // What a request gets, whether it came over HTTP or from a command that the app runs for the relay.
 import { AppError, PASSING, toProblem, type ErrorCode } from '../../core/errors';
 import { LOCK_ROUTE } from '../../core/contracts/socket';
+import { splitAtQuery } from '../../core/text/url';
 import type { Caller, TokenService } from '../tokens/service';
 import { jsonReply, route, type SocketReply } from './routes';
 
@@ -24,6 +25,7 @@ const STATUSES: Partial<Record<ErrorCode, number>> = {
   throttled: 429,
   internal: 500,
   keychain_unavailable: 503,
+  app_unreachable: 503,
 };
 
 export function refusal(error: unknown): Answer {
@@ -61,10 +63,10 @@ export async function answer(
       return { status: 200, ...jsonReply({ locked: true }) };
     }
     await assertAccess(service);
-    const [path = '', query] = url.split(/\?(.*)/s);
+    const { path, query } = splitAtQuery(url);
     return {
       status: 200,
-      ...(await route(service, { caller, method, path, query: new URLSearchParams(query), body })),
+      ...(await route(service, { caller, method, path, query, body })),
     };
   } catch (error) {
     return refusal(error);

@@ -3,8 +3,10 @@ import { AppError } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
 import { PROOF_ROUTE } from '../../core/contracts/pipe-proof';
 import { API_ROUTE, PARENT_HEADER } from '../../core/contracts/socket';
+import { bodyOf, callAnsweredBy, sendStream } from '../calls/http-streams';
 import type { Caller, TokenService } from '../tokens/service';
 import { answer, refusal, type Answer } from './answer';
+import { answerApiCall } from './api-route';
 import { programOn } from './callers';
 
 /** Node looks for stalled requests on a timer, which would wake an idle app twice a minute. */
@@ -54,11 +56,13 @@ async function answerRequest(
 }
 
 async function streamApiCall({ service }: Listener, request: IncomingMessage, response: ServerResponse): Promise<void> {
-  const [{ answerApiCall }, streams] = await Promise.all([import('./api-route'), import('./streams')]);
-  const streamed = { url: request.url ?? '', body: streams.bodyOf(request), signal: streams.untilGone(response) };
-  await answerApiCall(service, callerOf(request, response), streamed, (reply) =>
-    streams.sendStream(response, reply),
-  ).catch((error: unknown) => (response.headersSent ? response.destroy() : send(request, response, refusal(error))));
+  const streamed = { url: request.url ?? '', body: bodyOf(request), progress: callAnsweredBy(response) };
+  try {
+    await answerApiCall(service, callerOf(request, response), streamed, (reply) => sendStream(response, reply));
+  } catch (error) {
+    if (response.headersSent) response.destroy();
+    else send(request, response, refusal(error));
+  }
   request.resume();
 }
 

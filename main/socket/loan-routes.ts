@@ -1,11 +1,11 @@
-// Lending and API calls over the socket. Loaded on first use.
+// The socket's routes for loans.
 import * as v from 'valibot';
 import type { ListedLoan } from '../../core/contracts/socket';
 import { AppError } from '../../core/errors';
 import { readSpan, SPAN_RULE, type LoanView } from '../../core/loans';
 import { splitScopes } from '../../core/scopes/list';
+import { parseJson } from '../../core/text/json';
 import type { Caller, TokenService } from '../tokens/service';
-import { parseJson } from '../zoho/http';
 
 const Terms = v.strictObject({
   readOnly: v.optional(v.boolean(), false),
@@ -23,7 +23,7 @@ export async function lend(service: TokenService, caller: Caller, id: string, bo
     });
   const { readOnly, scopes } = read.output;
   const terms = { readOnly, scopes: scopes === undefined ? null : splitScopes(scopes), seconds };
-  return (await service.lendingExits()).lend(caller, id, terms, (loan) => loan);
+  return service.lending.lend(caller, id, terms, (loan) => loan);
 }
 
 const asDate = (time: number | null) => (time === null ? null : new Date(time).toISOString());

@@ -1,9 +1,10 @@
 // These routes hand out access tokens and descriptions. None may ever return a refresh token or client secret.
+import type { ActivityEntry } from '../../core/activity';
 import { AppError } from '../../core/errors';
-import type { ActivityEntry } from '../../core/guard';
 import { FORMATS } from '../../core/output/formats';
 import { nameKey, organizationLabel, statusOf, testEnvironmentOf } from '../../core/model';
 import { productNames } from '../../core/products/names';
+import { knownEnvironment, troubleOf } from '../../core/token-checks';
 import { apiDomain } from '../../core/zoho/regions';
 import {
   isMinValid,
@@ -14,6 +15,8 @@ import {
 } from '../../core/contracts/socket';
 import type { TokenRecord } from '../storage/format';
 import type { Caller, TokenService } from '../tokens/service';
+import { importOverSocket } from './import';
+import { lend, listLoans } from './loan-routes';
 import { decodeName, findByName, tokenNamed } from './names';
 
 export interface SocketRequest {
@@ -57,17 +60,14 @@ function listed(token: TokenRecord, now: number): ListedToken {
     products: productNames(scopes),
     organization: organizationLabel(token) || null,
     sandbox: testEnvironmentOf(token) !== null,
+    environmentKnown: knownEnvironment(token) !== null,
+    ...troubleOf(token),
   };
 }
 
-const listedUse = ({ at, name, action, caller, outcome, count, call }: ActivityEntry): ListedActivity => ({
+const listedUse = ({ at, tokenId: _tokenId, isRead: _isRead, ...entry }: ActivityEntry): ListedActivity => ({
   at: new Date(at).toISOString(),
-  name,
-  action,
-  caller,
-  outcome,
-  count,
-  call,
+  ...entry,
 });
 
 /** A listed token's, whatever it was called before, and that of any token which had the name. */
@@ -133,16 +133,16 @@ export async function route(service: TokenService, request: SocketRequest): Prom
     case 'GET /v1/tokens/NAME/activity':
       return jsonReply(activityOf(service, name ?? '').map(listedUse));
     case 'POST /v1/tokens/NAME/loans': {
-      const loan = await (await import('./loan-routes')).lend(service, caller, token().id, body);
+      const loan = await lend(service, caller, token().id, body);
       return { ...jsonReply(loan), lasting: loan.expiresAt === null };
     }
     case 'GET /v1/loans':
-      return jsonReply((await import('./loan-routes')).listLoans(service));
+      return jsonReply(listLoans(service));
     case 'POST /v1/loans/NAME/end':
-      await service.endLoan(decodeName(name ?? ''));
+      await service.lending.end(decodeName(name ?? ''));
       return jsonReply({ ended: name });
     case 'POST /v1/import':
-      return jsonReply(await (await import('./import')).importOverSocket(service, query, body));
+      return jsonReply(await importOverSocket(service, query, body));
     default:
       throw new AppError('not_found', { message: 'There is no such route.', next: SEE_ROUTES });
   }

@@ -1,19 +1,21 @@
-import type { ActivityEntry } from '../../core/guard';
-import { LIMITS } from '../../core/limits';
+import type { ActivityEntry } from '../../core/activity';
+import { ActivityEntries } from './activity-entries';
 import type { Disk } from './disk';
-import { Activity, parseStored } from './format';
+import { ActivityLine, Format2Activity, parseStored } from './format';
 
-/** A repeat is looked for this far back, so that scripts which take turns still fold. */
-const FOLD = { entries: 50, ms: 10 * 60_000 };
 const LAZY_WRITE_MS = 1000;
+/** The file is written anew once it has this many lines more than twice the entries. */
+const SPARE_LINES = 1000;
 
-/** Who took or was refused what. The file is read at first use, and written a moment after a change. */
+/** Who used what. The file is read at first use, and new entries are appended to it a moment after they come. */
 export class ActivityLog {
-  /** Oldest first. */
-  private loaded: ActivityEntry[] | undefined;
-  private unsaved = false;
+  private loaded: ActivityEntries | undefined;
+  private readonly unsaved = new Map<number, ActivityLine>();
+  private linesInFile = 0;
+  /** The file is missing, or may end in half a line. */
+  private needsRewrite = false;
   /** A file that could not be read must not be written over. */
-  private writable = true;
+  private isWritable = true;
   private cancelWrite: (() => void) | undefined;
 
   constructor(
@@ -22,50 +24,79 @@ export class ActivityLog {
   ) {}
 
   get newestFirst(): ActivityEntry[] {
-    return this.entries.toReversed();
+    return this.entries.all.reverse().map(({ id: _id, ...entry }) => entry);
   }
 
   add(entry: Omit<ActivityEntry, 'count'>): void {
-    const { entries } = this;
-    const recent = entries.slice(-FOLD.entries);
-    const repeat = recent.findLastIndex(
-      (old) =>
-        Math.abs(entry.at - old.at) < FOLD.ms &&
-        (['tokenId', 'name', 'action', 'caller', 'outcome', 'call'] as const).every(
-          (field) => old[field] === entry[field],
-        ),
-    );
-    const [folded] = repeat < 0 ? [] : entries.splice(repeat - recent.length, 1);
-    if (entries.push({ ...entry, count: (folded?.count ?? 0) + 1 }) > LIMITS.activityEntries) entries.shift();
-    this.unsaved = true;
+    const line = this.entries.add(entry);
+    if (!this.isWritable) return;
+    this.unsaved.delete(line.id);
+    this.unsaved.set(line.id, line);
     this.cancelWrite ??= this.after(LAZY_WRITE_MS, () => this.flush());
   }
 
   flush(): void {
     this.cancelWrite?.();
     this.cancelWrite = undefined;
-    if (!this.unsaved || !this.writable) return;
+    if (!this.loaded || (this.unsaved.size === 0 && !this.needsRewrite)) return;
     try {
-      this.disk.write('activity', { entries: this.entries });
-      this.unsaved = false;
+      this.write();
     } catch {
-      // The settings file reports a failing disk. These entries go out with the next write.
+      // These entries go out with the next write.
+      this.needsRewrite = true;
     }
+    this.unsaved.clear();
   }
 
-  private get entries(): ActivityEntry[] {
-    return (this.loaded ??= this.read());
+  private write(): void {
+    const { entries, disk } = this;
+    this.linesInFile += this.unsaved.size;
+    if (!this.needsRewrite && this.linesInFile <= 2 * entries.size + SPARE_LINES) {
+      disk.appendLines('activity', [...this.unsaved.values()]);
+      return;
+    }
+    disk.writeLines('activity', entries.all);
+    this.linesInFile = entries.size;
+    this.needsRewrite = false;
+    disk.remove('format2Activity');
   }
 
-  private read(): ActivityEntry[] {
+  private get entries(): ActivityEntries {
+    if (this.loaded) return this.loaded;
+    this.loaded = new ActivityEntries();
     try {
-      const text = this.disk.read('activity');
-      const stored = parseStored(Activity, text);
-      if (text !== null && !stored) this.disk.setAside('activity');
-      return stored?.entries.slice(-LIMITS.activityEntries) ?? [];
+      for (const line of this.read()) this.loaded.put(line);
     } catch {
-      this.writable = false;
-      return [];
+      this.isWritable = false;
+      this.needsRewrite = false;
     }
+    return this.loaded;
+  }
+
+  private read(): ActivityLine[] {
+    const text = this.disk.read('activity');
+    if (text === null) return this.readFormat2();
+    const lines = text.split('\n');
+    // A kill can leave half a line at the end.
+    const unfinished = lines.pop();
+    const parsed = lines.flatMap((line) => parseStored(ActivityLine, line) ?? []);
+    const isDamaged = parsed.length < lines.length;
+    if (isDamaged) this.disk.setAside('activity');
+    this.needsRewrite = isDamaged || unfinished !== '';
+    this.linesInFile = lines.length;
+    return parsed;
+  }
+
+  private readFormat2(): ActivityLine[] {
+    const text = this.disk.read('format2Activity');
+    if (text === null) return [];
+    const stored = parseStored(Format2Activity, text);
+    if (!stored) this.disk.setAside('format2Activity');
+    this.needsRewrite = true;
+    return (stored?.entries ?? []).map((entry, position) => ({
+      ...entry,
+      id: position + 1,
+      ...(entry.call?.startsWith('GET ') && { isRead: true }),
+    }));
   }
 }

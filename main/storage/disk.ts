@@ -1,37 +1,24 @@
-import { readFileSync, renameSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import type ElectronStore from 'electron-store';
-import { AppError, systemCode } from '../../core/errors';
-
-export type FileName = 'settings' | 'recent' | 'activity' | 'loans';
+import { appendFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { extname, join } from 'node:path';
+import ElectronStore from 'electron-store';
+import { systemCode } from '../../core/errors';
+import { diskError } from './disk-error';
+import { FILE_NAMES, readProfileFile, type FileName } from './profile-files';
 
 export interface Disk {
   /** Null if there is no such file. */
   read(name: FileName): string | null;
-  /** Must finish before the first write. */
-  prepare(): Promise<void>;
+  /** Replaces a file with one JSON value, whole or not at all. */
   write(name: FileName, value: object): void;
+  /** The same with a JSON value on each line. */
+  writeLines(name: FileName, values: object[]): void;
+  appendLines(name: FileName, values: object[]): void;
+  remove(name: FileName): void;
   /** Moves a file out of the way and returns its new path. */
   setAside(name: FileName): string;
 }
 
-const REASONS: Record<string, string> = {
-  ENOSPC: 'the disk is full',
-  EDQUOT: 'your disk quota is used up',
-  EFBIG: 'a limit on file size was reached',
-  EROFS: 'the disk is read-only',
-  EACCES: 'permission was denied',
-  EPERM: 'permission was denied',
-  EBUSY: 'another program has it open',
-};
-
-export function diskError(verb: 'read' | 'write', path: string, error: unknown): AppError {
-  const code = systemCode(error);
-  return new AppError('disk', {
-    message: `Could not ${verb} ${path}: ${REASONS[code] ?? code}.`,
-    ...(verb === 'read' && { next: 'Check that it is a file and that you may read it, then try again.' }),
-  });
-}
+const asLines = (values: object[]) => values.map((value) => `${JSON.stringify(value)}\n`).join('');
 
 const RENAME_WAITS_MS = [10, 20, 50, 100, 200, 400];
 
@@ -50,9 +37,8 @@ export function renamePatiently(from: string, to: string, rename = renameSync): 
 
 /** The profile's files. electron-store writes them; they are read directly, because it cannot open a damaged one. */
 export function openDisk(directory: string): Disk {
-  const pathOf = (name: FileName) => join(directory, `${name}.json`);
+  const pathOf = (name: FileName) => join(directory, FILE_NAMES[name]);
   const drafts = new Map<FileName, ElectronStore>();
-  let Store: typeof ElectronStore;
   let serializedBytes = 0;
 
   function openDraft(name: FileName): ElectronStore {
@@ -62,7 +48,7 @@ export function openDisk(directory: string): Disk {
       return text;
     };
     // Each write replaces the whole file, so what it held before need not be parsed.
-    const draft = new Store({
+    const draft = new ElectronStore({
       cwd: directory,
       name,
       fileExtension: 'draft',
@@ -74,38 +60,38 @@ export function openDisk(directory: string): Disk {
     return draft;
   }
 
+  function writing(name: FileName, write: (path: string) => void): void {
+    try {
+      write(pathOf(name));
+    } catch (error) {
+      throw diskError('write', pathOf(name), error);
+    }
+  }
+
   return {
-    read(name) {
-      try {
-        return readFileSync(pathOf(name), 'utf8').replace(/^\ufeff/, '');
-      } catch (error) {
-        if (systemCode(error) === 'ENOENT') return null;
-        throw diskError('read', pathOf(name), error);
-      }
-    },
-    async prepare() {
-      Store = (await import('electron-store')).default;
-    },
-    write(name, value) {
-      try {
+    read: (name) => readProfileFile(directory, name),
+    write: (name, value) =>
+      writing(name, (path) => {
         const draft = drafts.get(name) ?? openDraft(name);
         draft.store = { ...value };
         // On a nearly full disk electron-store can write part of a file and report success, so it writes a draft, which
         // replaces the real file only if it is whole.
         if (statSync(draft.path).size !== serializedBytes) throw Object.assign(new Error(), { code: 'ENOSPC' });
-        renamePatiently(draft.path, pathOf(name));
-      } catch (error) {
-        throw diskError('write', pathOf(name), error);
-      }
-    },
+        renamePatiently(draft.path, path);
+      }),
+    writeLines: (name, values) =>
+      writing(name, (path) => {
+        writeFileSync(`${path}.draft`, asLines(values), { mode: 0o600, flush: true });
+        renamePatiently(`${path}.draft`, path);
+      }),
+    appendLines: (name, values) => writing(name, (path) => appendFileSync(path, asLines(values), { mode: 0o600 })),
+    remove: (name) => writing(name, (path) => rmSync(path, { force: true })),
     setAside(name) {
-      const copy = join(directory, `${name}.damaged-${new Date().toISOString().replace(/[:.]/g, '-')}.json`);
-      try {
-        renamePatiently(pathOf(name), copy);
-        return copy;
-      } catch (error) {
-        throw diskError('write', copy, error);
-      }
+      const ending = extname(FILE_NAMES[name]);
+      const time = new Date().toISOString().replace(/[:.]/g, '-');
+      const copy = `${pathOf(name).slice(0, -ending.length)}.damaged-${time}${ending}`;
+      writing(name, (path) => renamePatiently(path, copy));
+      return copy;
     },
   };
 }

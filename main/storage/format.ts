@@ -1,11 +1,21 @@
 // Everything that is stored. Users' profiles depend on it: a change needs a new FORMAT and a migration.
 import * as v from 'valibot';
 import { POLICIES, USES, type Use } from '../../core/guard';
-import { CLIENT_TYPES, HEALTHS, HISTORY_EVENTS, RENEWALS, type ClientRef, type HistoryEntry } from '../../core/model';
+import {
+  CLIENT_TYPES,
+  HEALTHS,
+  HISTORY_EVENTS,
+  RENEWALS,
+  type ClientRef,
+  type HistoryEntry,
+  type TestResult,
+} from '../../core/model';
+import { DIFFERENCE_KINDS } from '../../core/new-grant';
+import { isObject } from '../../core/text/json';
 import { ENVIRONMENTS, REGION_CODES } from '../../core/zoho/regions';
 
-/** Format 1 only lacks the fields that have a default here, so those defaults are the whole migration. */
-export const FORMAT = 2;
+/** The settings of formats 1 and 2 only lack the fields that have a default here, so those defaults migrate them. */
+export const FORMAT = 3;
 
 const LATEST_TIME = 8e15;
 const time = v.pipe(v.number(), v.minValue(0), v.maxValue(LATEST_TIME));
@@ -49,6 +59,23 @@ const isHistoryEntry = (entry: Partial<HistoryEntry> | null) =>
   Math.abs(entry.at) <= LATEST_TIME &&
   Object.hasOwn(HISTORY_EVENTS, entry.event ?? '');
 
+const isTestResult = (result: unknown) =>
+  isObject(result) && typeof result.product === 'string' && typeof result.verdict === 'string';
+
+const PendingReplacement = v.object({
+  tokenId: v.string(),
+  revokeOld: v.boolean(),
+  differences: v.array(
+    v.object({
+      kind: v.picklist(DIFFERENCE_KINDS),
+      product: v.optional(v.string()),
+      subject: v.string(),
+      before: v.string(),
+      after: v.string(),
+    }),
+  ),
+});
+
 const TokenRecord = v.object({
   ...identity,
   health: v.picklist(HEALTHS),
@@ -58,6 +85,9 @@ const TokenRecord = v.object({
   renewedAt: v.array(time),
   throttledUntil: v.nullable(time),
   lastError: v.nullable(v.string()),
+  environmentConfirmed: v.optional(v.boolean(), false),
+  failedTests: v.optional(v.array(v.custom<TestResult>(isTestResult)), () => []),
+  replaces: v.optional(v.nullable(PendingReplacement), null),
   history: v.custom<HistoryEntry[]>((entries) => Array.isArray(entries) && entries.every(isHistoryEntry)),
 });
 export type TokenRecord = v.InferOutput<typeof TokenRecord>;
@@ -73,7 +103,7 @@ const client = {
 /** settings.json */
 export const Settings = v.object({
   format: v.pipe(
-    v.picklist([1, FORMAT]),
+    v.picklist([1, 2, FORMAT]),
     v.transform(() => FORMAT),
   ),
   revision: v.string(),
@@ -100,21 +130,36 @@ export type Settings = v.InferOutput<typeof Settings>;
 export const Recent = v.object({ revision: v.string(), tokens: v.array(TokenRecord) });
 export type Recent = v.InferOutput<typeof Recent>;
 
-/** activity.json, oldest first. */
-export const Activity = v.object({
-  entries: v.array(
-    v.object({
-      at: time,
-      tokenId: v.string(),
-      name: v.string(),
-      action: v.picklist(Object.keys(USES) as Use[]),
-      caller: v.string(),
-      outcome: v.string(),
-      call: v.optional(v.string()),
-      count: v.number(),
-    }),
-  ),
+const activityEntry = {
+  at: time,
+  tokenId: v.string(),
+  name: v.string(),
+  action: v.picklist(Object.keys(USES) as Use[]),
+  caller: v.string(),
+  outcome: v.string(),
+  call: v.optional(v.string()),
+  count: v.number(),
+};
+
+/** A line of activity.jsonl, oldest first. A line takes the place of an earlier one with its ID. */
+export const ActivityLine = v.object({
+  ...activityEntry,
+  id: v.number(),
+  isRead: v.optional(v.boolean()),
+  status: v.optional(v.number()),
+  failure: v.optional(v.string()),
+  zohoCode: v.optional(v.string()),
+  missingScopes: v.optional(v.array(v.string())),
+  failedRecords: v.optional(v.number()),
+  mayHaveBeenCarriedOut: v.optional(v.boolean()),
+  loanLimit: v.optional(v.picklist(['read-only', 'scopes'])),
+  reason: v.optional(v.string()),
+  summary: v.optional(v.string()),
 });
+export type ActivityLine = v.InferOutput<typeof ActivityLine>;
+
+/** activity.json, oldest first. It is deleted once its entries are in activity.jsonl. */
+export const Format2Activity = v.object({ entries: v.array(v.object(activityEntry)) });
 
 const LoanRecord = v.object({
   id: v.string(),

@@ -2,7 +2,14 @@
 import type { Disk } from './disk';
 import type { Keychain } from './keychain-items';
 
-export const forgetfulDisk: Disk = { read: () => null, prepare: async () => {}, write: () => {}, setAside: () => '' };
+export const forgetfulDisk: Disk = {
+  read: () => null,
+  write: () => {},
+  writeLines: () => {},
+  appendLines: () => {},
+  remove: () => {},
+  setAside: () => '',
+};
 
 export function memoryKeychain(items = new Map<string, string>()): Keychain {
   return {

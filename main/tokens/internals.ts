@@ -4,7 +4,7 @@ import type { SettingsFile } from '../storage/settings-file';
 import type { KeychainItems } from '../storage/keychain-items';
 import type { Accounts } from '../zoho/accounts';
 import type { Http } from '../zoho/http';
-import type { Transfer } from '../zoho/transfer';
+import type { Transport } from '../zoho/transport';
 import type { Clock } from './clock';
 import type { TokenStore } from './storing/token-store';
 import type { RefreshQuota } from './using/refresh-quota';
@@ -19,7 +19,7 @@ export interface Internals {
   quota: RefreshQuota;
   accounts: Accounts;
   http: Http;
-  transfer: Transfer;
+  transport: Transport;
   openBrowser: (url: string) => Promise<void>;
 }
 

@@ -1,50 +1,62 @@
 import { AppError, problemFor } from '../../core/errors';
 import type { ApprovalAnswer, Policy, Prompt } from '../../core/guard';
 import type { Alerts, ClientRef, Organization, Preferences, SignInView, TokenView } from '../../core/model';
-import type { LoanView, StandIns } from '../../core/loans';
+import type { LoanView } from '../../core/loans';
 import type { Added, NewToken } from '../../core/contracts/ipc';
+import type { GrantDecision } from '../../core/new-grant';
 import type { Environment, Region } from '../../core/zoho/regions';
 import { cleanName } from '../../core/text/clean';
+import { ApiCalls } from '../calls/api-calls';
+import { Lending } from '../loans/lending';
+import { LoanList } from '../loans/loan-list';
+import { LoansFile } from '../loans/loans-file';
 import { ActivityLog } from '../storage/activity-log';
 import type { Disk } from '../storage/disk';
 import type { Settings, TokenRecord } from '../storage/format';
-import { hasLoans, LoanBook } from '../storage/loan-book';
-import { SettingsFile } from '../storage/settings-file';
 import type { KeychainItems } from '../storage/keychain-items';
+import { SettingsFile } from '../storage/settings-file';
+import { toView } from '../storage/token-view';
 import { Accounts } from '../zoho/accounts';
 import type { Http } from '../zoho/http';
-import { Access } from './using/access';
-import type { Clock } from './clock';
-import { remove, revoke } from './using/revoke-and-remove';
-import { assertNameFree, requiredCredential } from './adding/input-checks';
 import { Grants } from './adding/grants';
-import type { MoreScopes } from './adding/more-scopes';
+import { Importer } from './adding/importer';
+import { assertNameFree, requiredCredential } from './adding/input-checks';
+import { addScopes, type MoreScopes } from './adding/more-scopes';
+import { moveToRegion } from './adding/move-to-region';
+import { Replacements } from './adding/replacements';
 import { SignIns, type SignIn } from './adding/sign-in';
-import { KeepFresh } from './using/keep-fresh';
+import { Restore } from './backup/restore';
+import type { Clock } from './clock';
 import { Approvals } from './gate/approvals';
 import { WINDOW, type Caller } from './gate/caller';
 import { Exits } from './gate/exits';
-import type { LendingExits } from './gate/lending-exits';
-import type { Loans } from './lending/loans';
 import { Gate } from './gate/gate';
-import { toView } from './storing/records';
-import { TokenStore } from './storing/token-store';
-import { RefreshQuota } from './using/refresh-quota';
-import { chooseOrganization } from './using/organizations';
 import { assertUnlocked, noteEvent, type Internals } from './internals';
 import { recover } from './storing/recovery';
+import { TokenStore } from './storing/token-store';
+import { Access } from './using/access';
+import { KeepFresh } from './using/keep-fresh';
+import { chooseOrganization } from './using/organizations';
+import { RefreshQuota } from './using/refresh-quota';
+import { remove, revoke } from './using/revoke-and-remove';
+import { TokenTester } from './using/test-token';
 
 export type { Restore } from './backup/restore';
 export { TRAY, WINDOW, type Caller } from './gate/caller';
+
+const LOCK_ENDED_SIGN_IN = {
+  message: 'Locking the app ended the sign-in that was waiting.',
+  next: 'Nothing was saved. Once the app is unlocked, sign in again.',
+};
 
 export interface Backends {
   clock: Clock;
   disk: Disk;
   keychainItems: KeychainItems;
   http: Http;
-  transfer: Internals['transfer'];
-  /** Opens a port for borrowers, and resolves with a way to close it. */
-  serveLoans: (service: TokenService, port: number) => Promise<() => void>;
+  transport: Internals['transport'];
+  /** Opens a port for tools, and resolves with a way to close it. */
+  serveLoans: (lending: Lending, port: number) => Promise<() => void>;
   openBrowser: Internals['openBrowser'];
   defaults: Preferences;
 }
@@ -52,6 +64,8 @@ export interface Backends {
 /** The one owner of the tokens, and the one door to them. The window, the tray and the socket use only its methods. */
 export class TokenService {
   readonly exits: Exits;
+  readonly apiCalls: ApiCalls;
+  readonly lending: Lending;
   private readonly internals: Internals;
   private readonly settingsFile: SettingsFile;
   private readonly access: Access;
@@ -62,9 +76,9 @@ export class TokenService {
   private readonly approvals: Approvals;
   private readonly activityLog: ActivityLog;
   private readonly listeners = new Set<(tokenIds: string[]) => void>();
-  private lending: Promise<{ loans: Loans; exits: LendingExits }> | undefined;
-  /** Set once `lending` has loaded. */
-  private loanList: Loans | undefined;
+  private readonly loanList: LoanList;
+  private readonly tester: TokenTester;
+  private readonly replacements: Replacements;
   private keychainAvailable = true;
   private notice: string | null = null;
   /** False until the keychain has been searched once in this run, if it needs to be. */
@@ -72,16 +86,16 @@ export class TokenService {
   private started: Promise<void> | undefined;
   private recovered: Promise<void> = Promise.resolve();
 
-  /** Reads the list and nothing else, so that it can be shown before the keychain is touched. */
-  constructor(private readonly backends: Backends) {
-    const { clock, disk, keychainItems, http, transfer, openBrowser, defaults } = backends;
+  /** Reads the profile's files, and does not touch the keychain. */
+  constructor(backends: Backends) {
+    const { clock, disk, keychainItems, http, transport, serveLoans, openBrowser, defaults } = backends;
     const settingsFile = (this.settingsFile = new SettingsFile(disk, defaults));
     this.internals = {
       clock,
       settingsFile,
       keychainItems,
       http,
-      transfer,
+      transport,
       openBrowser,
       tokenStore: new TokenStore(settingsFile, keychainItems, clock),
       quota: new RefreshQuota(settingsFile, clock),
@@ -95,6 +109,14 @@ export class TokenService {
     this.activityLog = new ActivityLog(disk, (ms, callback) => clock.after(ms, callback));
     this.gate = new Gate(this.internals, this.approvals, this.activityLog);
     this.exits = new Exits(this.internals, this.access, this.gate);
+    this.tester = new TokenTester(this.internals, this.access);
+    this.replacements = new Replacements(this.internals, this.tester, this.gate);
+    this.apiCalls = new ApiCalls(settingsFile, this.access, this.gate, transport, clock);
+    const loansFile = new LoansFile(disk, (ms, callback) => clock.after(ms, callback));
+    if (loansFile.trouble) this.notice = `${loansFile.trouble.message} ${loansFile.trouble.next}`;
+    const listen = (port: number) => serveLoans(this.lending, port);
+    this.loanList = new LoanList(settingsFile, clock, loansFile, listen, () => this.announce([]));
+    this.lending = new Lending(this.loanList, settingsFile, this.gate, this.apiCalls, clock);
     settingsFile.onChange = (tokenIds, minor) => this.announce(tokenIds, minor);
     keychainItems.onAvailability = (available) => {
       if (available === this.keychainAvailable) return;
@@ -105,11 +127,11 @@ export class TokenService {
 
   /** Must be awaited before any change. Recovery goes on in the background. */
   start(): Promise<void> {
-    return (this.started ??= this.backends.disk.prepare().then(async () => {
-      // A keychain that fails has raised its own alert.
-      this.recovered = this.retryStorage().catch(() => {});
-      if (hasLoans(this.backends.disk)) await this.openLending();
-    }));
+    if (this.started) return this.started;
+    // A keychain that fails has raised its own alert.
+    this.recovered = this.retryStorage().catch(() => {});
+    this.started = this.loanList.start();
+    return this.started;
   }
 
   /** Like `start`, and also waits until the list is complete. */
@@ -124,9 +146,10 @@ export class TokenService {
 
   async stop(): Promise<void> {
     this.keepFresh.stop();
-    await this.loanList?.stop();
+    await this.loanList.stop();
     await this.internals.tokenStore.exclusive(async () => {});
     if (this.started) this.settingsFile.flush();
+    await this.gate.recorded();
     this.activityLog.flush();
     await this.internals.keychainItems.idle();
   }
@@ -147,7 +170,7 @@ export class TokenService {
 
   /** Whether Zoho is being asked for something that it answers only once. */
   get isBusy(): boolean {
-    return this.internals.tokenStore.isBusy;
+    return this.internals.tokenStore.isBusy || this.apiCalls.writesInProgress > 0;
   }
 
   get isLocked(): boolean {
@@ -163,16 +186,7 @@ export class TokenService {
   }
 
   get loans(): LoanView[] {
-    return this.loanList?.views ?? [];
-  }
-
-  lendingExits = async () => (await this.openLending()).exits;
-  endLoan = async (id: string) => (await this.openLending()).loans.end(id);
-
-  /** The running loan that a stand-in belongs to. */
-  loanWith(port: number, kind: keyof StandIns, standIn: string): Pick<LoanView, 'id' | 'tokenId'> | undefined {
-    const loan = this.loanList?.find(port, kind, standIn);
-    return loan && { id: loan.id, tokenId: loan.tokenId };
+    return this.loanList.views;
   }
 
   activity = () => this.activityLog.newestFirst;
@@ -245,8 +259,8 @@ export class TokenService {
     if (this.isLocked) return;
     this.settingsFile.record({ locked: true });
     this.approvals.lapse('locked');
-    this.signIns.cancel();
-    this.loanList?.review();
+    this.signIns.cancel(new AppError('locked', LOCK_ENDED_SIGN_IN));
+    this.loanList.review();
     this.internals.tokenStore.dropCache();
     this.activityLog.flush();
   }
@@ -272,22 +286,16 @@ export class TokenService {
   }
 
   async add(request: NewToken): Promise<Added> {
-    const add = async (signIn?: SignIn) => {
-      if (!request.reconnects) return toView(await this.grants.add(request, { signIn }));
-      const { reconnect } = await import('./adding/replace');
-      return reconnect(this.internals, this.gate, request.reconnects, request, (organizations) =>
-        this.grants.add(request, { signIn, organizations }),
-      );
-    };
-    // It starts before any wait, so that a Cancel or a lock finds it.
-    return ['browser', 'mobile', 'org', 'device'].includes(request.grant.kind) ? this.signIns.run(add) : add();
+    const needsSignIn = ['browser', 'mobile', 'org', 'device'].includes(request.grant.kind);
+    const saved = needsSignIn
+      ? await this.withSignIn((signIn) => this.grants.add(request, { signIn }))
+      : await this.grants.add(request);
+    return this.replacements.replaceIfSame(saved);
   }
 
   async addScopes(request: MoreScopes): Promise<TokenView> {
     assertUnlocked(this.internals);
-    await this.signIns.run(async (signIn) =>
-      (await import('./adding/more-scopes')).addScopes(this.internals, this.access, signIn, request),
-    );
+    await this.withSignIn((signIn) => addScopes(this.internals, this.access, signIn, request));
     return toView(this.settingsFile.get(request.id));
   }
 
@@ -296,26 +304,22 @@ export class TokenService {
     if (page) await this.internals.openBrowser(page).catch(() => Promise.reject(new AppError('no_browser')));
   }
 
-  async importer() {
+  importer(): Importer {
     assertUnlocked(this.internals);
-    return new (await import('./adding/importer')).Importer(this.internals, this.grants);
+    return new Importer(this.internals, this.grants, this.replacements);
   }
 
-  async test(id: string) {
-    assertUnlocked(this.internals);
-    return (await import('./using/test-token')).testToken(this.internals, this.access, id);
-  }
-
-  openBackup = async (file: Uint8Array, passphrase: string) =>
-    (await import('./backup/restore')).Restore.open(this.internals, file, passphrase);
-  moveToRegion = async (id: string, region: Region, clientSecret = '') =>
-    (await import('./adding/replace')).moveToRegion(this.internals, this.grants, id, region, clientSecret);
+  test = (id: string) => this.tester.test(id);
+  decideOnNewGrant = (id: string, decision: GrantDecision) => this.replacements.decide(id, decision);
+  openBackup = (file: Uint8Array, passphrase: string) => Restore.open(this.internals, file, passphrase);
+  moveToRegion = (id: string, region: Region, clientSecret = '') =>
+    moveToRegion(this.internals, this.grants, id, region, clientSecret);
   cancelSignIn = () => this.signIns.cancel();
   answerSignIn = (clientSecret: string | null) => this.signIns.answer(clientSecret);
   /** Its result, the access token, stays inside. */
   refresh = (id: string) => this.access.renew(id).then(() => {});
   setPreferences = (preferences: Partial<Preferences>) => this.settingsFile.commit({ preferences });
-  setEnvironment = (id: string, environment: Environment) => this.internals.tokenStore.describe(id, { environment });
+  setEnvironment = (id: string, environment: Environment) => this.tester.setEnvironment(id, environment);
   forgetClient = (client: ClientRef) => this.internals.tokenStore.forgetClient(client);
   updateClientSecret = (id: string, typed: string) =>
     this.access.renewWithSecret(id, requiredCredential('clientSecret', typed));
@@ -325,13 +329,11 @@ export class TokenService {
     chooseOrganization(this.internals, id, { ...choice, picked: true });
   remove = (id: string) => remove(this.internals, id);
 
-  /** Held deposits go by their grant's id. Returns the token's. */
-  async saveHeld(id: string): Promise<string> {
+  /** Held deposits go by their grant's id. */
+  async saveHeld(id: string): Promise<Added> {
     const { tokenStore } = this.internals;
-    const { afterSaving } = tokenStore.heldDeposit(id);
     const saved = await tokenStore.exclusive(() => tokenStore.store(tokenStore.heldDeposit(id)));
-    await afterSaving?.(saved);
-    return saved.id;
+    return this.replacements.replaceIfSame(saved);
   }
 
   discardHeld(id: string): void {
@@ -339,31 +341,27 @@ export class TokenService {
     this.announce([]);
   }
 
-  /** Loaded on first use, since it needs the rules of every product. */
-  private openLending() {
-    const open = async () => {
-      const [{ Loans }, { LendingExits }] = await Promise.all([
-        import('./lending/loans'),
-        import('./gate/lending-exits'),
-      ]);
-      const { disk, clock, serveLoans } = this.backends;
-      const book = new LoanBook(disk, (ms, callback) => clock.after(ms, callback));
-      if (book.trouble) this.showNotice(`${book.trouble.message} ${book.trouble.next}`);
-      const listen = (port: number) => serveLoans(this, port);
-      const loans = (this.loanList = new Loans(this.internals, book, listen, () => this.announce([])));
-      await loans.start();
-      this.announce([]);
-      return { loans, exits: new LendingExits(this.internals, this.access, this.gate, loans) };
-    };
-    return (this.lending ??= open());
+  /** The lock closes the form too, so a notice tells of a sign-in that it ended. */
+  private async withSignIn<T>(work: (signIn: SignIn) => Promise<T>): Promise<T> {
+    try {
+      return await this.signIns.run(work);
+    } catch (error) {
+      const { message, next } = LOCK_ENDED_SIGN_IN;
+      if (error instanceof AppError && error.message === message) this.showNotice(`${message} ${next}`);
+      throw error;
+    }
   }
 
   private announce(tokenIds: string[], minor = false): void {
     if (tokenIds.length > 0 && !minor) {
       this.keepFresh.reschedule();
-      this.loanList?.review();
+      this.loanList.review();
     }
-    for (const id of tokenIds) if (!this.settingsFile.find(id)) this.approvals.lapse('not_found', id);
+    for (const id of tokenIds) {
+      const token = this.settingsFile.find(id);
+      if (token) this.approvals.lapseEarlierGrants(token);
+      else this.approvals.lapse('not_found', id);
+    }
     for (const listener of this.listeners) listener(tokenIds);
   }
 }

@@ -1,4 +1,4 @@
-import { AppError, hasCode } from '../../core/errors';
+import { AppError, hasCode, toProblem } from '../../core/errors';
 import type { ClientRef } from '../../core/model';
 import { accountsUrl, REGION_CODES, type Region } from '../../core/zoho/regions';
 import type { Http } from './http';
@@ -22,6 +22,12 @@ export interface Revocable {
 const deadIfUnknown = (error: unknown) =>
   Promise.reject(hasCode(error, 'invalid_code') ? new AppError('token_dead') : error);
 
+/** For a request that Zoho may have carried out, although no answer came. */
+const ifUnanswered = (next: string) => (error: unknown) => {
+  if (hasCode(error, 'timeout', 'connection_lost')) throw new AppError(toProblem(error).code, { next });
+  throw error;
+};
+
 /** Requests to Zoho's accounts servers. */
 export class Accounts {
   constructor(private readonly http: Http) {}
@@ -32,7 +38,7 @@ export class Accounts {
       code,
       ...(redirectUri && { redirect_uri: redirectUri }),
       ...(verifier && { code_verifier: verifier }),
-    });
+    }).catch(ifUnanswered('The grant code may be spent. Try again, and if it is refused, generate a new one.'));
   }
 
   refresh(client: Credentials, refreshToken: string): Promise<Issued> {
@@ -66,7 +72,9 @@ export class Accounts {
   /** The older path needs no secret, so `findClient` is called only if that path answers without confirming. */
   async revoke(region: Region, { token, type }: Revocable, findClient: () => Promise<Credentials>): Promise<void> {
     const base = `${accountsUrl(region)}/oauth/v2`;
-    const reply = await this.http({ method: 'POST', url: `${base}/token/revoke`, form: { token } });
+    const reply = await this.http({ method: 'POST', url: `${base}/token/revoke`, form: { token } }).catch(
+      ifUnanswered('The token may have been revoked. It was kept here: refresh it to find out.'),
+    );
     const tryNewerPath = async () => {
       const { clientId, clientSecret } = await findClient();
       const headers = { Authorization: `Basic ${btoa(`${clientId}:${clientSecret}`)}` };

@@ -1,17 +1,28 @@
 // Cheap API calls that show whether a token works, and for whom.
+import { readAnswer, type Refusal } from '../../core/calling/read-answer';
 import { AppError } from '../../core/errors';
-import type { ApiRequest } from '../../core/output/formats';
 import { LIMITS } from '../../core/limits';
 import { isOrganizationId, type Findings } from '../../core/model';
-import { codesIn, errorOf, type KnownError } from '../../core/products/errors';
+import type { ApiRequest } from '../../core/output/formats';
 import type { Product, TestCall } from '../../core/products/product';
 import { oneLine, shorten } from '../../core/text/clean';
-import { isObject, type Http } from './http';
-import { failureOf } from './replies';
+import { isObject, parseJson } from '../../core/text/json';
+import { peek } from './chunks';
+import type { Transport } from './transport';
 
 const MOST_ORGANIZATIONS = 1000;
+const TIMEOUT_MS = 20_000;
+const NO_CONTENT = 204;
 
-export type CheckResult = { findings: Findings } | { refusal: KnownError | { kind: 'either'; code: null } };
+export type CheckResult = { findings: Findings } | { refusal: Refusal; status: number };
+
+export interface Check {
+  product: Product;
+  /** Where the reply has its findings, if it has any. */
+  reading: Pick<TestCall, 'organizations' | 'user'>;
+  request: ApiRequest;
+  accessToken: string;
+}
 
 const text = (value: unknown) =>
   typeof value === 'string' || typeof value === 'number' ? shorten(oneLine(String(value)), LIMITS.nameLength) : '';
@@ -25,7 +36,7 @@ function objectsAt(body: unknown, path: string): Record<string, unknown>[] | nul
   return typeof found === 'object' && found !== null ? [found].flat().filter(isObject) : null;
 }
 
-function findingsIn(body: unknown, product: Product, { organizations, user }: TestCall): Findings {
+function findingsIn(body: unknown, product: Product, { organizations, user }: Check['reading']): Findings {
   const [person] = (user && objectsAt(body, user.at)) ?? [];
   const listed =
     organizations &&
@@ -43,28 +54,43 @@ function findingsIn(body: unknown, product: Product, { organizations, user }: Te
   };
 }
 
-/** Goes by the body before the status: WorkDrive refuses a token with 500, and People with 200. */
-export async function runCheck(
-  http: Http,
-  product: Product,
-  test: TestCall,
-  request: ApiRequest,
-  accessToken: string,
-): Promise<CheckResult> {
-  const reply = await http({ method: 'GET', ...request, accessToken });
-  const codes = codesIn(reply.body);
-  const error = errorOf(product, codes);
-  if (error?.kind === 'busy') throw new AppError('rate_limited');
-  if (error) return { refusal: error };
-  if (reply.status === 401) return { refusal: { kind: 'either', code: null } };
-  if (reply.status === 204) return { findings: {} };
-  const saysFailed =
-    /^(error|failure)$/.test(text(reply.json?.status)) ||
-    Boolean(reply.json?.error) ||
-    objectsAt(reply.body, 'response.errors') !== null;
-  if (reply.status === 200 && typeof reply.body === 'object' && reply.body !== null && !saysFailed)
-    return { findings: findingsIn(reply.body, product, test) };
-  throw (codes.length > 0 || saysFailed) && reply.status < 500 && reply.status !== 429
-    ? new AppError('zoho_error')
-    : failureOf(reply);
+async function fetchWhole(transport: Transport, { request, accessToken }: Check) {
+  const deadline = new AbortController();
+  const timer = setTimeout(() => deadline.abort(new AppError('timeout')), TIMEOUT_MS);
+  try {
+    const { status, body } = await transport({
+      method: 'GET',
+      url: request.url,
+      headers: { ...request.headers, authorization: `Zoho-oauthtoken ${accessToken}` },
+      body: new Uint8Array(),
+      repeatable: true,
+      signal: deadline.signal,
+    });
+    const { whole, failure } = await peek(body, LIMITS.replyBytes);
+    deadline.signal.throwIfAborted();
+    if (!whole) throw failure ?? new AppError('reply_too_large');
+    return { status, text: new TextDecoder().decode(whole) };
+  } finally {
+    clearTimeout(timer);
+    deadline.abort();
+  }
+}
+
+/** It takes the same transport as the calls that it vouches for. It fails if the reply says nothing about the token. */
+export async function runCheck(transport: Transport, check: Check): Promise<CheckResult> {
+  const { status, text: replyText } = await fetchWhole(transport, check);
+  const { refusal } = readAnswer(check.product, { status, text: replyText, isWrite: false });
+  const body = parseJson(replyText);
+  const isJson = typeof body === 'object' && body !== null;
+  if (!refusal) {
+    if (!isJson && status !== NO_CONTENT) throw new AppError('bad_reply');
+    return { findings: findingsIn(body, check.product, check.reading) };
+  }
+  if (refusal.kind === 'busy') throw new AppError('rate_limited');
+  if (refusal.kind !== 'other') return { refusal, status };
+  if (status >= 500)
+    throw new AppError('zoho_unavailable', { message: `Zoho’s server is having trouble (HTTP ${status}).` });
+  if (status >= 300 && status < 400) throw new AppError('redirected');
+  if (!isJson) throw new AppError('bad_reply');
+  return { refusal, status };
 }

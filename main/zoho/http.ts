@@ -1,5 +1,7 @@
+import axios from 'axios';
 import { AppError, type ErrorCode } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
+import { isObject, parseJson } from '../../core/text/json';
 
 export interface HttpRequest {
   method: 'GET' | 'POST';
@@ -49,21 +51,8 @@ export function classify(error: unknown): ErrorCode {
   return NETWORK_FAILURES.find(([pattern]) => pattern.test(messages))?.[1] ?? 'connection_lost';
 }
 
-export const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return null;
-  }
-}
-
 export function createHttp({ fetch, simulator, timeoutMs = 20_000 }: Options): Http {
   return async ({ method, url, form, accessToken, headers }) => {
-    // Loaded on first use, to keep it out of the launch.
-    const { default: axios } = await import('axios');
     // One deadline for the whole exchange, so that a body that trickles in cannot outlast it.
     const deadline = new AbortController();
     const timer = setTimeout(() => deadline.abort(), timeoutMs);

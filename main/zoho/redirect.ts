@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import { AppError, systemCode } from '../../core/errors';
+import { splitAtQuery } from '../../core/text/url';
 
 export interface BrowserTrip {
   redirectUri: string;
@@ -48,8 +49,7 @@ export async function awaitRedirect(
   const answered = new Promise<URLSearchParams | AppError>((resolve) => (settle = resolve));
 
   const onRequest: RequestListener = (request, response) => {
-    const [path, query] = (request.url ?? '').split(/\?(.*)/s);
-    const params = new URLSearchParams(query);
+    const { path, query: params } = splitAtQuery(request.url ?? '');
     const reply = (status: number, text: string) =>
       response
         .writeHead(status, {

@@ -1,8 +1,10 @@
 import { useState } from 'preact/hooks';
+import type { Added } from '../../core/contracts/ipc';
 import { AppError } from '../../core/errors';
 import { usesClient, type TokenView } from '../../core/model';
 import { scopesLacking } from '../../core/scopes/granted';
 import { minimizeScopes } from '../../core/scopes/minimize';
+import { caution } from '../actions';
 import { call, useTask } from '../api';
 import { ScopeBuilder } from '../scopes/ScopeBuilder';
 import { readList, ScopeInput } from '../scopes/ScopeInput';
@@ -12,7 +14,7 @@ import { Callout } from '../ui/Callout';
 import { Dialog, fieldValue } from '../ui/Dialog';
 import { Field, SelectField } from '../ui/fields';
 import { CopyList } from './CopyList';
-import { finishGrant, RevokeOldField, Source } from './granting';
+import { finishGrant, RevokeOldField, Source, tellOutcome } from './granting';
 import { METHOD_NAMES, methodOf, methodOptions, METHODS, type MethodName } from './methods';
 import { BrowserStatus, cancelSignIn } from './SignInWait';
 
@@ -50,9 +52,8 @@ export function AddScopesDialog({ token, initial = '' }: { token: TokenView; ini
         message: 'There is no scope here that the token lacks.',
         next: 'Enter one, or use Build.',
       });
-    const replaced = await call('addToken', {
+    return call('addToken', {
       reconnects: id,
-      addsScopes: true,
       revokeOld: value('revokeOld') !== '',
       name: '',
       region,
@@ -61,15 +62,14 @@ export function AddScopesDialog({ token, initial = '' }: { token: TokenView; ini
       scopes: whole,
       grant: method.grant(value),
     });
-    // An organization that came with the old grant is asked for again.
-    if (replaced.organizations.length < token.organizations.length) call('testToken', { id }).catch(() => {});
-    return replaced;
   }
 
-  function outcome({ scopes, scopesConfirmed }: TokenView): string {
-    if (!scopesConfirmed) return 'should have the new scopes, but Zoho has not confirmed them';
-    const lacking = scopesLacking(scopes, [...token.scopes, ...added]);
-    return lacking.length > 0 ? `was updated, but lacks ${lacking.slice(0, 3).join(', ')}` : 'has the new scopes';
+  function tell(updated: Added): void {
+    const lacking = scopesLacking(updated.scopes, [...token.scopes, ...added]);
+    if (!updated.scopesConfirmed)
+      tellOutcome(updated, 'should have the new scopes, but Zoho has not confirmed them', caution);
+    else if (lacking.length > 0) tellOutcome(updated, `did not get ${lacking.slice(0, 3).join(', ')}`, caution);
+    else tellOutcome(updated, 'has the new scopes');
   }
 
   function add(form: HTMLFormElement) {
@@ -77,7 +77,7 @@ export function AddScopesDialog({ token, initial = '' }: { token: TokenView; ini
     const adding = inPlace
       ? call('addScopes', { id, scopes: typed, redirectUri: value('redirectUri') })
       : replace(value);
-    return finishGrant(form, adding, outcome);
+    return finishGrant(form, adding, tell, { kind: 'add-scopes', token, scopes: typed });
   }
 
   function takeBuilt(built: string) {

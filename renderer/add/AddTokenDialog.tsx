@@ -12,7 +12,7 @@ import { SelectField, TextField } from '../ui/fields';
 import { ClientFields } from './ClientFields';
 import { ClientLimitWarning } from './ClientLimitWarning';
 import { CopyList } from './CopyList';
-import { finishGrant, RevokeOldField, Source } from './granting';
+import { finishGrant, RevokeOldField, Source, tellOutcome } from './granting';
 import { METHOD_NAMES, methodOf, methodOptions, METHODS, signInMethodOf } from './methods';
 import { RegionFinder } from './RegionFinder';
 import { BrowserStatus, cancelSignIn } from './SignInWait';
@@ -45,7 +45,7 @@ export function AddTokenDialog({ reconnects, initialScopes }: { reconnects?: Tok
       scopes,
       grant: method.grant(value),
     });
-    return finishGrant(form, adding, () => 'is ready');
+    return finishGrant(form, adding, (token) => tellOutcome(token, reconnects ? 'has its new grant' : 'is saved'));
   }
 
   function takeClient(chosen: ClientRef) {

@@ -3,10 +3,10 @@ import { Sparkles } from 'lucide-preact';
 import type { Added, DemoCredentials, Input } from '../../core/contracts/ipc';
 import { AppError, hasCode } from '../../core/errors';
 import type { TokenView } from '../../core/model';
-import { attempt, say } from '../actions';
+import { attempt, caution, say } from '../actions';
 import { call } from '../api';
-import { noteTest } from '../list/attention';
-import { appState, closeDialog, showToken, toast } from '../state';
+import { testRun } from '../detail/test-run';
+import { appState, closeDialog, dialog, showToken, toast, type OpenDialog } from '../state';
 import { Button } from '../ui/Button';
 import { CheckField } from '../ui/fields';
 import { ZohoLink } from '../ui/ZohoLink';
@@ -19,32 +19,36 @@ const FIELD_AT_FAULT: Record<string, string> = {
   invalid_scope: 'scopes',
 };
 
-function tell({ name, health, renewal, old }: Added, done: string): void {
+/** `done` completes a sentence that starts with the token's name. */
+export function tellOutcome({ name, health, renewal, old }: Added, done: string, tell = say): void {
   if (old?.problem)
     toast.set({ text: `“${name}” ${done}, but its old refresh token was not revoked`, problem: old.problem });
-  else if (health === 'unverified') say(`“${name}” was saved as unverified, because Zoho gave no answer about it.`);
-  else if (renewal === 'none') say(`“${name}” was saved, but Zoho sent no refresh token, so it is not renewable.`);
-  else say(`“${name}” ${done}.${old ? ' Its old refresh token was revoked.' : ''}`);
+  else if (health === 'unverified') caution(`“${name}” was saved as unverified, because Zoho gave no answer about it.`);
+  else if (renewal === 'none') caution(`“${name}” was saved, but Zoho sent no refresh token, so it is not renewable.`);
+  else tell(`“${name}” ${done}.${old ? ' Its old refresh token was revoked.' : ''}`);
 }
 
 /** Closes the form and says what came of it, or fails with the field at fault. */
 export async function finishGrant(
   form: HTMLFormElement,
   granting: Promise<Added>,
-  done: (token: Added) => string,
+  tell: (token: Added) => void,
+  reopenAs?: OpenDialog,
 ): Promise<void> {
   // A canceled sign-in may still finish, when another dialog is open.
   const close = () => (form.isConnected ? closeDialog() : undefined);
   try {
     const token = await granting;
+    testRun.set(null);
+    if (token.replaces && form.isConnected) return dialog.set({ kind: 'compare', newId: token.id, form: reopenAs });
     close();
-    noteTest(token, []);
     showToken(token.id);
-    tell(token, done(token));
+    if (!token.replaces) tell(token);
   } catch (error) {
     // The code is spent, so the form has nothing more to offer; the banner behind it does.
     if (hasCode(error, 'tokens_held')) return close();
-    if (hasCode(error, 'cancelled')) return;
+    // The lock has a notice of its own.
+    if (hasCode(error, 'cancelled') || (hasCode(error, 'locked') && appState.value.locked)) return;
     if (!(error instanceof AppError)) throw error;
     if (!form.isConnected) toast.set({ text: 'The sign-in did not finish', problem: error.problem });
     throw new AppError(error.code, { field: FIELD_AT_FAULT[error.code], ...error.problem });
@@ -75,7 +79,7 @@ export function RevokeOldField({ token: { renewal, health } }: { token: TokenVie
     <CheckField
       name="revokeOld"
       label="Revoke the old refresh token"
-      hint="Otherwise it keeps working wherever else it is used, and counts toward the client’s 20."
+      hint="Only once the new one has taken its place. Otherwise the old one keeps working wherever else it is used."
     />
   );
 }

@@ -1,22 +1,20 @@
 import { Activity, Copy, RefreshCw } from 'lucide-preact';
-import { useEffect, useState } from 'preact/hooks';
 import { FORMAT_LABELS, FORMATS } from '../../core/output/formats';
 import { QUOTA } from '../../core/limits';
 import { organizationLabel, type TokenView } from '../../core/model';
 import { countdown } from '../../core/text/time';
 import { attempt, copyToken, refreshToken } from '../actions';
 import { call, useTask } from '../api';
-import { failedTestOf, failedTests, isFailure, noteTest } from '../list/attention';
-import { dialog, index } from '../state';
+import { dialog } from '../state';
 import { useStore } from '../store';
 import { Button } from '../ui/Button';
-import { ProblemBox } from '../ui/Callout';
 import { localTime, useNow } from '../ui/clock';
 import { Switch } from '../ui/fields';
 import { LifeBar, StatusLabel, useLife } from '../ui/life';
 import { MenuButton } from '../ui/MenuButton';
 import { usePinning } from './pinning';
-import { TestOutcome } from './TestOutcome';
+import { runTest, testRun } from './test-run';
+import { TestResults } from './TestResults';
 
 function expiryNote({ expiresAt, health }: TokenView, left: number): string {
   if (health === 'dead') return 'No longer accepted by Zoho';
@@ -76,26 +74,14 @@ function Quota({ token: { renewedAt, throttledUntil } }: { token: TokenView }) {
 }
 
 export function AccessCard({ token }: { token: TokenView }) {
-  const [copying, refreshing, testing] = [useTask(), useTask(), useTask()];
-  const [tested, setTested] = useState(() => failedTestOf(token));
-  const failed = useStore(failedTests).get(token.id);
+  const copying = useTask();
+  const refreshing = useTask();
+  const isTesting = useStore(testRun)?.isRunning;
   const { card, isHeadingHidden } = usePinning();
-  // A result says nothing about another host or another grant.
-  useEffect(() => setTested(failedTestOf(token)), [token.environment, token.scopes.join()]);
-  useEffect(() => {
-    const current = failedTestOf(token);
-    setTested((shown) => (current.length > 0 || shown.some(isFailure) ? current : shown));
-  }, [failed]);
-  useEffect(() => setTested((results) => results.filter(({ verdict }) => verdict !== 'dead')), [token.issuedAt]);
 
   function test() {
-    setTested([]);
     card.current?.closest('main')?.scrollTo(0, 0);
-    testing.run(async () => {
-      const results = await call('testToken', { id: token.id });
-      noteTest(index.find(token.id), results);
-      setTested(results);
-    });
+    void runTest(token.id);
   }
 
   const renewable = token.renewal !== 'none';
@@ -137,7 +123,7 @@ export function AccessCard({ token }: { token: TokenView }) {
                   <span class="roomy">Refresh</span>
                 </Button>
               )}
-              <Button icon={Activity} title="Test token" disabled={dead} busy={testing.busy} onClick={test}>
+              <Button icon={Activity} title="Test token" disabled={dead} busy={isTesting} onClick={test}>
                 <span class="roomy">Test token</span>
               </Button>
             </div>
@@ -160,10 +146,7 @@ export function AccessCard({ token }: { token: TokenView }) {
           </div>
         </div>
       </div>
-      <ProblemBox problem={testing.problem} />
-      {tested.map((result) => (
-        <TestOutcome key={result.product} token={token} result={result} />
-      ))}
+      <TestResults token={token} />
     </section>
   );
 }

@@ -4,21 +4,36 @@ import type { TokenView } from '../../core/model';
 import { baseUrl } from '../../core/products/hosts';
 import { organizationOf, productsOf } from '../../core/products/of-token';
 import type { Product } from '../../core/products/product';
+import { knownEnvironment } from '../../core/token-checks';
 import { apiDomain, ENVIRONMENTS, regionLabel, type Environment } from '../../core/zoho/regions';
-import { attempt, copyPlain } from '../actions';
+import { attempt, copyPlain, say } from '../actions';
 import { ClientLimitWarning } from '../add/ClientLimitWarning';
 import { call } from '../api';
 import { dialog } from '../state';
 import { Button } from '../ui/Button';
 import { Fact } from '../ui/Fact';
 import { SecretValue } from './SecretValue';
-import { switchEnvironment } from './TestOutcome';
 
 const POLICY_NOTES: Record<Policy, string> = {
   allow: 'They may use it, while command-line access is on.',
   ask: 'Each must ask you first.',
   never: 'They are refused, and its loans are suspended.',
 };
+
+const switchEnvironment = ({ id, region }: TokenView, environment: Environment) =>
+  void attempt(
+    call('setEnvironment', { id, environment }).then(() =>
+      say(`The API domain is now ${apiDomain(region, environment)}.`),
+    ),
+  );
+
+/** The production host also serves Desk's sandboxes, and is where a token starts before any test. */
+function environmentLabel(token: TokenView, environment: Environment): string {
+  if (environment !== 'production' || token.environment !== 'production') return environment;
+  const known = knownEnvironment(token);
+  if (known === null) return 'not tested yet';
+  return known === 'production' ? known : `${known}, at the usual host`;
+}
 
 function ProductFacts({ token, product, named }: { token: TokenView; product: Product; named: boolean }) {
   const [url, chosen] = [baseUrl(product, token), organizationOf(token, product)];
@@ -45,7 +60,7 @@ function ProductFacts({ token, product, named }: { token: TokenView; product: Pr
                   {chosen.name} <code>{chosen.id}</code>
                 </>
               ) : (
-                <span class="muted">Not chosen{product.api?.test?.organizations && '. Test token lists them.'}</span>
+                <span class="muted">Not chosen</span>
               )}
             </span>
             {choosable && (
@@ -82,7 +97,9 @@ export function Connection({ token }: { token: TokenView }) {
               onChange={(event) => switchEnvironment(token, event.currentTarget.value as Environment)}
             >
               {ENVIRONMENTS.map((environment) => (
-                <option key={environment}>{environment}</option>
+                <option key={environment} value={environment}>
+                  {environmentLabel(token, environment)}
+                </option>
               ))}
             </select>
           </div>

@@ -4,6 +4,7 @@ import { call, useTask } from '../api';
 import { closeDialog } from '../state';
 import { Dialog, fieldValue } from '../ui/Dialog';
 import { TextField } from '../ui/fields';
+import { runTest } from './test-run';
 
 /** For a token whose scopes, or whose product, cannot list the organizations. */
 export function OrganizationDialog({ token, productId }: { token: TokenView; productId: string }) {
@@ -18,7 +19,11 @@ export function OrganizationDialog({ token, productId }: { token: TokenView; pro
     // The old organization's name must not pass to a new one.
     const name = !isSame && typedName === chosen?.name ? '' : typedName;
     const organization = { product: productId, id, name, sandbox: isSame && chosen.sandbox };
-    task.run(() => call('chooseOrganization', { id: token.id, organization }).then(closeDialog));
+    task.run(async () => {
+      await call('chooseOrganization', { id: token.id, organization });
+      closeDialog();
+      void runTest(token.id);
+    });
   }
 
   return (

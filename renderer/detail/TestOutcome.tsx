@@ -1,67 +1,76 @@
-import type { Organization, TestResult, TokenView } from '../../core/model';
+import type { Findings, TestResult, TokenView } from '../../core/model';
 import { productById } from '../../core/products/index';
 import { organizationOf, scopeOf } from '../../core/products/of-token';
 import type { Product } from '../../core/products/product';
+import { Granted } from '../../core/scopes/granted';
 import { apiDomain, type Environment } from '../../core/zoho/regions';
-import { addScopes, attempt, say } from '../actions';
-import { call } from '../api';
+import { addScopes } from '../actions';
 import { dialog } from '../state';
 import { Button } from '../ui/Button';
 import { Callout } from '../ui/Callout';
-import { SelectField } from '../ui/fields';
+import { OrganizationChoice } from './OrganizationChoice';
+import { runTest } from './test-run';
 
-export const switchEnvironment = ({ id, region }: TokenView, environment: Environment) =>
-  void attempt(
-    call('setEnvironment', { id, environment }).then(() =>
-      say(`The API domain is now ${apiDomain(region, environment)}.`),
-    ),
-  );
+interface ProductProps {
+  token: TokenView;
+  product: Product;
+}
 
-const ORGANIZATIONS_AS_BUTTONS = 5;
+const nounOf = ({ api }: Product) => (api?.organization?.label ?? 'Organization').toLowerCase();
 
-function OrganizationChoice({ token, product, found }: { token: TokenView; product: Product; found: Organization[] }) {
-  const chosen = organizationOf(token, product)?.id;
-  const noun = product.api?.organization?.label ?? 'Organization';
-  const describe = ({ id, name, sandbox }: Organization) =>
-    `${name ? `${name} (${id})` : id}${sandbox ? `, ${token.environment === 'developer' ? 'developer' : 'sandbox'}` : ''}`;
-  const choose = (organization?: Organization) =>
-    organization && void attempt(call('chooseOrganization', { id: token.id, organization }), 'Not chosen');
-  const [only] = found;
-  if (!only) return <p>Its user belongs to no {noun.toLowerCase()} there.</p>;
-  if (found.length === 1 && only.id === chosen)
-    return (
-      <p>
-        {noun}: {describe(only)}
-      </p>
-    );
-  const question = `Which ${noun.toLowerCase()} is it for?`;
-  if (found.length > ORGANIZATIONS_AS_BUTTONS) {
-    const options = found.map((organization) => [organization.id, describe(organization)] as const);
-    const isListed = found.some(({ id }) => id === chosen);
-    return (
-      <SelectField
-        label={question}
-        value={(isListed && chosen) || ''}
-        options={isListed ? options : [['', 'Choose…'], ...options]}
-        onChange={(id) => choose(found.find((other) => other.id === id))}
-      />
-    );
-  }
+function Switched({ token, to }: { token: TokenView; to: Environment | undefined }) {
+  if (!to) return null;
   return (
-    <fieldset class="choices">
-      <legend>{question}</legend>
-      {found.map((organization) => (
-        <label key={organization.id}>
-          <input
-            type="radio"
-            name={`organization-${product.id}`}
-            checked={organization.id === chosen}
-            onChange={() => choose(organization)}
-          />
-          {describe(organization)}
-        </label>
-      ))}
-    </fieldset>
+    <p>
+      It is a {to} token, so its calls now go to <code>{apiDomain(token.region, to)}</code>.
+    </p>
+  );
+}
+
+/** Zoho accepted the token. It is green only once calls would reach an organization that Zoho listed. */
+function Accepted({ token, product, result }: ProductProps & { result: Findings & { switchedTo?: Environment } }) {
+  const { organizations, user, switchedTo } = result;
+  const { test, organization: naming } = product.api ?? {};
+  const chosen = organizationOf(token, product);
+  const isUnlisted = chosen && naming && organizations?.every(({ id }) => id !== chosen.id);
+  const isLacking = !chosen && Boolean(naming?.header ?? naming?.query);
+  const name = `Zoho ${product.name}`;
+  let title = `The token works with ${name}.`;
+  if (isLacking) title = `${name} accepts the token. One step remains: choose its ${nounOf(product)}.`;
+  if (isUnlisted) title = `The token’s user is not in the ${nounOf(product)} ${chosen.name || chosen.id} of ${name}.`;
+  return (
+    <Callout tone={isLacking || isUnlisted ? 'warn' : 'good'} title={title}>
+      <Switched token={token} to={switchedTo} />
+      {organizations && <OrganizationChoice token={token} product={product} found={organizations} />}
+      {user && <p>User: {user}</p>}
+      {!organizations && !chosen && test?.organizations && (
+        <p>With {scopeOf(product, test)}, this shows the organization too.</p>
+      )}
+    </Callout>
+  );
+}
+
+function OrganizationNeeded({ token, product, isWrong }: ProductProps & { isWrong: boolean }) {
+  const test = product.api?.test;
+  const canList = test?.organizations && new Granted(token.scopes).covers(scopeOf(product, test));
+  const noun = nounOf(product);
+  const enter = () => dialog.set({ kind: 'organization', token, product: product.id });
+  return (
+    <Callout
+      tone="warn"
+      title={
+        isWrong
+          ? `Zoho ${product.name} does not accept this token’s ${noun} ID.`
+          : `Calls to Zoho ${product.name} need the ID of its ${noun}.`
+      }
+      actions={
+        canList ? (
+          <Button onClick={() => void runTest(token.id)}>Choose from a list</Button>
+        ) : (
+          <Button onClick={enter}>Enter the ID</Button>
+        )
+      }
+    />
   );
 }
 
@@ -71,19 +80,13 @@ export function TestOutcome({ token, result }: { token: TokenView; result: TestR
   const offer = (scope: string | null) =>
     scope && <Button onClick={() => addScopes(token, [scope])}>Add {scope}…</Button>;
   switch (result.verdict) {
-    case 'working': {
-      const { organizations, user } = result;
-      const test = product?.api?.test;
-      return (
-        <Callout tone="good" title={`The token works with ${name}.`}>
-          {product && organizations && <OrganizationChoice token={token} product={product} found={organizations} />}
-          {user && <p>User: {user}</p>}
-          {!organizations && test?.organizations && product && (
-            <p>With {scopeOf(product, test)}, this shows the organization too.</p>
-          )}
-        </Callout>
-      );
-    }
+    case 'working':
+      return product && <Accepted token={token} product={product} result={result} />;
+    case 'wrong-organization':
+      if (product && result.organizations) return <Accepted token={token} product={product} result={result} />;
+      return product && <OrganizationNeeded token={token} product={product} isWrong />;
+    case 'needs-organization':
+      return product && <OrganizationNeeded token={token} product={product} isWrong={false} />;
     case 'missing-scope':
       return (
         <Callout
@@ -91,7 +94,11 @@ export function TestOutcome({ token, result }: { token: TokenView; result: TestR
           title={`The token is alive, but lacks the scope for this test of ${name}.`}
           actions={offer(result.scope)}
         >
-          Zoho answered {result.code}. Calls within its own scopes are not affected, and refreshing never adds a scope.
+          <Switched token={token} to={result.switchedTo} />
+          <p>
+            Zoho answered {result.code}. Calls within its own scopes are not affected, and refreshing never adds a
+            scope.
+          </p>
         </Callout>
       );
     case 'no-permission':
@@ -125,34 +132,12 @@ export function TestOutcome({ token, result }: { token: TokenView; result: TestR
           Refresh shows whether the token is alive.
         </Callout>
       );
-    case 'needs-organization':
+    case 'wrong-host':
       return (
-        <Callout
-          tone="info"
-          title={`The test of ${name} needs an ID from its settings.`}
-          actions={
-            <Button onClick={() => dialog.set({ kind: 'organization', token, product: result.product })}>
-              Enter the ID
-            </Button>
-          }
-        />
-      );
-    case 'wrong-host': {
-      const { acceptedBy } = result;
-      return (
-        <Callout
-          tone="warn"
-          title="The token is alive, but this is the wrong host for it."
-          actions={
-            acceptedBy && <Button onClick={() => switchEnvironment(token, acceptedBy)}>Switch to {acceptedBy}</Button>
-          }
-        >
-          {acceptedBy
-            ? `${apiDomain(token.region, acceptedBy)} accepts it.`
-            : 'Zoho has just issued it, yet none of this data center’s CRM hosts accepts it. It may be for another product.'}
+        <Callout tone="warn" title="None of this data center’s CRM hosts accepts the token.">
+          Zoho has just issued it, so it is alive. It may be for another product.
         </Callout>
       );
-    }
     case 'dead':
       // A token that is marked dead already has a message above.
       return token.health === 'dead' ? null : (

@@ -3,6 +3,7 @@ import { useLayoutEffect } from 'preact/hooks';
 import { TABS, type Tab } from '../../core/contracts/menu';
 import type { ErrorCode } from '../../core/errors';
 import { organizationLabel, testEnvironmentOf, type TokenView } from '../../core/model';
+import { DecisionNotice } from '../add/CompareDialog';
 import { LoansSection } from '../loans/LoansSection';
 import { ScopesSection } from '../scopes/ScopesSection';
 import { appState, dialog, showTab, tab } from '../state';
@@ -90,6 +91,7 @@ export function TokenDetail({ token }: { token: TokenView }) {
           {testEnvironment && <span class="tag warn">{testEnvironment}</span>}
         </p>
       )}
+      <DecisionNotice token={token} />
       <TokenProblem token={token} />
       <AccessCard token={token} />
       <Parts token={token} />

@@ -1,25 +1,45 @@
 import { useEffect, useState } from 'preact/hooks';
-import { outcomeLabel, USES, type ActivityEntry } from '../../core/guard';
-import { attempt } from '../actions';
+import { actionLabel, outcomeLabel, succeeded, type ActivityEntry } from '../../core/activity';
+import { scopesLacking } from '../../core/scopes/granted';
+import { addScopes, attempt } from '../actions';
 import { call } from '../api';
+import { index } from '../state';
 import { Button } from '../ui/Button';
 import { localTime } from '../ui/clock';
 
-function Row({ entry, named }: { entry: ActivityEntry; named: boolean }) {
-  const { at, name, action, caller, outcome, count } = entry;
-  const what = entry.call ? <code>{entry.call}</code> : USES[action];
+function AddMissingScopes({ entry }: { entry: ActivityEntry }) {
+  const token = index.find(entry.tokenId);
+  const missing = token ? scopesLacking(token.scopes, entry.missingScopes ?? []) : [];
+  if (!token || missing.length === 0) return null;
   return (
-    <li>
+    <Button look="link" onClick={() => addScopes(token, missing)}>
+      Add scopes
+    </Button>
+  );
+}
+
+function Row({ entry, named }: { entry: ActivityEntry; named: boolean }) {
+  const { at, name, caller, count, reason } = entry;
+  return (
+    <li class="use">
       <span class="grow">
         <strong>{named ? name : caller}</strong>
         <span class="hint">
           {named && `${caller} · `}
-          {what}
+          {entry.call ? <code>{entry.call}</code> : actionLabel(entry)}
+        </span>
+        {reason && <span class="hint">{reason}</span>}
+      </span>
+      <span class="use-outcome">
+        <span class="cluster">
+          {count > 1 && <span class="muted figures">×{count}</span>}
+          <span class={succeeded(entry) ? 'tag' : 'tag warn'}>{outcomeLabel(entry)}</span>
+        </span>
+        <span class="cluster">
+          <AddMissingScopes entry={entry} />
+          <time class="muted figures">{localTime(at)}</time>
         </span>
       </span>
-      {count > 1 && <span class="muted figures">×{count}</span>}
-      <span class={outcome === 'allowed' || outcome === 'approved' ? 'tag' : 'tag warn'}>{outcomeLabel(outcome)}</span>
-      <time class="muted figures">{localTime(at)}</time>
     </li>
   );
 }

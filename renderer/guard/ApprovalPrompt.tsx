@@ -18,7 +18,7 @@ const ARM_MS = 600;
 const ignoreEnter = (event: KeyboardEvent) => event.key === 'Enter' && event.preventDefault();
 
 function Question({ prompt, others }: { prompt: Prompt; others: number }) {
-  const { id, tokenId, action, terms, caller, requests, expiresAt } = prompt;
+  const { id, tokenId, action, terms, call: apiCall, caller, requests, expiresAt } = prompt;
   const token = index.all.find((candidate) => candidate.id === tokenId);
   const now = useNow(expiresAt);
   const [armed, setArmed] = useState(false);
@@ -52,7 +52,14 @@ function Question({ prompt, others }: { prompt: Prompt; others: number }) {
           <code>{caller}</code> {requests > 1 && <span class="tag">{requests} requests</span>}
         </Fact>
         <Fact term="Action">{USES[action]}</Fact>
-        {terms && <Fact term="Terms">{terms}</Fact>}
+        {apiCall && (
+          <Fact term="Call">
+            <code>{apiCall}</code>
+          </Fact>
+        )}
+        {terms && (
+          <Fact term={apiCall ? '10 minutes cover' : 'Limits'}>{apiCall ? `${terms}, to any path` : terms}</Fact>
+        )}
         <Fact term="Organization">
           {organizationLabel(token) || <span class="muted">Not known</span>}{' '}
           {testEnvironment && <span class="tag warn">{testEnvironment}</span>}

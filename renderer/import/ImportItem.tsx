@@ -152,7 +152,12 @@ export function ImportItem(props: Props) {
           </span>
         )}
         <span class="grow" />
-        {outcome && <span class={`status ${tone}`}>{outcome}</span>}
+        {outcome && (
+          <span class={`status ${result?.unchecked ? 'idle' : tone}`}>
+            {outcome}
+            {result?.unchecked && ', not checked with Zoho'}
+          </span>
+        )}
         {!settled && item.expiresAt !== null && <Deadline expiresAt={item.expiresAt} />}
       </div>
       <p class="hint">

@@ -1,6 +1,6 @@
 import { filters, index, matches, setFilters } from '../state';
 import { useStore } from '../store';
-import { needsAttention } from './attention';
+import { needsAttention } from './needs-attention';
 
 export function FilterBar() {
   const { attention, production, product } = useStore(filters);
@@ -15,6 +15,7 @@ export function FilterBar() {
         type="button"
         class="chip"
         aria-pressed={production}
+        title="Tokens that a test has shown to be for production"
         onClick={() => setFilters({ production: !production })}
       >
         Production

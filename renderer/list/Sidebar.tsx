@@ -1,7 +1,8 @@
 import { CircleHelp, FileDown, ListChecks, Plus, Settings } from 'lucide-preact';
 import { plural } from '../../core/text/clean';
+import { knownEnvironment } from '../../core/token-checks';
 import { copyToken, openManual } from '../actions';
-import { dialog, FILTERS_FROM, index, matches, panes, query, search, selected } from '../state';
+import { dialog, filters, FILTERS_FROM, index, matches, panes, query, search, selected } from '../state';
 import { useStore } from '../store';
 import { Button } from '../ui/Button';
 import { SearchBox } from '../ui/fields';
@@ -13,6 +14,21 @@ function onSearchKey(event: KeyboardEvent) {
   else if (event.key === 'Enter' && selected.value) void copyToken(selected.value);
   else return;
   event.preventDefault();
+}
+
+/** The Production filter leaves out what no test has shown to be production, and must not hide that it does. */
+function UntestedNote() {
+  const { production } = useStore(filters);
+  const untested = production ? index.all.filter((token) => knownEnvironment(token) === null) : [];
+  if (untested.length === 0) return null;
+  return (
+    <div class="list-count">
+      <span class="muted">{untested.length} more may be production</span>
+      <Button look="link" onClick={() => dialog.set({ kind: 'test-all', tokens: untested })}>
+        Test them
+      </Button>
+    </div>
+  );
 }
 
 export function Sidebar() {
@@ -44,6 +60,7 @@ export function Sidebar() {
           </Button>
         )}
       </div>
+      <UntestedNote />
       <TokenList />
       <div class="sidebar-foot">
         <Button look="quiet" icon={FileDown} onClick={() => dialog.set({ kind: 'import' })}>

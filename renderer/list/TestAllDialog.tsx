@@ -1,57 +1,56 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { NEVER_SENT, toProblem, type ErrorCode, type Problem } from '../../core/errors';
 import { organizationLabel, type TestResult, type TokenView } from '../../core/model';
+import { productById } from '../../core/products/index';
 import { plural } from '../../core/text/clean';
 import { call } from '../api';
+import { OrganizationChoice } from '../detail/OrganizationChoice';
 import { closeDialog, index, matches, showToken } from '../state';
+import { useStore } from '../store';
 import { Button } from '../ui/Button';
 import { ProblemBox } from '../ui/Callout';
 import { Dialog } from '../ui/Dialog';
-import { isFailure, noteTest } from './attention';
+import { findingOf, type Finding } from './test-findings';
 
 const AT_ONCE = 3;
 /** The next token would fare no better, or would add to the trouble. */
 const STOPS_ALL: ErrorCode[] = [...NEVER_SENT, 'rate_limited', 'locked', 'keychain_unavailable'];
-const LABELS: Record<TestResult['verdict'], string> = {
-  working: 'Works',
-  'missing-scope': 'Works',
-  refused: 'Refused',
-  'wrong-host': 'Wrong host',
-  'no-permission': 'No permission',
-  dead: 'Needs reconnect',
-  failed: 'Test failed',
-  'no-test': 'Not tested',
-  'needs-organization': 'Not tested',
-};
+const TONES = { working: 'good', 'needs-organization': 'warn', failed: 'warn', untested: 'idle' };
 
-interface Finding {
-  token: TokenView;
-  kind: 'good' | 'warn' | 'idle';
-  label: string;
-  note?: string;
+interface Tested {
+  id: string;
+  results: TestResult[];
+  /** The finding right after the test. It keeps a row in its place once the user has made a choice in it. */
+  first: Finding;
 }
 
-function findingOf(token: TokenView, results: TestResult[]): Finding {
-  const failure = results.find(isFailure);
-  const note = failure?.verdict === 'failed' ? failure.problem.message : undefined;
-  if (failure) return { token, kind: 'warn', label: LABELS[failure.verdict], note };
-  return results.some(({ verdict }) => LABELS[verdict] === 'Works')
-    ? { token, kind: 'good', label: 'Works' }
-    : { token, kind: 'idle', label: 'Not tested', note: 'The app has no test that its scopes and settings allow.' };
+function OrganizationChoices({ token, results }: { token: TokenView; results: TestResult[] }) {
+  return results.map((result) => {
+    const product = productById(result.product);
+    const found = 'organizations' in result ? result.organizations : undefined;
+    const hasChoice = found && (found.length > 1 || result.verdict === 'wrong-organization');
+    return (
+      product && hasChoice && <OrganizationChoice key={product.id} token={token} product={product} found={found} />
+    );
+  });
 }
 
-function Row({ token, kind, label, note }: Finding) {
+function Row({ token, results }: { token: TokenView; results: TestResult[] }) {
+  const { kind, label, note } = findingOf(token, results);
   function show() {
     closeDialog();
     showToken(token.id);
   }
   return (
-    <li>
-      <span class="grow">
-        <strong>{token.name}</strong>
-        <span class="hint">{[organizationLabel(token), note].filter(Boolean).join(' · ')}</span>
-      </span>
-      <span class={`tag ${kind}`}>{label}</span>
+    <li class="finding">
+      <div class="grow stack close">
+        <span>
+          <strong>{token.name}</strong>
+          <span class="hint">{[organizationLabel(token), note].filter(Boolean).join(' · ')}</span>
+        </span>
+        <OrganizationChoices token={token} results={results} />
+      </div>
+      <span class={`tag ${TONES[kind]}`}>{label}</span>
       <Button look="link" aria-label={`Show ${token.name}`} onClick={show}>
         Show
       </Button>
@@ -60,9 +59,10 @@ function Row({ token, kind, label, note }: Finding) {
 }
 
 /** Tests the tokens that the list shows. Each test spends at most one refresh, and none if the quota is used up. */
-export function TestAllDialog() {
-  const [tokens] = useState(matches.value);
-  const [findings, setFindings] = useState<Finding[]>([]);
+export function TestAllDialog({ tokens: given }: { tokens?: TokenView[] }) {
+  const shown = useStore(matches);
+  const [tokens] = useState(given ?? shown);
+  const [tested, setTested] = useState<Tested[]>([]);
   const [problem, setProblem] = useState<Problem | null>(null);
   const [running, setRunning] = useState(true);
   const waiting = useRef([...tokens]).current;
@@ -79,25 +79,35 @@ export function TestAllDialog() {
       setProblem(general);
       return stop();
     }
-    noteTest(index.find(token.id), results);
-    setFindings((before) => [...before, findingOf(token, results)]);
+    const first = findingOf(index.find(token.id) ?? token, results);
+    setTested((before) => [...before, { id: token.id, results, first }]);
   }
 
   useEffect(() => {
     const work = async () => {
-      for (let token; (token = waiting.shift());) await testOne(token);
+      for (let token = waiting.shift(); token; token = waiting.shift()) await testOne(token);
     };
     void Promise.all(Array.from({ length: AT_ONCE }, work)).then(() => setRunning(false));
     return stop;
   }, []);
 
-  const ofKind = (wanted: Finding['kind']) => findings.filter(({ kind }) => kind === wanted);
-  const [good, troubled, untested] = [ofKind('good'), ofKind('warn'), ofKind('idle')];
+  const current = tested.flatMap(({ id, ...test }) => {
+    const token = index.find(id);
+    return token ? [{ token, ...test }] : [];
+  });
+  const count = (kind: Finding['kind']) =>
+    current.filter(({ token, results }) => findingOf(token, results).kind === kind).length;
+  const [working, unchosen, failed] = [count('working'), count('needs-organization'), count('failed')];
+  const untested = tokens.length - working - unchosen - failed;
   const summary = [
-    `${good.length} working`,
-    `${troubled.length} ${troubled.length === 1 ? 'needs' : 'need'} attention`,
-    tokens.length > good.length + troubled.length && `${tokens.length - good.length - troubled.length} not tested`,
+    `${working} working`,
+    unchosen > 0 && `${unchosen} without an organization`,
+    `${failed} ${failed === 1 ? 'needs' : 'need'} attention`,
+    untested > 0 && `${untested} not tested`,
   ];
+  const listed = (['failed', 'needs-organization', 'working', 'untested'] as const).flatMap((kind) =>
+    current.filter(({ first }) => first.kind === kind && (kind !== 'working' || first.note)),
+  );
   return (
     <Dialog
       title={`Test ${plural(tokens.length, 'token')}`}
@@ -108,15 +118,15 @@ export function TestAllDialog() {
     >
       <div class="stack close">
         <p class="figures" role="status" aria-busy={running}>
-          {running ? `Tested ${findings.length} of ${tokens.length}…` : summary.filter(Boolean).join(', ')}
+          {running ? `Tested ${tested.length} of ${tokens.length}…` : summary.filter(Boolean).join(', ')}
         </p>
-        <progress aria-label="Tokens tested" max={tokens.length} value={findings.length} />
+        <progress aria-label="Tokens tested" max={tokens.length} value={tested.length} />
       </div>
       <ProblemBox problem={problem} />
-      {troubled.length + untested.length > 0 && (
+      {listed.length > 0 && (
         <ul class="rows" aria-label="Findings">
-          {[...troubled, ...untested].map((finding) => (
-            <Row key={finding.token.id} {...finding} />
+          {listed.map(({ token, results }) => (
+            <Row key={token.id} token={token} results={results} />
           ))}
         </ul>
       )}

@@ -1,7 +1,8 @@
-import { testEnvironmentOf, type TokenView } from '../../core/model';
+import type { TokenView } from '../../core/model';
 import { productNames } from '../../core/products/names';
+import { knownEnvironment } from '../../core/token-checks';
 import { DATA_CENTERS } from '../../core/zoho/regions';
-import { needsAttention } from './attention';
+import { needsAttention } from './needs-attention';
 
 interface Entry {
   token: TokenView;
@@ -33,7 +34,7 @@ const searchTextOf = (token: TokenView) =>
     token.name,
     token.region,
     DATA_CENTERS[token.region].place,
-    testEnvironmentOf(token) ?? 'production',
+    knownEnvironment(token) ?? '',
     ...token.organizations.map(({ name }) => name),
     ...productNames(token.scopes),
     ...token.scopes,
@@ -94,7 +95,7 @@ export class TokenIndex {
       );
     const passes = (entry: Entry) =>
       (!attention || needsAttention(entry.token)) &&
-      (!production || testEnvironmentOf(entry.token) === null) &&
+      (!production || knownEnvironment(entry.token) === 'production') &&
       (!product || productsIn(entry).includes(product));
     return this.sorted.filter((entry) => passes(entry) && hasWords(entry)).map(({ token }) => token);
   }

@@ -5,7 +5,7 @@ import { PORT_TAKEN_NEXT, portTakenMessage } from '../../core/loans';
 import type { Alerts, Mode } from '../../core/model';
 import { attempt, say, sayCopied } from '../actions';
 import { call } from '../api';
-import { showToken } from '../state';
+import { showToken, toast } from '../state';
 import { Button } from '../ui/Button';
 import { Callout, ProblemBox } from '../ui/Callout';
 
@@ -30,8 +30,11 @@ function HeldToken({ id, name, renewable }: Alerts['held'][number]) {
   const [discarding, setDiscarding] = useState(false);
   const secret = renewable ? 'Refresh token' : 'Access token';
   async function save() {
-    showToken(await call('saveHeld', { id }));
-    say(`“${name}” is saved.`);
+    const token = await call('saveHeld', { id });
+    showToken(token.id);
+    if (token.old?.problem)
+      toast.set({ text: 'Saved, but the old refresh token was not revoked', problem: token.old.problem });
+    else say(`“${token.name}” is saved.`);
   }
   const actions = (
     <>
@@ -55,7 +58,7 @@ function HeldToken({ id, name, renewable }: Alerts['held'][number]) {
   );
 }
 
-export function AlertBanners({ app: { alerts, loans } }: { app: AppState }) {
+export function AlertBanners({ app: { alerts, loans, isUpdateInstalled } }: { app: AppState }) {
   const { held, disk, notice } = alerts;
   const takenUrls = new Set(loans.filter(({ state }) => state === 'port-taken').map(({ url }) => url));
   const [headline, details] = notice?.split(/(?<=\.) (.*)/s) ?? [];
@@ -74,6 +77,15 @@ export function AlertBanners({ app: { alerts, loans } }: { app: AppState }) {
           {PORT_TAKEN_NEXT}
         </Callout>
       ))}
+      {isUpdateInstalled && (
+        <Callout
+          tone="info"
+          title="The app has been updated."
+          actions={<Button onClick={() => void attempt(call('restartToUpdate'))}>Restart now</Button>}
+        >
+          This version keeps working until you restart.
+        </Callout>
+      )}
       {notice && (
         <Callout
           tone="info"

@@ -1,5 +1,6 @@
 import { AddScopesDialog } from '../add/AddScopesDialog';
 import { AddTokenDialog } from '../add/AddTokenDialog';
+import { CompareDialog } from '../add/CompareDialog';
 import { BackupDialog } from '../backup/BackupDialog';
 import { RestoreDialog } from '../backup/RestoreDialog';
 import { ClientSecretDialog, MoveDialog, RemoveDialog, RenameDialog, RevokeDialog } from '../detail/dialogs';
@@ -51,7 +52,9 @@ export function Dialogs() {
     case 'activity':
       return <ActivityDialog />;
     case 'test-all':
-      return <TestAllDialog />;
+      return <TestAllDialog tokens={open.tokens} />;
+    case 'compare':
+      return <CompareDialog newId={open.newId} form={open.form} />;
     case 'backup':
       return <BackupDialog />;
     case 'restore':

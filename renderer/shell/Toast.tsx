@@ -1,4 +1,4 @@
-import { Check, CircleAlert, X } from 'lucide-preact';
+import { Check, CircleAlert, TriangleAlert, X } from 'lucide-preact';
 import { useEffect } from 'preact/hooks';
 import { selected, toast } from '../state';
 import { useStore } from '../store';
@@ -15,7 +15,7 @@ export function Toast() {
   const explained = current?.problem !== undefined && current.problem.code === selected.value?.problem?.code;
   useEffect(() => {
     // A failure that is told only here stays until the user moves on.
-    if (!current || (current.problem && !explained)) return undefined;
+    if (!current || current.isCaution || (current.problem && !explained)) return undefined;
     const timer = setTimeout(dismiss, SHOWN_MS);
     return () => clearTimeout(timer);
   }, [current]);
@@ -27,8 +27,13 @@ export function Toast() {
       <div role="status">
         {current && !current.problem && (
           <div key={key} class="toast">
-            <Check size={16} class="good" aria-hidden="true" />
+            {current.isCaution ? (
+              <TriangleAlert size={16} class="warn" aria-hidden="true" />
+            ) : (
+              <Check size={16} class="good" aria-hidden="true" />
+            )}
             <span>{current.text}</span>
+            {current.isCaution && <Button icon={X} label="Dismiss" onClick={dismiss} />}
           </div>
         )}
       </div>

@@ -1,6 +1,7 @@
 // How a token's remaining life is shown, in the list and in the detail pane alike.
 import { MIN_VALID_SECONDS } from '../../core/limits';
 import { statusLabel, statusOf, timeLeft, type TokenView } from '../../core/model';
+import { troubleLabel, troubleOf } from '../../core/token-checks';
 import { useNow } from './clock';
 
 export interface Life {
@@ -9,6 +10,10 @@ export interface Life {
   left: number;
   share: number;
 }
+
+/** An imported access token. Its file may say when it expires, but Zoho has not been asked about it. */
+const isTakenOnTrust = (token: TokenView) =>
+  token.renewal === 'none' && !token.scopesConfirmed && !token.environmentConfirmed;
 
 export function useLife(token: TokenView): Life {
   const now = useNow(token.health === 'dead' ? null : token.expiresAt);
@@ -21,6 +26,9 @@ export function useLife(token: TokenView): Life {
     unverified: 'warn',
     dead: 'bad',
   } as const;
+  const trouble = token.replaces ? 'Needs a decision' : troubleLabel(troubleOf(token));
+  if (trouble && token.health === 'ok') return { label: trouble, tone: 'warn', left, share };
+  if (status === 'live' && isTakenOnTrust(token)) return { label: 'Not tested', tone: 'idle', left, share };
   return { label: statusLabel(status, left), tone: tones[status], left, share };
 }
 

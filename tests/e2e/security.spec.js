@@ -170,7 +170,10 @@ test('IPC refuses another sender and bad arguments, and links go only to listed 
   const fromAnotherWindow = await desk.app.electron.evaluate(async ({ app, BrowserWindow }) => {
     const other = new BrowserWindow({
       show: false,
-      webPreferences: { preload: `${app.getAppPath()}/dist/preload/index.cjs` },
+      webPreferences: {
+        preload: `${app.getAppPath()}/dist/preload/index.cjs`,
+        additionalArguments: ['--ztm-actions=load'],
+      },
     });
     await other.loadURL('about:blank');
     return other.webContents.executeJavaScript('window.ztm.load()');

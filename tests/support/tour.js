@@ -190,7 +190,7 @@ export async function tour(desk, look) {
 
   for (const [name, content, words] of [
     ['rebuilt', '{"form', 'rebuilt from the keychain'],
-    ['newer-format', '{"format":3}', 'newer version'],
+    ['newer-format', '{"format":99}', 'newer version'],
   ]) {
     await desk.app.quit();
     writeFileSync(desk.settingsPath, content);

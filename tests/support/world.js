@@ -3,14 +3,14 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { AppError } from '../../core/errors';
-import { serveLoans } from '../../main/loans/server';
+import { serveLoans } from '../../main/loans/port/server';
 import { openDisk } from '../../main/storage/disk';
 import { memoryKeychain } from '../../main/storage/memory';
 import { KeychainItems } from '../../main/storage/keychain-items';
-import { TokenService } from '../../main/tokens/service';
+import { TokenService, WINDOW } from '../../main/tokens/service';
 import { createHttp } from '../../main/zoho/http';
 import { Simulator } from '../../simulator/index';
-import { directTransfer } from '../../main/zoho/direct-transfer';
+import { nodeTransport } from '../../main/zoho/node-transport';
 
 export const MINUTE = 60_000;
 const DEFAULTS = { clipboardSeconds: 60, commandLine: false, keepRunning: false, startAtLogin: false };
@@ -70,11 +70,14 @@ export class World {
       ]),
     );
     const disk = openDisk(this.directory);
-    const write = (name, value) => {
+    const writing = (method) => (name, value) => {
       at('write', 'before', name);
-      disk.write(name, value);
+      disk[method](name, value);
       at('write', 'after', name);
     };
+    const writes = Object.fromEntries(
+      ['write', 'writeLines', 'appendLines', 'remove'].map((name) => [name, writing(name)]),
+    );
     const after = (ms, callback) => {
       const timer = { due: this.elapsed + ms, callback };
       if (run === this.run) this.timers.add(timer);
@@ -83,16 +86,16 @@ export class World {
     this.keychain = keychain;
     this.service = new TokenService({
       clock: { now: () => this.trueTime + this.wallOffset, steady: () => this.elapsed + 1, after },
-      disk: { ...disk, write },
+      disk: { ...disk, ...writes },
       keychainItems: new KeychainItems(async () => this.keychain, 'test', this.keychainTimeoutMs),
       http: around(
         'request',
         createHttp({ fetch, simulator: this.simulator.url, timeoutMs: this.httpTimeoutMs }),
         ({ url }) => new URL(url).pathname,
       ),
-      transfer: directTransfer(this.simulator.url),
-      serveLoans: async (service, port) => {
-        const close = await serveLoans(service, port);
+      transport: nodeTransport(this.simulator.url),
+      serveLoans: async (lending, port) => {
+        const close = await serveLoans(lending, port);
         this.loanPorts.push(close);
         return close;
       },
@@ -122,14 +125,14 @@ export class World {
     return { name: 'CRM', scopes: '', ...client, ...fields };
   }
 
-  add(fields = {}, codeOptions = {}, client = this.client) {
-    return this.service.grants.add(
-      this.form(
-        { grant: { kind: 'grant-code', code: this.simulator.zoho.makeCode(client, codeOptions) }, ...fields },
-        client,
-      ),
-    );
+  async add(fields = {}, codeOptions = {}, client = this.client) {
+    const grant = { kind: 'grant-code', code: this.simulator.zoho.makeCode(client, codeOptions) };
+    const { id } = await this.service.add(this.form({ grant, ...fields }, client));
+    return this.record(id);
   }
+
+  lend = (id, terms, caller = WINDOW) =>
+    this.service.lending.lend(caller, id, { readOnly: false, scopes: null, seconds: 86_400, ...terms }, (loan) => loan);
 
   secret = (id, which) => this.service.exits.longLivedSecret(id, which, String);
   record = (id) => this.service.settingsFile.get(id);

@@ -1,7 +1,7 @@
 // The app without its window, for Windows Node: the real token service, Credential Manager, files and pipes.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { serveLoans } from '../../main/loans/server';
+import { serveLoans } from '../../main/loans/port/server';
 import { openProfile } from '../../main/profile';
 import { openSockets } from '../../main/socket/listen';
 import { openDisk } from '../../main/storage/disk';
@@ -10,7 +10,7 @@ import { KeychainItems } from '../../main/storage/keychain-items';
 import { systemClock } from '../../main/tokens/clock';
 import { TokenService } from '../../main/tokens/service';
 import { createHttp } from '../../main/zoho/http';
-import { directTransfer } from '../../main/zoho/direct-transfer';
+import { nodeTransport } from '../../main/zoho/node-transport';
 
 const { directory, keychainService, machine, simulator } = openProfile(false);
 const service = new TokenService({
@@ -18,7 +18,7 @@ const service = new TokenService({
   disk: openDisk(directory),
   keychainItems: new KeychainItems(openSystemKeychain, keychainService),
   http: createHttp({ fetch, simulator }),
-  transfer: directTransfer(simulator),
+  transport: nodeTransport(simulator),
   serveLoans,
   defaults: { clipboardSeconds: 60, commandLine: true, keepRunning: false, startAtLogin: false },
 });

@@ -39,7 +39,7 @@ class Attempt {
     const exchange = async (draft: Draft) => {
       const sentAt = internals.clock.now();
       const issued = await internals.accounts.exchange(draft.client, code, proof);
-      return storeGrant(internals, depositOfCode(draft, issued, sentAt, code));
+      return storeGrant(internals, draft, depositOfCode(draft, issued, sentAt, code));
     };
     try {
       return await secrets.sendTo(region, (draft) => internals.tokenStore.mustFinish(exchange(draft)));
@@ -65,7 +65,7 @@ class Attempt {
       const sentAt = clock.now();
       const answer = await pollDevice(http, draft.client, deviceCode);
       if (typeof answer === 'string' || !('issued' in answer)) return answer;
-      return { token: await storeGrant(internals, depositOfCode(draft, answer.issued, sentAt, deviceCode)) };
+      return { token: await storeGrant(internals, draft, depositOfCode(draft, answer.issued, sentAt, deviceCode)) };
     };
 
     let { intervalMs } = code;
@@ -104,7 +104,7 @@ export async function addBySignIn(
   const scopes = requiredScopes(given.identity.scopes);
   const type = grant.kind === 'browser' ? 'server' : grant.kind;
   const redirectUri = grant.kind === 'device' ? undefined : cleanPasted(grant.redirectUri);
-  const { soid = null, organizations = [] } = grant.kind === 'org' ? await organizationToAsk(grant.orgId, scopes) : {};
+  const { soid = null, organizations = [] } = grant.kind === 'org' ? organizationToAsk(grant.orgId, scopes) : {};
   const identity = organizations.length > 0 ? { ...given.identity, organizations } : given.identity;
   // Checked only now: once the user has agreed, tokens that are held in memory are better than none.
   await internals.tokenStore.guarded([], async () => {});

@@ -4,9 +4,10 @@ import { environmentOf } from '../../../core/zoho/regions';
 import type { ClientItem, Identity, TokenRecord } from '../../storage/format';
 import type { Issued } from '../../zoho/replies';
 import type { Internals } from '../internals';
-import { fingerprint } from '../storing/records';
+import { blankRecord, fingerprint } from '../storing/records';
 import type { Deposit } from '../storing/token-store';
 import { accessItem } from '../using/access';
+import { compareGrants } from './compare-grants';
 
 /** A checked request for a new token. */
 export interface Draft {
@@ -14,6 +15,8 @@ export interface Draft {
   client: ClientItem;
   saved: ClientItem | null;
   event: HistoryEvent;
+  /** Set if the grant is for a token that has another. It is saved beside that token, and compared with it afterwards. */
+  replaces?: { tokenId: string; revokeOld: boolean; scopesWereRequested: boolean };
 }
 
 export function depositOf(
@@ -54,12 +57,16 @@ export const depositOfCode = (draft: Draft, issued: Issued, sentAt: number, code
     fingerprints: [fingerprint(code)],
   });
 
-export function storeGrant({ tokenStore, settingsFile }: Internals, deposit: Deposit): Promise<TokenRecord> {
+export function storeGrant(
+  { tokenStore, settingsFile }: Internals,
+  { replaces }: Draft,
+  deposit: Deposit,
+): Promise<TokenRecord> {
   return tokenStore.exclusive(() => {
-    const current = settingsFile.find(deposit.item.id);
-    if (current?.renewal !== 'refresh-token' || current.health === 'dead' || deposit.item.refreshToken)
-      return tokenStore.store(deposit);
-    // A working refresh token is never given up for a grant that has none; the new token is listed beside it.
-    return tokenStore.store({ ...deposit, item: { ...deposit.item, id: crypto.randomUUID() }, event: 'added' });
+    const old = replaces && settingsFile.find(replaces.tokenId);
+    if (!old) return tokenStore.store(deposit);
+    const { scopesWereRequested, ...pending } = replaces;
+    const differences = compareGrants(old, { token: blankRecord(deposit.item), scopesWereRequested, results: [] });
+    return tokenStore.store({ ...deposit, fields: { ...deposit.fields, replaces: { ...pending, differences } } });
   });
 }

@@ -1,12 +1,13 @@
 import { AppError, hasCode, NEVER_SENT, PASSING, toProblem } from '../../../core/errors';
 import type { NewToken } from '../../../core/contracts/ipc';
 import type { Policy } from '../../../core/guard';
-import { QUOTA } from '../../../core/limits';
-import type { HistoryEvent, Organization } from '../../../core/model';
+import { LIMITS, QUOTA } from '../../../core/limits';
+import type { HistoryEvent } from '../../../core/model';
 import type { Environment } from '../../../core/zoho/regions';
 import { splitScopes } from '../../../core/scopes/list';
-import { cleanName, cleanPasted } from '../../../core/text/clean';
+import { cleanName, cleanPasted, shorten } from '../../../core/text/clean';
 import { clientAccount, tokenAccount, type TokenRecord } from '../../storage/format';
+import { addBySignIn } from './by-sign-in';
 import { depositOf, depositOfCode, storeGrant, type Draft } from './deposit';
 import {
   assertNameFree,
@@ -24,11 +25,17 @@ import { fingerprint } from '../storing/records';
 export interface Origin {
   event?: HistoryEvent;
   environment?: Environment;
-  organizations?: Organization[];
+  /** The grant is the token's own, sent to another data center. */
+  isSameGrant?: boolean;
   policy?: Policy;
   /** For a grant that comes by one. */
   signIn?: SignIn;
 }
+
+const hasRefreshToken = ({ fingerprints }: TokenRecord, { grant }: NewToken) =>
+  grant.kind === 'refresh-token' && fingerprints.includes(fingerprint(cleanPasted(grant.refreshToken)));
+
+const nameBeside = ({ name }: TokenRecord) => `${shorten(name, LIMITS.nameLength - 10)} (new)`;
 
 /** Turns each kind of grant into a stored token. */
 export class Grants {
@@ -55,12 +62,12 @@ export class Grants {
         );
       }
       case 'client-credentials': {
-        const orgId = await organizationId(grant.orgId, requiredScopes(draft.identity.scopes));
+        const orgId = organizationId(grant.orgId, requiredScopes(draft.identity.scopes));
         return this.obtain(draft, () => this.askAsClient(draft, orgId));
       }
       default: {
         if (!origin.signIn) throw new AppError('invalid_input');
-        return (await import('./by-sign-in')).addBySignIn(this.internals, origin.signIn, draft, grant);
+        return addBySignIn(this.internals, origin.signIn, draft, grant);
       }
     }
   }
@@ -73,9 +80,12 @@ export class Grants {
   private async draft(request: NewToken, origin: Origin): Promise<Draft> {
     const { settingsFile, keychainItems } = this.internals;
     const existing = request.reconnects ? settingsFile.get(request.reconnects) : undefined;
-    const name = existing?.name ?? cleanName(request.name);
-    if (!existing) assertRoomForToken(settingsFile);
-    assertNameFree(settingsFile, name, existing?.id);
+    const sameGrant = existing && (origin.isSameGrant || hasRefreshToken(existing, request)) ? existing : undefined;
+    const name = existing ? (sameGrant?.name ?? nameBeside(existing)) : cleanName(request.name);
+    if (!existing) {
+      assertRoomForToken(settingsFile);
+      assertNameFree(settingsFile, name);
+    }
     const scopes = splitScopes(request.scopes);
 
     const { region } = request;
@@ -92,17 +102,24 @@ export class Grants {
     return {
       client: { ...saved, region, clientId, clientSecret },
       saved,
-      event: existing ? 'reconnected' : (origin.event ?? 'added'),
+      event: sameGrant ? 'reconnected' : (origin.event ?? 'added'),
+      replaces:
+        existing && !sameGrant
+          ? {
+              tokenId: existing.id,
+              revokeOld: request.revokeOld ?? false,
+              scopesWereRequested: !['grant-code', 'refresh-token'].includes(request.grant.kind),
+            }
+          : undefined,
       identity: {
-        id: existing?.id ?? crypto.randomUUID(),
+        id: sameGrant?.id ?? crypto.randomUUID(),
         grantId: crypto.randomUUID(),
         name: name || `Zoho ${region.toUpperCase()}`,
         region,
-        environment: origin.environment ?? existing?.environment ?? 'production',
+        environment: sameGrant?.environment ?? origin.environment ?? existing?.environment ?? 'production',
         clientId,
         orgId: null,
-        // A new grant may be another customer's, so the old one's organizations are not carried over.
-        organizations: origin.organizations ?? [],
+        organizations: sameGrant?.organizations ?? [],
         policy: existing?.policy ?? origin.policy ?? 'allow',
         renewal: 'refresh-token',
         scopes: scopes.length > 0 ? scopes : (existing?.scopes ?? []),
@@ -127,11 +144,12 @@ export class Grants {
     return add().finally(() => this.underWay.delete(print));
   }
 
-  private obtain({ identity, client, saved }: Draft, request: () => Promise<Deposit>): Promise<TokenRecord> {
+  private obtain(draft: Draft, request: () => Promise<Deposit>): Promise<TokenRecord> {
+    const { identity, client, saved } = draft;
     const { tokenStore } = this.internals;
     const atStake = [tokenAccount(identity.id), ...(saved ? [] : [clientAccount(client)])];
     return tokenStore.mustFinish(
-      tokenStore.guarded(atStake, request).then((deposit) => storeGrant(this.internals, deposit)),
+      tokenStore.guarded(atStake, request).then((deposit) => storeGrant(this.internals, draft, deposit)),
     );
   }
 

@@ -12,6 +12,7 @@ import { fingerprint, uniqueName } from '../storing/records';
 import type { Internals } from '../internals';
 import { adoptOrganization } from '../using/organizations';
 import type { Grants } from './grants';
+import type { Replacements } from './replacements';
 
 const secretOf = (candidate: Candidate) => candidate.refreshToken ?? candidate.accessToken ?? candidate.grantCode;
 
@@ -39,6 +40,7 @@ export class Importer {
   constructor(
     private readonly internals: Internals,
     private readonly grants: Grants,
+    private readonly replacements: Replacements,
   ) {}
 
   async preview(candidates: Candidate[]): Promise<Preview[]> {
@@ -108,8 +110,11 @@ export class Importer {
       clientSecret: cleanPasted(answers.clientSecret ?? '') || (candidate.clientSecret ?? ''),
     };
 
-    if (kind === 'client' && !candidate.clientGrant)
-      return { name: client.clientId, outcome: (await this.saveClient(client)) ? 'client-saved' : 'duplicate' };
+    if (kind === 'client' && !candidate.clientGrant) {
+      const isNew = await this.saveClient(client);
+      const name = client.clientId;
+      return isNew ? { name, outcome: 'client-saved', unchecked: true } : { name, outcome: 'duplicate' };
+    }
     const hasClient = Boolean(client.clientId && (client.clientSecret || this.isSaved(client)));
     if (hasClient && (expired || kind === 'access-token')) await this.saveClient(client);
     if (expired) {
@@ -127,6 +132,7 @@ export class Importer {
       return {
         name: (await this.saveAccessToken(candidate, name, region, hasClient ? client.clientId : null)).name,
         outcome: 'added',
+        unchecked: true,
       };
     if (!hasClient) {
       const field = client.clientId ? 'clientSecret' : 'clientId';
@@ -139,10 +145,13 @@ export class Importer {
     const grant = grantOf(candidate);
     // Else a program could have a saved client's secret make it a token that no policy guards.
     const siblings = client.clientSecret ? [] : settingsFile.tokens.filter((token) => usesClient(token, client));
-    const token = await grants.add(
+    const saved = await grants.add(
       { ...client, name, scopes: candidate.scopes.join(), grant, reconnects: this.twinOf(candidate)?.id },
       { event: 'imported', environment, policy: strictest(siblings.map(({ policy }) => policy)) },
     );
+    // An import never asks. If the grant differs from the token that it would repair, both are kept.
+    const compared = await this.replacements.replaceIfSame(saved);
+    const token = compared.replaces ? this.replacements.keepBoth(compared.id) : compared;
     if (candidate.orgId) await adoptOrganization(internals, token.id, candidate.orgId);
     return { name: token.name, outcome: token.health === 'unverified' ? 'unverified' : 'added' };
   }
@@ -243,7 +252,7 @@ export class Importer {
     if (clientGrant) {
       const sameGrant = (token: TokenRecord) =>
         token.clientId === clientId &&
-        (token.orgId ?? '').endsWith(clientGrant.orgId) &&
+        [token.orgId ?? '', token.orgId?.split('.')[1]].includes(clientGrant.orgId) &&
         token.scopes.join() === scopes.join();
       return this.internals.settingsFile.tokens.find(
         (token) => token.renewal === 'client-credentials' && sameGrant(token),

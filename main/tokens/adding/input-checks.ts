@@ -3,6 +3,7 @@ import { AppError } from '../../../core/errors';
 import { LIMITS } from '../../../core/limits';
 import { nameKey } from '../../../core/model';
 import { hasSandboxScopes, productNames } from '../../../core/products/names';
+import { productsOf, soidService } from '../../../core/products/of-token';
 import { cleanPasted } from '../../../core/text/clean';
 import { isTokenText } from '../../../core/zoho/token-reply';
 import type { SettingsFile } from '../../storage/settings-file';
@@ -55,8 +56,7 @@ export function requiredScopes(scopes: string[]): string[] {
 }
 
 /** Zoho's `soid`, such as ZohoBooks.123. The product is taken from the scopes unless it was typed too. */
-export async function organizationId(typed: string, scopes: string[]): Promise<string | null> {
-  const { productsOf, soidService } = await import('../../../core/products/of-token');
+export function organizationId(typed: string, scopes: string[]): string | null {
   const value = cleanPasted(typed).replace(/^org(?=\d)/i, '');
   const [product] = productsOf({ scopes });
   if (!value && !product?.api?.hasEnvironments) return null;

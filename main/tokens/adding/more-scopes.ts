@@ -44,7 +44,7 @@ async function confirm(
   };
   await access.idle(grantId);
   assertSameGrant();
-  settingsFile.patch(id, { scopesConfirmed: false });
+  settingsFile.patch(id, { scopesConfirmed: false, failedTests: [] });
   await access.renew(id).catch((error: unknown) => (hasCode(error, 'token_dead') ? Promise.reject(error) : null));
   assertSameGrant();
   const { scopes, scopesConfirmed } = settingsFile.get(id);

@@ -22,12 +22,12 @@ function assertOneProduct(scopes: string[]): void {
 }
 
 /** With nothing typed, the administrator picks the organization on Zoho's page. */
-export async function organizationToAsk(
+export function organizationToAsk(
   typed: string,
   scopes: string[],
-): Promise<{ soid: string | null; organizations: Organization[] }> {
+): { soid: string | null; organizations: Organization[] } {
   assertOneProduct(scopes);
-  const soid = cleanPasted(typed) ? await organizationId(typed, scopes) : null;
+  const soid = cleanPasted(typed) ? organizationId(typed, scopes) : null;
   const [product, id] = [productsOf({ scopes })[0], soid?.split('.')[1]];
   return {
     soid,

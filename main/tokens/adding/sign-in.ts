@@ -97,8 +97,8 @@ export class SignIns {
     }
   }
 
-  cancel(): void {
-    this.current?.stop(new AppError('cancelled'));
+  cancel(reason = new AppError('cancelled')): void {
+    this.current?.stop(reason);
   }
 
   answer(typed: string | null): void {

@@ -2,6 +2,7 @@
 import { AppError, type Problem } from '../../../core/errors';
 import { exportFileName, exportText, type ExportChoice } from '../../../core/output/exports';
 import type { Format } from '../../../core/output/formats';
+import { makeBackup } from '../backup/make';
 import type { Internals } from '../internals';
 import type { Access, Wishes } from '../using/access';
 import { formatHandout, gatherForExport } from '../using/hand-out';
@@ -31,7 +32,7 @@ export class Exits {
   ): Promise<R> {
     const fetch = async () => {
       const handout = await this.access.get(id, wishes);
-      return { text: await formatHandout(wishes.format, handout), warning: handout.warning };
+      return { text: formatHandout(wishes.format, handout), warning: handout.warning };
     };
     const [action, event] = [
       wishes.refresh ? 'refresh' : 'access-token',
@@ -86,7 +87,7 @@ export class Exits {
   ): Promise<R> {
     const passage = this.fromWindow([...new Set(ids)], 'backup', 'backed-up');
     const fetch = async () => {
-      const bytes = await (await import('../backup/make')).makeBackup(this.internals, passage.tokens, passphrase);
+      const bytes = await makeBackup(this.internals, passage.tokens, passphrase);
       const day = new Date(this.internals.clock.now()).toISOString().slice(0, 10);
       return { bytes, path: await askWhere(`zoho-tokens-${day}.age`) };
     };

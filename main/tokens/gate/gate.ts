@@ -1,5 +1,6 @@
-import { AppError, toProblem } from '../../../core/errors';
-import type { Use, UseOutcome } from '../../../core/guard';
+import type { ActivityDetails } from '../../../core/activity';
+import { AppError, toProblem, type ErrorCode } from '../../../core/errors';
+import type { Use } from '../../../core/guard';
 import type { HistoryEvent } from '../../../core/model';
 import type { ActivityLog } from '../../storage/activity-log';
 import { assertUnlocked, noteEvent, type Internals } from '../internals';
@@ -12,8 +13,10 @@ export interface Passage {
   tokens: { id: string; name: string }[];
   /** For each token's own history. */
   event?: HistoryEvent;
-  /** An API call's method and path, for the record. */
-  call?: string;
+  /** For Activity. It is read when the use has ended, so the use may add to it. */
+  details?: ActivityDetails;
+  /** An API call's whole method and target. Allow once covers no other. */
+  request?: string;
   /** What a prompt adds to the action. A yes covers only requests on the same terms. */
   terms?: string;
   /** It serves another program whoever asks, so Never refuses it. */
@@ -22,6 +25,8 @@ export interface Passage {
 
 /** The one place that a secret passes on its way out. It applies the lock and the policy, and records the use. */
 export class Gate {
+  private readonly recording = new Set<Promise<void>>();
+
   constructor(
     private readonly internals: Internals,
     private readonly approvals: Approvals,
@@ -47,6 +52,11 @@ export class Gate {
     }
   }
 
+  /** Resolves once every use that has ended is in Activity. */
+  async recorded(): Promise<void> {
+    await Promise.all(this.recording);
+  }
+
   assertOpenTo({ caller, tokens, forPrograms }: Passage): void {
     assertUnlocked(this.internals);
     if (
@@ -57,7 +67,7 @@ export class Gate {
   }
 
   private async askIfNeeded(passage: Passage): Promise<boolean> {
-    const { caller, action, terms, tokens } = passage;
+    const { caller, action, terms, tokens, details, request } = passage;
     if (!caller.program) return false;
     const guarded = tokens
       .map(({ id }) => this.internals.settingsFile.get(id))
@@ -65,26 +75,20 @@ export class Gate {
     for (const token of guarded) {
       const name = await caller.name;
       this.assertOpenTo(passage);
-      await this.approvals.ask(token, { action, terms, caller: name }, caller.program);
+      await this.approvals.ask(token, { action, terms, call: details?.call, caller: name }, request, caller.program);
     }
     return guarded.length > 0;
   }
 
   /** The caller does not wait for this, since naming a program takes a while on some systems. */
-  private record({ caller, action, tokens, call }: Passage, outcome: UseOutcome): void {
+  private record({ caller, action, tokens, details }: Passage, outcome: 'allowed' | 'approved' | ErrorCode): void {
     const { clock, settingsFile } = this.internals;
-    void caller.name.then((name) => {
-      for (const token of tokens)
-        this.activity.add({
-          at: clock.now(),
-          tokenId: token.id,
-          name: token.name,
-          action,
-          caller: name,
-          outcome,
-          call,
-        });
+    const recording = caller.name.then((callerName) => {
+      for (const { id: tokenId, name } of tokens)
+        this.activity.add({ at: clock.now(), tokenId, name, action, caller: callerName, outcome, ...details });
+      this.recording.delete(recording);
       settingsFile.onChange([], true);
     });
+    this.recording.add(recording);
   }
 }

@@ -1,14 +1,12 @@
-import { ERROR_CODES, problemFor } from '../../../core/errors';
+import { createHash } from 'node:crypto';
 import { LIMITS } from '../../../core/limits';
-import { nameKey, type HistoryEntry, type HistoryEvent, type TokenView } from '../../../core/model';
+import { nameKey, type HistoryEntry, type HistoryEvent } from '../../../core/model';
 import { shorten } from '../../../core/text/clean';
 import type { Identity, TokenRecord } from '../../storage/format';
 
 const HISTORY_LENGTH = 12;
 
-// node:crypto is fetched on first use, as loading it would hold up the list at launch.
-export const fingerprint = (secret: string) =>
-  process.getBuiltinModule('node:crypto').createHash('sha256').update(secret).digest('hex').slice(0, 16);
+export const fingerprint = (secret: string) => createHash('sha256').update(secret).digest('hex').slice(0, 16);
 
 export const blankRecord = (identity: Identity): TokenRecord => ({
   ...identity,
@@ -19,6 +17,9 @@ export const blankRecord = (identity: Identity): TokenRecord => ({
   renewedAt: [],
   throttledUntil: null,
   lastError: null,
+  environmentConfirmed: false,
+  failedTests: [],
+  replaces: null,
   history: [],
 });
 
@@ -41,10 +42,4 @@ export function uniqueName(wanted: string, others: { name: string }[]): string {
   let name = wanted;
   for (let number = 2; taken.has(nameKey(name)); number++) name = `${shorten(wanted, LIMITS.nameLength - 5)} ${number}`;
   return name;
-}
-
-export function toView(record: TokenRecord): TokenView {
-  const { grantId: _grantId, fingerprints: _fingerprints, history: _history, lastError, ...described } = record;
-  const code = record.health === 'dead' ? 'token_dead' : lastError && ERROR_CODES.find((known) => known === lastError);
-  return { ...described, problem: code ? problemFor(code) : null };
 }

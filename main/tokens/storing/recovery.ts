@@ -103,6 +103,12 @@ async function storeLongScopeLists({ settingsFile, keychainItems }: Internals): 
   }
 }
 
+/** A crash in the middle of a replacement leaves the new grant in two places. */
+async function forgetMovedGrants({ settingsFile, tokenStore }: Internals): Promise<void> {
+  for (const { id, grantId, replaces } of settingsFile.tokens)
+    if (replaces && settingsFile.find(replaces.tokenId)?.grantId === grantId) await tokenStore.forgetToken(id);
+}
+
 /** Returns what to tell the user, if anything. */
 export function recover(internals: Internals): Promise<string | null> {
   const { settingsFile, tokenStore, keychainItems } = internals;
@@ -113,6 +119,7 @@ export function recover(internals: Internals): Promise<string | null> {
       else if (!tokenStore.heldItems.some(({ id }) => id === tokenIdIn(account)))
         await finishWriting(internals, account);
     }
+    await forgetMovedGrants(internals);
     settingsFile.flush();
     if (settingsFile.settings.rebuild) return rebuild(internals, settingsFile.settings.rebuild.damagedCopy);
 

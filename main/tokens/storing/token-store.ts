@@ -25,8 +25,6 @@ export interface Deposit {
   access?: AccessItem;
   fields: Partial<TokenRecord>;
   event: HistoryEvent;
-  /** For one that is held: what was to follow once it was stored. */
-  afterSaving?: (saved: TokenRecord) => Promise<unknown>;
 }
 
 export const marked = (accounts: string[], action: 'write' | 'delete' | null) => ({
@@ -186,7 +184,10 @@ export class TokenStore {
   /** Call within `exclusive`. Once the file has let go of the token, a keychain failure only delays the rest. */
   async forgetToken(id: string): Promise<void> {
     const { grantId } = this.settingsFile.get(id);
-    this.settingsFile.commit({ removeToken: id, ...marked([tokenAccount(id)], 'delete') });
+    // A new grant that waited to replace it is now a token like any other.
+    const waiting = this.settingsFile.tokens.filter(({ replaces }) => replaces?.tokenId === id);
+    const tokens = waiting.map((token) => ({ ...token, replaces: null }));
+    this.settingsFile.commit({ tokens, removeToken: id, ...marked([tokenAccount(id)], 'delete') });
     this.accessCache.delete(id);
     this.held.delete(grantId);
     await this.finishDeleting(tokenAccount(id)).catch(() => {});

@@ -9,22 +9,19 @@ import {
   type Format,
 } from '../../../core/output/formats';
 import { timeLeft } from '../../../core/model';
+import { destinationOf, sampleRequest } from '../../../core/products/of-token';
 import type { Handout } from './access';
 import type { Internals } from '../internals';
 
-// Loaded on first use: neither the launch nor a bare token needs the products.
-const products = () => import('../../../core/products/of-token');
-
-export async function formatHandout(
+export function formatHandout(
   format: Format,
   handout: Pick<Handout, 'token' | 'accessToken' | 'expiresAt'>,
   platform: string = process.platform,
-): Promise<string> {
+): string {
   const { token, accessToken } = handout;
   if (format === 'token') return accessToken;
   if (format === 'header') return headerLine(accessToken);
   if (format === 'bearer') return headerLine(accessToken, 'Bearer');
-  const { destinationOf, sampleRequest } = await products();
   if (format === 'curl') return curlCommand(accessToken, sampleRequest(token), platform);
   const access = accessJson(token, handout, destinationOf(token));
   return format === 'json'
@@ -39,7 +36,7 @@ export async function gatherForExport({ settingsFile, tokenStore, clock }: Inter
   const access = await tokenStore.readAccess(token);
   return {
     ...token,
-    destination: (await products()).destinationOf(token),
+    destination: destinationOf(token),
     clientId: token.clientId ?? '',
     clientSecret: token.clientId ? await tokenStore.readClientSecret(item) : '',
     refreshToken: item.refreshToken,

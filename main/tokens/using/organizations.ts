@@ -1,6 +1,7 @@
 import { AppError } from '../../../core/errors';
 import { LIMITS } from '../../../core/limits';
 import { isOrganizationId, type Organization } from '../../../core/model';
+import { productsOf } from '../../../core/products/of-token';
 import { cleanName, cleanPasted } from '../../../core/text/clean';
 import { noteEvent, type Internals } from '../internals';
 
@@ -26,13 +27,17 @@ export async function chooseOrganization(internals: Internals, id: string, choic
     if (settingsFile.get(id).grantId !== grantId)
       throw new AppError('cancelled', { message: 'The token was reconnected meanwhile.', next: 'Test it again.' });
   });
+  const failedTests = settingsFile.get(id).failedTests.filter(({ product }) => product !== chosen.product);
+  settingsFile.patch(id, { failedTests });
   noteEvent(internals, id, 'organization-chosen');
 }
 
 /** Takes the organization ID that an imported file gives, if only one of the token's products could be meant. */
 export async function adoptOrganization(internals: Internals, id: string, orgId: string): Promise<void> {
-  const { productsOf } = await import('../../../core/products/of-token');
-  const [product, ...others] = productsOf(internals.settingsFile.get(id)).filter(({ api }) => api?.organization);
+  const token = internals.settingsFile.get(id);
+  const [product, ...others] = productsOf(token).filter(({ api }) => api?.organization);
+  // A file does not overrule the user's own choice.
+  if (token.organizations.some((chosen) => chosen.product === product?.id)) return;
   // The token is saved by now, and that must not be reported as a failure.
   if (product && others.length === 0)
     await chooseOrganization(internals, id, { product: product.id, id: orgId, name: '', sandbox: false }).catch(

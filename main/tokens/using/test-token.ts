@@ -1,153 +1,116 @@
-// Asks each of a token's products whether it works, and if not, why. Only a refused refresh ever marks it dead.
-import { hasCode, PASSING, toProblem } from '../../../core/errors';
-import type { Findings, TestResult } from '../../../core/model';
-import { PRODUCTS } from '../../../core/products/index';
-import { assumedProducts, organizationOf, requestFor, scopeOf, testsOf } from '../../../core/products/of-token';
-import type { Product, TestCall } from '../../../core/products/product';
-import { ENVIRONMENTS } from '../../../core/zoho/regions';
-import { Granted } from '../../../core/scopes/granted';
+// Tests a token with each of its products, and keeps what that proves. Only a refused refresh ever marks a token dead.
+import { hasCode, NEVER_SENT, PASSING, toProblem } from '../../../core/errors';
+import type { Organization, TestResult } from '../../../core/model';
+import { productById } from '../../../core/products/index';
+import { assumedProducts, organizationOf } from '../../../core/products/of-token';
+import { isFailure } from '../../../core/token-checks';
+import type { Environment } from '../../../core/zoho/regions';
 import type { TokenRecord } from '../../storage/format';
-import { runCheck, type CheckResult } from '../../zoho/checks';
+import { assertUnlocked, noteEvent, type Internals } from '../internals';
 import type { Access } from './access';
 import { chooseOrganization } from './organizations';
-import { noteEvent, type Internals } from '../internals';
+import { ACCOUNT_SERVICES, permittedTests, ProductTests } from './product-test';
 
-/** The services that can tell whose token it is, whatever its products. */
-const ACCOUNTS = PRODUCTS.filter(({ shared, api }) => shared && api?.test);
+const organizationsIn = (result: TestResult) => ('organizations' in result ? result.organizations : undefined);
 
-class Trial {
-  private readonly granted: Granted;
+/** Whether a result rules out that the token is for a sandbox without the app knowing. */
+function confirmsEnvironment(result: TestResult): boolean {
+  const api = productById(result.product)?.api;
+  if (api?.hasEnvironments) return ['working', 'missing-scope', 'no-permission'].includes(result.verdict);
+  // Desk has one host for all, and marks its sandboxes only in the list of organizations.
+  if (api?.test?.organizations?.sandbox) return result.verdict === 'working' && organizationsIn(result) !== undefined;
+  return !isFailure(result);
+}
 
+/** What Zoho says of the chosen organization, or the only one if none is chosen. With several, the app never picks. */
+function organizationToKeep(token: TokenRecord, result: TestResult): Organization | undefined {
+  const product = productById(result.product);
+  const listed = organizationsIn(result) ?? [];
+  const chosen = product?.api?.organization ? organizationOf(token, product) : null;
+  if (!chosen) return listed.length === 1 ? listed[0] : undefined;
+  const found = listed.find(({ id }) => id === chosen.id);
+  return found && { ...chosen, name: found.name || chosen.name, sandbox: found.sandbox };
+}
+
+export class TokenTester {
   constructor(
     private readonly internals: Internals,
     private readonly access: Access,
-    private readonly token: TokenRecord,
-    private accessToken: string,
-    /** Zoho issued the access token during this trial. One refresh serves all the products. */
-    private fresh: boolean,
-  ) {
-    this.granted = new Granted(token.scopes);
+  ) {}
+
+  async test(id: string, { wasJustIssued = false } = {}): Promise<TestResult[]> {
+    assertUnlocked(this.internals);
+    const { grantId } = this.internals.settingsFile.get(id);
+    const results = await this.testEachProduct(id, wasJustIssued).catch((error: unknown): TestResult[] => {
+      if (hasCode(error, 'token_dead')) return [{ product: '', verdict: 'dead' }];
+      throw error;
+    });
+    // The token may have been removed or reconnected while Zoho was answering.
+    if (this.internals.settingsFile.find(id)?.grantId === grantId) await this.keep(id, results);
+    return results;
   }
 
-  permitted(product: Product): TestCall[] {
-    return testsOf(product).filter((test) => this.granted.covers(scopeOf(product, test)));
+  /** Whether a test could find an organization that comes with the grant, as CRM's does, and is not yet known. */
+  couldFindBoundOrganization(token: TokenRecord): boolean {
+    const bound = assumedProducts(token).filter(({ api }) => api?.test?.organizations && !api.organization);
+    const unknown = bound.filter((product) => !organizationOf(token, product));
+    return token.health === 'ok' && unknown.some((product) => permittedTests(token, product)[0]?.organizations);
   }
 
-  async test(product: Product): Promise<TestResult> {
-    const about = { product: product.id };
-    // With no test permitted, a refusal for lack of scope still proves that the token is alive.
-    const [test = product.api?.test] = this.permitted(product);
-    if (!test || !requestFor(this.token, product, '', undefined)) return { ...about, verdict: 'no-test' };
-    if (test.path.includes('{org}') && !organizationOf(this.token, product))
-      return { ...about, verdict: 'needs-organization' };
+  /** What earlier tests proved is of the other host, so it is dropped. */
+  async setEnvironment(id: string, environment: Environment): Promise<void> {
+    await this.internals.tokenStore.describe(id, { environment });
+    this.internals.settingsFile.patch(id, { environmentConfirmed: false, failedTests: [] });
+    noteEvent(this.internals, id, 'environment-set', environment);
+  }
 
-    const isDoubted = (outcome: CheckResult) =>
-      'refusal' in outcome && ['dead', 'either'].includes(outcome.refusal.kind);
-    let result = await this.check(product, test);
-    if (isDoubted(result)) {
-      // The other hosts are tried first, since that costs no refresh.
-      for (const environment of product.api?.hasEnvironments
-        ? ENVIRONMENTS.filter((other) => other !== this.token.environment)
-        : []) {
-        const elsewhere = await this.check(product, test, { ...this.token, environment }).catch(() => result);
-        if (!isDoubted(elsewhere)) return { ...about, verdict: 'wrong-host', acceptedBy: environment };
+  private async testEachProduct(id: string, wasJustIssued: boolean): Promise<TestResult[]> {
+    const knownExpiry = this.internals.settingsFile.get(id).expiresAt;
+    const { token, accessToken, expiresAt } = await this.access.get(id);
+    const isFresh = wasJustIssued || expiresAt !== knownExpiry;
+    const tests = new ProductTests(this.internals.transport, this.access, token, accessToken, isFresh);
+    const own = assumedProducts(token);
+    const accounts = ACCOUNT_SERVICES.filter((service) => permittedTests(token, service).length > 0);
+    const products = own.some(({ api }) => api?.test) ? own : [...accounts, ...own];
+    if (products.length === 0) return [{ product: '', verdict: 'no-test' }];
+
+    const results: TestResult[] = [];
+    for (const product of products) {
+      try {
+        results.push(await tests.test(product));
+      } catch (error) {
+        // One product's trouble does not hide the others' answers.
+        if (products.length === 1 || !hasCode(error, ...PASSING)) throw error;
+        results.push({ product: product.id, verdict: 'failed', problem: toProblem(error) });
       }
-      if (await this.renew()) result = await this.check(product, test);
     }
-    if ('findings' in result)
-      return {
-        ...about,
-        verdict: 'working',
-        ...result.findings,
-        ...(!result.findings.user && (await this.user(product))),
-      };
-
-    const { kind, code } = result.refusal;
-    const scope = scopeOf(product, test);
-    if (kind === 'scope') return { ...about, verdict: 'missing-scope', scope, code };
-    if (kind === 'permission') return { ...about, verdict: 'no-permission' };
-    if (kind === 'dead' && product.api?.hasEnvironments)
-      return this.fresh ? { ...about, verdict: 'wrong-host', acceptedBy: null } : { ...about, verdict: 'dead' };
-    return {
-      ...about,
-      verdict: 'refused',
-      code,
-      fresh: this.fresh,
-      scope: this.granted.covers(scope) || kind === 'dead' ? null : scope,
-    };
+    return results;
   }
 
-  private check(product: Product, test: TestCall, token = this.token): Promise<CheckResult> {
-    // A list of organizations is asked for without one, which might be the wrong one.
-    const orgId = test.organizations ? undefined : organizationOf(token, product)?.id;
-    const request = requestFor(token, product, test.path, orgId) ?? { url: '', headers: {} };
-    return runCheck(this.internals.http, product, test, request, this.accessToken);
-  }
+  private async keep(id: string, results: TestResult[]): Promise<void> {
+    const { settingsFile } = this.internals;
+    const earlier = settingsFile.get(id);
+    for (const result of results) {
+      if (result.switchedTo) await this.setEnvironment(id, result.switchedTo);
+      const token = settingsFile.get(id);
+      const organization = organizationToKeep(token, result);
+      const kept = token.organizations.find(({ product }) => product === result.product);
+      const isNews = organization && JSON.stringify(kept) !== JSON.stringify(organization);
+      if (isNews) await chooseOrganization(this.internals, id, organization);
+    }
+    noteEvent(this.internals, id, 'tested', results[0]?.verdict);
 
-  /** False if there is no newer access token to be had. */
-  private async renew(): Promise<boolean> {
-    if (this.fresh || this.token.renewal === 'none') return false;
-    ({ accessToken: this.accessToken } = await this.access.renew(this.token.id));
-    return (this.fresh = true);
+    // Being offline proves nothing, for the token or against it.
+    if (results.some((result) => result.verdict === 'failed' && NEVER_SENT.includes(result.problem.code))) return;
+    // The list of organizations and the user's name are not worth storing. A dead token has its own status.
+    const failedTests = results
+      .filter((result) => isFailure(result) && result.product !== '')
+      .map((result) =>
+        result.verdict === 'wrong-organization' ? { product: result.product, verdict: result.verdict } : result,
+      );
+    const wasAccepted = results.some(({ verdict }) => ['working', 'missing-scope', 'no-permission'].includes(verdict));
+    const isConfirmed = wasAccepted && results.every(confirmsEnvironment);
+    const staysConfirmed = failedTests.length > 0 && earlier.environmentConfirmed;
+    settingsFile.patch(id, { failedTests, environmentConfirmed: isConfirmed || staysConfirmed });
   }
-
-  /** No single call gives both the organization and the user. */
-  private async user(product: Product): Promise<Findings> {
-    const [asked] = [product, ...ACCOUNTS].flatMap((service) =>
-      this.permitted(service).flatMap((test) => (test.user ? { service, test } : [])),
-    );
-    const result = asked && (await this.check(asked.service, asked.test).catch(() => undefined));
-    return result && 'findings' in result && result.findings.user ? { user: result.findings.user } : {};
-  }
-}
-
-async function testEach(internals: Internals, access: Access, id: string): Promise<TestResult[]> {
-  const knownExpiry = internals.settingsFile.get(id).expiresAt;
-  const { token, accessToken, expiresAt } = await access.get(id);
-  const trial = new Trial(internals, access, token, accessToken, expiresAt !== knownExpiry);
-  const own = assumedProducts(token);
-  const accounts = ACCOUNTS.filter((service) => trial.permitted(service).length > 0);
-  const products = own.some(({ api }) => api?.test) ? own : [...accounts, ...own];
-  const results: TestResult[] = products.length > 0 ? [] : [{ product: '', verdict: 'no-test' }];
-  for (const product of products) {
-    // One product's trouble does not hide the others' answers.
-    const carryOn = (error: unknown) => products.length > 1 && hasCode(error, ...PASSING);
-    results.push(
-      await trial
-        .test(product)
-        .catch((error: unknown) =>
-          carryOn(error)
-            ? { product: product.id, verdict: 'failed' as const, problem: toProblem(error) }
-            : Promise.reject(error),
-        ),
-    );
-  }
-  await keepSoleOrganizations(internals, token, results);
-  return results;
-}
-
-/** Where there is only one organization, there is nothing to choose. With several, the app never picks. */
-async function keepSoleOrganizations(
-  internals: Internals,
-  { id, grantId }: TokenRecord,
-  results: TestResult[],
-): Promise<void> {
-  for (const result of results) {
-    const [only, ...others] = (result.verdict === 'working' && result.organizations) || [];
-    const token = internals.settingsFile.find(id);
-    const isKept = token?.organizations.some(
-      (chosen) => chosen.product === only?.product && chosen.id === only.id && chosen.name === only.name,
-    );
-    if (only && others.length === 0 && token?.grantId === grantId && !isKept)
-      await chooseOrganization(internals, id, only);
-  }
-}
-
-export async function testToken(internals: Internals, access: Access, id: string): Promise<TestResult[]> {
-  const results = await testEach(internals, access, id).catch((error: unknown): TestResult[] => {
-    if (hasCode(error, 'token_dead')) return [{ product: '', verdict: 'dead' }];
-    throw error;
-  });
-  noteEvent(internals, id, 'tested', results[0]?.verdict);
-  return results;
 }

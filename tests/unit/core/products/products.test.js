@@ -146,7 +146,7 @@ describe('a token’s organization', () => {
   const addBooks = async (fields) => (await world.add(fields, { scopes: ['ZohoBooks.invoices.READ'] })).id;
   const choice = { product: 'books', id: ORG_ID, name: 'Acme', sandbox: false };
 
-  test('outlasts a refresh, a restart and a lost file, but not a Reconnect', async () => {
+  test('outlasts a refresh, a restart, a lost file and a Reconnect to it', async () => {
     const id = await addBooks();
     await world.service.chooseOrganization(id, choice);
     await world.service.access.renew(id);
@@ -157,7 +157,7 @@ describe('a token’s organization', () => {
     for (const bad of ['a b', '1\r\nX-Other: 2&', world.client.clientSecret])
       expect((await problemOf(world.service.chooseOrganization(id, { ...choice, id: bad }))).field).toBe('orgId');
     await addBooks({ reconnects: id });
-    expect(world.record(id).organizations).toEqual([]);
+    expect(world.record(id).organizations).toMatchObject([choice]);
   });
 
   test.each(['env', 'postman'])('goes into the %s export, and comes back with it', async (kind) => {
@@ -166,7 +166,7 @@ describe('a token’s organization', () => {
     const text = exportText({ kind }, await gatherForExport(world.service.internals, id));
     expect(text).toContain('https://www.zohoapis.com/books/v3');
     await world.service.remove(id);
-    await (await world.service.importer()).import((await readImport(text)).candidates[0], {});
+    await world.service.importer().import((await readImport(text)).candidates[0], {});
     expect(world.service.settingsFile.tokens[0].organizations).toMatchObject([{ product: 'books', id: ORG_ID }]);
   });
 
@@ -191,14 +191,10 @@ test('the launch and a bare token load no product', () => {
     for (const [, chunk] of readFileSync(file, 'utf8').matchAll(/^(?:const \w+ = )?require\("\.\/(.+?)"\);/gm))
       follow(join(file, '..', chunk));
   }
-  const main = readFileSync('dist/main/index.cjs', 'utf8');
-  const atLaunch = [...main.matchAll(/require\("\.\/((?:fore|back)ground.+?)"\)/g)].map(([, chunk]) =>
-    join('dist/main', chunk),
-  );
   const page = [...readFileSync('dist/renderer/index.html', 'utf8').matchAll(/src="\.?\/(.+?)"/g)].map(([, script]) =>
     join('dist/renderer', script),
   );
-  expect([atLaunch.length, page.length]).toEqual([2, 1]);
-  ['dist/cli/ztm.cjs', 'dist/main/index.cjs', ...atLaunch, ...page].forEach(follow);
+  expect(page).toHaveLength(1);
+  ['dist/cli/ztm.cjs', 'dist/main/index.cjs', ...page].forEach(follow);
   expect([...reached].filter((file) => readFileSync(file, 'utf8').includes('banktransactions'))).toEqual([]);
 });

@@ -5,23 +5,16 @@ import { networkInterfaces } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { AppError } from '../../../../core/errors';
-import { WINDOW } from '../../../../main/tokens/service';
 import { apiCallsSeen, borrow, postForm, refreshFields } from '../../../support/borrower';
 import { MINUTE, problemOf, World } from '../../../support/world';
-import { answer, refreshesSeen } from '../../../support/zoho';
+import { answer, holdNextReply, refreshesSeen } from '../../../support/zoho';
 
 const SCOPES = ['ZohoCRM.modules.ALL', 'ZohoBooks.invoices.READ', 'Desk.tickets.READ', 'WorkDrive.users.READ'];
 const LEADS = '/crm/v8/Leads';
 const JSON_BODY = { body: '{"data":[{}]}', headers: { 'content-type': 'application/json' } };
 
 let world, id, loan, zoho;
-const lend = async (terms, caller = WINDOW) =>
-  (await world.service.lendingExits()).lend(
-    caller,
-    id,
-    { readOnly: false, scopes: null, seconds: 86_400, ...terms },
-    (made) => made,
-  );
+const lend = (terms, caller) => world.lend(id, terms, caller);
 const statusOf = (of = loan, path = LEADS) =>
   borrow(of, 'GET', path).then(
     ({ status }) => status,
@@ -95,10 +88,12 @@ describe('calls', () => {
     expect([refreshesSeen(world.simulator), seen.at(-1).headers['set-cookie']]).toEqual([3, undefined]);
     expect(zoho.issuedSecrets.filter((secret) => JSON.stringify(seen).includes(secret))).toEqual([]);
     await world.service.stop();
-    const stored = ['loans', 'settings', 'activity'].map((name) => readFileSync(join(world.directory, `${name}.json`)));
+    const stored = ['loans.json', 'settings.json', 'activity.jsonl'].map((name) =>
+      readFileSync(join(world.directory, name)),
+    );
     const kept = JSON.stringify([stored.join(), [...world.items], world.service.loans, world.simulator.requests]);
-    const standIns = [loan.clientId, loan.clientSecret, loan.refreshToken, loan.accessToken];
-    expect(standIns.filter((standIn) => kept.includes(standIn))).toEqual([]);
+    const credentials = [loan.clientId, loan.clientSecret, loan.refreshToken, loan.accessToken];
+    expect(credentials.filter((credential) => kept.includes(credential))).toEqual([]);
   });
 
   test('share one renewal when Zoho drops the token, and each write is carried out once', async () => {
@@ -228,7 +223,7 @@ describe('safety', () => {
       403,
       'policy_never',
     ],
-  ])('%s suspends loans, calls in progress included', async (_what, suspend, lift, status, code) => {
+  ])('%s suspends loans, reads in progress included', async (_what, suspend, lift, status, code) => {
     world.simulator.faults.push(() => void suspend());
     expect(await borrow(loan, 'GET', LEADS)).toMatchObject({ status, json: { code } });
     expect([await statusOf(), (await refresh()).error, (await problemOf(lend())).code]).toEqual([status, code, code]);
@@ -267,13 +262,77 @@ describe('safety', () => {
   });
 });
 
+describe('a write that was sent', () => {
+  const write = () => borrow(loan, 'POST', LEADS, JSON_BODY);
+
+  test.each([
+    ['a lock', () => world.service.lock()],
+    ['Never', () => world.service.setPolicy(id, 'never')],
+    ['the end of the last loan', () => world.service.lending.end(loan.id)],
+    ['the loan running out', () => world.pass(24 * 60 * MINUTE)],
+    ['the removal of the token', () => world.service.remove(id)],
+  ])('finishes through %s, and is recorded as done', async (_what, interrupt) => {
+    const held = holdNextReply(world.simulator);
+    const writing = write();
+    const reply = await held;
+    await interrupt();
+    reply.release();
+    expect([(await writing).status, zoho.writes.length]).toEqual([201, 1]);
+    await vi.waitFor(() => expect(world.service.activity()[0]).toMatchObject({ outcome: 'allowed', status: 201 }));
+    expect(await write().catch(() => null)).not.toMatchObject({ status: 201 });
+    expect(zoho.writes).toHaveLength(1);
+  });
+
+  test('is waited for by a quit, which stops new calls', async () => {
+    const held = holdNextReply(world.simulator);
+    const writing = write();
+    const reply = await held;
+    const quitting = world.service.apiCalls.finishWrites();
+    expect(await write()).toMatchObject({ status: 503, json: { message: expect.stringContaining('not sent') } });
+    reply.release();
+    await quitting;
+    await world.service.stop();
+    expect([(await writing).status, zoho.writes.length]).toEqual([201, 1]);
+    expect((await world.restart()).activity()[0]).toMatchObject({ call: `POST ${LEADS}`, status: 201 });
+  });
+
+  test('may have been carried out if Zoho is still silent when the quit has waited long enough', async () => {
+    const held = holdNextReply(world.simulator);
+    const writing = write();
+    await held;
+    const quitting = world.service.apiCalls.finishWrites();
+    await world.pass(30_000);
+    await quitting;
+    expect((await writing).json.message).toContain('may have been carried out');
+    expect(world.service.activity()[0]).toMatchObject({ mayHaveBeenCarriedOut: true });
+  });
+
+  test('was not carried out if Zoho refused the token and the refresh then broke off', async () => {
+    zoho.dropAccessTokens();
+    world.simulator.faults.push(answer(401, { code: 'INVALID_TOKEN' }), (response) => response.destroy());
+    const { message } = (await write()).json;
+    expect(message).toContain('did not carry out the call');
+    expect(message).not.toMatch(/may have been|grant code/);
+    expect([zoho.writes, world.service.activity()[0].mayHaveBeenCarriedOut]).toEqual([[], undefined]);
+  });
+});
+
+test('a DELETE’s body cannot become a second request and leave the loan’s scopes', async () => {
+  loan = await lend({ scopes: ['ZohoCRM.modules.leads.ALL'] });
+  const body = 'DELETE /www.zohoapis.com/crm/v8/Deals/7 HTTP/1.1\r\nX-Rest: ';
+  await borrow(loan, 'DELETE', `${LEADS}/1`, { body, headers: { 'content-type': 'text/plain' } });
+  await borrow(loan, 'DELETE', `${LEADS}/2`);
+  expect(zoho.writes).toEqual(['DELETE Leads/1', 'DELETE Leads/2']);
+  expect(String(apiCallsSeen(world.simulator)[0].body)).toBe(body);
+});
+
 describe('lifetime', () => {
   test('a timed loan survives a kill, and ends on time with its port', async () => {
     await world.restart();
     expect([await statusOf(), (await refresh()).access_token]).toEqual([200, loan.accessToken]);
-    expect(
-      (await problemOf((await world.service.lendingExits()).loanSettings(loan.id, String, String))).message,
-    ).toContain('hashes');
+    expect((await problemOf(world.service.lending.handOverCredentials(loan.id, String, String))).message).toContain(
+      'hashes',
+    );
     await world.pass(24 * 60 * MINUTE);
     await vi.waitFor(async () => expect(await statusOf()).toBe('ECONNREFUSED'));
     expect((await world.restart()).loans).toEqual([]);
@@ -299,7 +358,7 @@ describe('lifetime', () => {
   test('a full disk makes no timed loan, and ending one says that it is not saved', async () => {
     const mend = world.fail(/write loans/, new AppError('disk'));
     expect((await problemOf(lend())).code).toBe('disk');
-    expect((await problemOf(world.service.endLoan(loan.id))).message).toContain('a restart would bring it back');
+    expect((await problemOf(world.service.lending.end(loan.id))).message).toContain('a restart would bring it back');
     mend();
     await world.pass(MINUTE);
     expect((await world.restart()).loans).toEqual([]);

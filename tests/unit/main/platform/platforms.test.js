@@ -143,7 +143,7 @@ test('a pool never lends one item twice at once, and resets it between loans', a
     async (item) => void (item.used = false),
   );
   const borrow = () =>
-    pool.lend(async (item) => {
+    pool.use(async (item) => {
       expect(item.used).toBe(false);
       item.used = true;
       await new Promise(setImmediate);

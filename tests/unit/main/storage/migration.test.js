@@ -18,7 +18,7 @@ const withoutChoice = ({ organizations: _organizations, history, ...rest }) => (
   history: history.filter(({ event }) => event !== 'organization-chosen'),
 });
 
-test('format 1 becomes format 2 at its first change, and a kill at any step of that loses nothing', async () => {
+test('format 1 becomes format 3 at its first change, and a kill at any step of that loses nothing', async () => {
   const choice = { product: 'crm', id: '42', name: 'Acme', sandbox: false };
   for (let fatalStep = 1, finished = false; !finished; fatalStep++) {
     const world = await opened('format-1');
@@ -36,7 +36,7 @@ test('format 1 becomes format 2 at its first change, and a kill at any step of t
     expect([alerts.notice, settingsFile.tokens.map(withoutChoice)]).toEqual([null, before.map(withoutChoice)]);
     const item = await world.service.internals.keychainItems.readToken(before[0].id);
     expect([item.refreshToken, item.organizations]).toEqual([refreshToken, settingsFile.tokens[0].organizations]);
-    if (finished) expect([fatalStep > 6, formatOf(world), item.organizations]).toMatchObject([true, 2, [choice]]);
+    if (finished) expect([fatalStep > 6, formatOf(world), item.organizations]).toMatchObject([true, 3, [choice]]);
   }
 });
 

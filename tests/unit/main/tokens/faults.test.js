@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
-import { diskError } from '../../../../main/storage/disk';
+import { diskError } from '../../../../main/storage/disk-error';
 import { blankRecord } from '../../../../main/tokens/storing/records';
 import { MINUTE, problemOf, World } from '../../../support/world';
 import { altered, answer, apiVerdict, holdNextReply, refreshesSeen } from '../../../support/zoho';
@@ -153,9 +153,9 @@ describe('the keychain', () => {
     mend();
     await world.service.revoke(id);
     await problemOf(world.service.internals.tokenStore.forgetClient(world.client));
-    await world.service.saveHeld(world.service.alerts.held[0].id);
+    const saved = await world.service.saveHeld(world.service.alerts.held[0].id);
     await world.restart();
-    expect(await apiVerdict(simulator, await world.accessToken(id, { refresh: true }))).toBe('accepted');
+    expect(await apiVerdict(simulator, await world.accessToken(saved.id, { refresh: true }))).toBe('accepted');
   });
 
   test('is never called twice at once, which can crash keytar', async () => {
@@ -240,7 +240,7 @@ describe('the settings file', () => {
   });
 
   test('from a newer version is left untouched', async () => {
-    const newer = '{"format":3,"vaults":[]}';
+    const newer = '{"format":99,"vaults":[]}';
     writeFileSync(settingsPath, newer);
     await world.restart();
     expect([world.service.alerts.blocked.code, (await problemOf(world.add())).code]).toEqual([

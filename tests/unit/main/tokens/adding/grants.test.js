@@ -131,7 +131,6 @@ test('an unverified token does not replace the saved client secret until Zoho ac
 });
 
 test('Reconnect revives a dead token under its name and scopes', async () => {
-  simulator.quirks.includeScope = false;
   const { id } = await world.add({ scopes: 'ZohoCRM.org.READ' });
   simulator.zoho.revoke('us', await world.secret(id, 'refreshToken'));
   expect(await problemOf(world.service.access.renew(id))).toMatchObject({ code: 'token_dead' });
@@ -147,6 +146,6 @@ test('Reconnect revives a dead token under its name and scopes', async () => {
 test('Reconnect never trades a working refresh token for a grant without one', async () => {
   const { id } = await world.add();
   await world.add({ reconnects: id }, { withRefreshToken: false });
-  expect(world.names()).toEqual(['CRM', 'CRM 2']);
+  expect(world.names()).toEqual(['CRM', 'CRM (new)']);
   expect(await apiVerdict(simulator, await world.accessToken(id, { refresh: true }))).toBe('accepted');
 });

@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
+import { ORG_ID } from '../../../../../simulator/index';
 import { MINUTE, problemOf, World } from '../../../../support/world';
 import { addSignInClient, answer, apiVerdict, decide, refreshesSeen } from '../../../../support/zoho';
 
@@ -79,9 +80,10 @@ describe('for a server-based client', () => {
 
 describe('for a Self Client', () => {
   let id, old;
-  const BOOKS = { product: 'books', id: '7', name: 'Acme', sandbox: false };
+  const BOOKS_SCOPE = 'ZohoBooks.settings.READ';
+  const BOOKS = { product: 'books', id: ORG_ID, name: 'Example Company', sandbox: false };
   beforeEach(async () => {
-    ({ id } = await world.add({}, { scopes: [HELD, 'ZohoBooks.invoices.READ'] }));
+    ({ id } = await world.add({}, { scopes: [HELD, BOOKS_SCOPE] }));
     await world.service.test(id);
     await world.service.chooseOrganization(id, BOOKS);
     await world.service.setPolicy(id, 'ask');
@@ -89,12 +91,17 @@ describe('for a Self Client', () => {
   });
   const replace = (
     fields,
-    grant = { kind: 'grant-code', code: simulator.zoho.makeCode(world.client, { scopes: [HELD, ADDED] }) },
-  ) => world.service.add(world.form({ reconnects: id, addsScopes: true, clientSecret: '', grant, ...fields }));
+    grant = { kind: 'grant-code', code: simulator.zoho.makeCode(world.client, { scopes: [HELD, BOOKS_SCOPE, ADDED] }) },
+  ) => world.service.add(world.form({ reconnects: id, clientSecret: '', grant, ...fields }));
   const isAlive = () => simulator.zoho.refreshTokens.has(old);
 
   test.each([false, true])('the token is replaced in place, with revokeOld %s', async (revokeOld) => {
-    expect(await replace({ revokeOld })).toMatchObject({ id, name: 'CRM', policy: 'ask', organizations: [BOOKS] });
+    expect(await replace({ revokeOld })).toMatchObject({
+      id,
+      name: 'CRM',
+      policy: 'ask',
+      organizations: [BOOKS, { product: 'crm' }],
+    });
     expect([world.names(), await readsLeads(await world.accessToken(id)), isAlive()]).toEqual([
       ['CRM'],
       'accepted',
@@ -103,7 +110,9 @@ describe('for a Self Client', () => {
   });
 
   test('an old token that Zoho would not revoke stays listed', async () => {
-    simulator.faults.push((response, usual) => response.end(usual().body), answer(503, ''), answer(503, ''));
+    const refuseRevoke = (response, usual, { path }) =>
+      path.includes('revoke') ? answer(503, '')(response) : response.end(usual().body);
+    simulator.faults.push(...Array(5).fill(refuseRevoke));
     expect((await replace({ revokeOld: true })).old.problem.next).toContain('CRM (old)');
     await world.service.revoke(world.service.findNamed('CRM (old)').id);
     expect([world.names(), isAlive(), await readsLeads(await world.accessToken(id))]).toEqual([

@@ -79,7 +79,7 @@ describe('importing', () => {
         JSON.stringify({ client_id: world.client.clientId, client_secret: world.client.clientSecret, ...fields }),
       )
     ).candidates;
-    return (await world.service.importer()).import(candidate, answers);
+    return world.service.importer().import(candidate, answers);
   };
 
   test('an expired code is not sent, and its client is kept for the next one', async () => {
@@ -136,9 +136,9 @@ describe('importing', () => {
     const [candidate] = (
       await readImport(exportText({ kind: 'env' }, await gatherForExport(world.service.internals, id)))
     ).candidates;
-    expect(await (await world.service.importer()).import(candidate, {})).toMatchObject({ outcome: 'duplicate' });
+    expect(await world.service.importer().import(candidate, {})).toMatchObject({ outcome: 'duplicate' });
     await world.service.remove(id);
-    await (await world.service.importer()).import(candidate, {});
+    await world.service.importer().import(candidate, {});
     expect(world.service.settingsFile.tokens).toMatchObject([
       { renewal: 'client-credentials', orgId: `ZohoCRM.${ORG_ID}` },
     ]);

@@ -59,7 +59,7 @@ describe('browser sign-in', () => {
   test.each([
     ['consent_denied', (url) => fetch(`${url}&decision=reject`)],
     ['cancelled', () => world.service.cancelSignIn()],
-    ['cancelled', () => world.service.lock()],
+    ['locked', () => world.service.lock()],
     ['consent_timeout', () => world.pass(5 * MINUTE)],
     ['no_browser', () => Promise.reject(new Error())],
     [
@@ -73,6 +73,7 @@ describe('browser sign-in', () => {
   ])('%s sends no secret and frees the port', async (code, browser) => {
     world.openBrowser = browser;
     expect(await problemOf(signIn())).toMatchObject({ code });
+    expect(world.service.alerts.notice?.includes('Locking the app ended the sign-in') ?? false).toBe(code === 'locked');
     expect(simulator.requests.filter(({ method }) => method === 'POST')).toEqual([]);
     await expect(fetch(client.redirectUri)).rejects.toThrow();
   });
@@ -113,7 +114,7 @@ describe.each(['server', 'mobile', 'org'])('a %s client', (type) => {
     world.openBrowser = (url) => ((mend = world.fail(/Password/)), decide(url));
     expect(await problemOf(start(client))).toMatchObject({ code: 'tokens_held' });
     mend();
-    expect(await works({ id: await world.service.saveHeld(world.service.alerts.held[0].id) })).toBe('accepted');
+    expect(await works(await world.service.saveHeld(world.service.alerts.held[0].id))).toBe('accepted');
   });
 });
 
@@ -284,7 +285,7 @@ describe('the device flow', () => {
     const outcome = await run({ 0: () => enterCode().then(trouble), 3: () => void (mend = world.fail(/Password/)) });
     expect([outcome.code, polledAt]).toEqual(['tokens_held', [5, 10, 15, 45]]);
     mend();
-    expect(await works({ id: await world.service.saveHeld(world.service.alerts.held[0].id) })).toBe('accepted');
+    expect(await works(await world.service.saveHeld(world.service.alerts.held[0].id))).toBe('accepted');
   });
 
   test.each([

@@ -1,9 +1,10 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { Readable } from 'node:stream';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { AppError } from '../../../../../core/errors';
 import { readImport } from '../../../../../core/import/read';
+import { CallInProgress } from '../../../../../main/calls/call-in-progress';
+import { asChunks } from '../../../../../main/zoho/chunks';
 import { answer as answerRoute } from '../../../../../main/socket/answer';
 import { WINDOW } from '../../../../../main/tokens/service';
 import { MINUTE, problemOf, World } from '../../../../support/world';
@@ -47,30 +48,32 @@ describe('every way out', () => {
     method: 'GET',
     target: '/crm/v8/org',
     headers: {},
-    body: Readable.from([]),
-    signal: new AbortController().signal,
+    body: { chunks: asChunks(), length: 0 },
+    progress: new CallInProgress(),
   });
   const TERMS = { readOnly: false, scopes: null, seconds: 60 };
   const LENDING_EXITS = {
-    apiCall: (exits, deliver) => exits.apiCall(WINDOW, id, request(), deliver),
     lend: (exits, deliver) => exits.lend(WINDOW, id, TERMS, deliver),
-    loanSettings: (exits, deliver) => exits.loanSettings(world.service.loans.at(-1).id, where, deliver),
-    borrowedRefresh: (exits, deliver) => exits.borrowedRefresh(world.service.loans[0].id, 'secret', deliver),
-    borrowedCall: (exits, deliver) => exits.borrowedCall(world.service.loans[0].id, request(), deliver),
+    handOverCredentials: (exits, deliver) => exits.handOverCredentials(world.service.loans.at(-1).id, where, deliver),
+    answerRefresh: (exits, deliver) => exits.answerRefresh(world.service.loans[0].id, 'secret', deliver),
+    forwardCall: (exits, deliver) => exits.forwardCall(world.service.loans[0].id, request(), deliver),
   };
+
+  const API_CALLS = { make: (calls, deliver) => calls.make({ caller: WINDOW, tokenId: id }, request(), deliver) };
+  /** These take no secret and use none. */
+  const HARMLESS = ['constructor', 'find', 'end', 'writesInProgress', 'finishWrites'];
 
   test.each([
     ['main/tokens/gate/exits.ts', EXITS, () => world.service.exits],
-    ['main/tokens/gate/lending-exits.ts', LENDING_EXITS, () => world.service.lendingExits()],
+    ['main/loans/lending.ts', LENDING_EXITS, () => world.service.lending],
+    ['main/calls/api-calls.ts', API_CALLS, () => world.service.apiCalls],
   ])('in %s is refused while locked, and recorded either way', async (file, ways, open) => {
     const { service } = world;
     const exits = await open();
     const methods = Object.getOwnPropertyNames(Object.getPrototypeOf(exits));
     const source = readFileSync(file, 'utf8');
-    expect(methods.filter((name) => !source.includes(`private ${name}(`))).toEqual([
-      'constructor',
-      ...Object.keys(ways),
-    ]);
+    const isPrivate = (name) => new RegExp(`private (async )?${name}\\(`).test(source);
+    expect(methods.filter((name) => !isPrivate(name) && !HARMLESS.includes(name))).toEqual(Object.keys(ways));
     const mend = world.fail(/setPassword token/);
     await problemOf(world.add({ name: 'Held' }));
     mend();
@@ -82,7 +85,7 @@ describe('every way out', () => {
       expect([name, service.activity()[0].outcome]).toEqual([name, 'locked']);
       service.unlock();
       // The lock drops the stand-ins of earlier loans.
-      if (name === 'loanSettings') await ways.lend(exits, () => {});
+      if (name === 'handOverCredentials') await ways.lend(exits, () => {});
       await leave(exits, deliver);
       expect([name, deliver.mock.calls.length, service.activity()[0].outcome]).toEqual([name, 1, 'allowed']);
     }
@@ -98,7 +101,8 @@ describe('every way out', () => {
     const skipped = [
       'constructor',
       'exits',
-      'lendingExits',
+      'lending',
+      'apiCalls',
       'subscribe',
       'onAttention',
       'onPrompt',
@@ -200,32 +204,37 @@ describe('policies', () => {
     await world.service.setPolicy(id, 'never');
     const refreshToken = world.simulator.zoho.makeRefreshToken(world.client);
     const { candidates } = await readImport(JSON.stringify({ clientId: world.client.clientId, refreshToken }));
-    await (await world.service.importer()).importAll(candidates, 'us', 'Second');
+    await world.service.importer().importAll(candidates, 'us', 'Second');
     expect(world.service.findNamed('Second').policy).toBe('never');
   });
 
   test('a policy and a long scope list outlast Reconnect, Rename and the loss of the settings', async () => {
-    const scopes = Array.from({ length: 2000 }, (_, number) => `Desk.name${number}.READ`);
+    const scopes = Array.from({ length: 1999 }, (_, number) => `Desk.name${number}.READ`);
     await world.service.setPolicy(id, 'ask');
-    await world.add({ reconnects: id }, { scopes });
+    await world.add({ reconnects: id }, { scopes: ['ZohoCRM.org.READ', ...scopes] });
     await world.service.rename(id, 'Long');
     const { scopesConfirmed } = world.record(id);
     rmSync(join(world.directory, 'settings.json'));
     await world.restart();
-    expect(world.record(id)).toMatchObject({ name: 'Long', policy: 'ask', scopes, scopesConfirmed });
+    expect(world.record(id)).toMatchObject({
+      name: 'Long',
+      policy: 'ask',
+      scopes: ['ZohoCRM.org.READ', ...scopes],
+      scopesConfirmed,
+    });
     await world.service.remove(id);
     expect([...world.items.keys()].filter((account) => account.includes(id))).toEqual([]);
   });
 
   test('a long scope list that format 1 left out of the keychain is put there at the next start', async () => {
     const scopes = Array.from({ length: 200 }, (_, number) => `Desk.name${number}.READ`);
-    await world.add({ reconnects: id }, { scopes });
+    await world.add({ reconnects: id }, { scopes: ['ZohoCRM.org.READ', ...scopes] });
     const { scopeParts: _parts, ...item } = JSON.parse(world.items.get(`token/${id}`));
     world.items.set(`token/${id}`, JSON.stringify(item)).delete(`scopes/${id}/0`);
     await world.restart();
     rmSync(join(world.directory, 'settings.json'));
     await world.restart();
-    expect(world.record(id).scopes).toEqual(scopes);
+    expect(world.record(id).scopes).toEqual(['ZohoCRM.org.READ', ...scopes]);
   });
 });
 
@@ -242,7 +251,7 @@ describe('the lock', () => {
       service.revoke(id),
       service.refresh(id),
       service.test(id),
-      service.importer(),
+      Promise.resolve().then(() => service.importer()),
       world.add({ name: 'New' }),
       service.setPolicy(id, 'allow'),
     ];
@@ -280,16 +289,6 @@ describe('activity', () => {
       { caller: 'b.py', count: 3 },
       { caller: 'a.py', count: 3 },
     ]);
-    expect(readFileSync(join(world.directory, 'activity.json'), 'utf8')).not.toContain(secret);
-  });
-
-  test('keeps the newest 10,000 entries, and starts over beside a damaged file', async () => {
-    for (let number = 0; number < 10_005; number++) await take(program(`job${number}`));
-    const callers = world.service.activity().map(({ caller }) => caller);
-    expect([callers.length, callers[0], callers.at(-1)]).toEqual([10_000, 'job10004', 'job5']);
-    writeFileSync(join(world.directory, 'activity.json'), '{"entr');
-    await world.restart();
-    await take();
-    expect(world.service.activity()).toHaveLength(1);
+    expect(readFileSync(join(world.directory, 'activity.jsonl'), 'utf8')).not.toContain(secret);
   });
 });

@@ -10,7 +10,7 @@ async function importOne(world, name) {
   const { clientId, clientSecret } = world.simulator.zoho.addClient('us');
   const refreshToken = world.simulator.zoho.makeRefreshToken(world.simulator.zoho.findClient('us', clientId));
   const [candidate] = (await readImport(JSON.stringify({ clientId, clientSecret, refreshToken, dc: 'us' }))).candidates;
-  const { error } = await (await world.service.importer()).import(candidate, { name });
+  const { error } = await world.service.importer().import(candidate, { name });
   if (error) throw new AppError(error.code);
 }
 

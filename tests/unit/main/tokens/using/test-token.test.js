@@ -1,11 +1,17 @@
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { PRODUCTS } from '../../../../../core/products/index';
+import { productsNeedingOrganization } from '../../../../../core/products/names';
 import { ORG_ID } from '../../../../../simulator/index';
-import { problemOf, World } from '../../../../support/world';
+import { World } from '../../../../support/world';
 import { answer, refreshesSeen } from '../../../../support/zoho';
+import { ztm } from '../../../../support/ztm';
 
 let world, simulator;
-beforeEach(async () => ({ simulator } = world = await World.create()));
+beforeEach(async () => {
+  world = await World.create();
+  ({ simulator } = world);
+  world.service.setPreferences({ commandLine: true });
+});
 afterEach(() => world.destroy());
 
 test.each([
@@ -20,16 +26,58 @@ test.each([
   expect(simulator.requests).toHaveLength(2);
 });
 
-test('the wrong host is found without spending a refresh, and the switch outlasts a refresh and a restart', async () => {
-  const { id } = await world.add({}, { orgType: 'developer' });
-  expect([await world.service.test(id), refreshesSeen(simulator)]).toEqual([
-    [{ product: 'crm', verdict: 'wrong-host', acceptedBy: 'developer' }],
-    0,
-  ]);
-  await world.service.internals.tokenStore.describe(id, { environment: 'developer' });
-  await world.service.access.renew(id);
+const listed = async () => JSON.parse((await ztm(world, 'list --json')).stdout)[0];
+
+test.each([
+  ['ZohoCRM.org.READ', 'developer'],
+  ['ZohoCRM.modules.ALL', 'sandbox'],
+])('a token with %s is switched to its %s host without a refresh, and for good', async (scope, orgType) => {
+  const { id } = await world.add({}, { scopes: [scope], orgType });
+  expect(await listed()).toMatchObject({ environment: 'production', environmentKnown: false });
+  expect([await world.service.test(id), refreshesSeen(simulator)]).toMatchObject([[{ switchedTo: orgType }], 0]);
+  await world.service.refresh(id);
   await world.restart();
-  expect(await world.service.test(id)).toMatchObject([{ verdict: 'working', organizations: [{ sandbox: true }] }]);
+  expect(await listed()).toMatchObject({ environment: orgType, environmentKnown: true, sandbox: true });
+});
+
+test('production is known once a test has shown it, and a failure is kept until a test passes', async () => {
+  const { id } = await world.add({}, { scopes: ['ZohoCRM.users.READ'] });
+  await world.service.test(id);
+  simulator.faults.push(answer(404, { code: 'INVALID_URL_PATTERN' }));
+  await world.service.test(id);
+  await world.restart();
+  expect(await listed()).toMatchObject({ environmentKnown: true, testFailed: true });
+  expect((await ztm(world, 'list')).stdout).toContain('Test failed');
+  await world.service.test(id);
+  expect(await listed()).toMatchObject({ environmentKnown: true, testFailed: false });
+});
+
+test('a token that lacks its organization is not working, and one that was typed is put to the test', async () => {
+  const { id } = await world.add({}, { scopes: ['ZohoBooks.invoices.READ'] });
+  const choose = (orgId) =>
+    world.service.chooseOrganization(id, { product: 'books', id: orgId, name: '', sandbox: false });
+  expect(await world.service.test(id)).toMatchObject([{ verdict: 'needs-organization' }]);
+  expect(await listed()).toMatchObject({ needsOrganization: true, environmentKnown: false });
+  await choose('1');
+  expect(await world.service.test(id)).toMatchObject([{ verdict: 'wrong-organization' }]);
+  await choose(ORG_ID);
+  expect([await world.service.test(id), refreshesSeen(simulator)]).toMatchObject([[{ verdict: 'working' }], 0]);
+  expect(await listed()).toMatchObject({ needsOrganization: false, testFailed: false, environmentKnown: true });
+});
+
+test('a test never swaps a chosen organization for the only one that Zoho lists', async () => {
+  const { id } = await world.add({}, { scopes: ['ZohoMail.accounts.READ'] });
+  await world.service.chooseOrganization(id, { product: 'mail', id: '1', name: 'Mine', sandbox: false });
+  expect(await world.service.test(id)).toMatchObject([{ verdict: 'wrong-organization' }]);
+  expect(world.record(id).organizations).toMatchObject([{ id: '1' }]);
+});
+
+test('the list knows exactly which products need an organization with each call', () => {
+  for (const { id, prefix, api } of PRODUCTS) {
+    const expected = (api?.organization?.header ?? api?.organization?.query) ? [id] : [];
+    for (const name of [prefix, api?.soid ?? prefix, api?.sandbox?.prefix ?? prefix])
+      expect(productsNeedingOrganization([`${name}.x`])).toEqual(expected);
+  }
 });
 
 test('a pushed-out access token is replaced, and only a refused refresh means dead', async () => {
@@ -95,8 +143,8 @@ test.each(PRODUCTS.filter(({ api, shared }) => api?.test && !shared).map((produc
 );
 
 test.each([
-  ['ZohoBooks.invoices.READ', { verdict: 'refused', code: '57', fresh: true, scope: 'ZohoBooks.settings.READ' }, 1],
-  ['Desk.tickets.READ', { verdict: 'missing-scope', code: 'SCOPE_MISMATCH', scope: 'Desk.basic.READ' }, 0],
+  ['ZohoBooks.invoices.READ', { verdict: 'needs-organization' }, 0],
+  ['Desk.tickets.READ', { verdict: 'needs-organization' }, 0],
   ['ZohoMail.messages.READ', { verdict: 'missing-scope', code: 'INVALID_OAUTHSCOPE' }, 0],
   ['WorkDrive.files.READ', { verdict: 'missing-scope', code: 'F7007' }, 0],
 ])('a token with only %s is not taken for dead', async (scope, result, refreshes) => {
@@ -120,11 +168,11 @@ test('a pushed-out access token costs one refresh for all products, and a plain 
     { verdict: 'failed', problem: { code: 'zoho_unavailable' } },
     { verdict: 'working' },
   ]);
-  const people = await add('ZOHOPEOPLE.forms.READ', 'People');
+  const people = await add('ZOHOPEOPLE.leave.READ', 'People');
   simulator.faults.push(
     answer(200, { response: { errors: [{ code: 7218 }] } }),
     answer(200, { response: { errors: { code: 7000 } } }),
   );
   expect(await world.service.test(people)).toMatchObject([{ verdict: 'missing-scope', code: '7218' }]);
-  expect((await problemOf(world.service.test(people))).code).toBe('zoho_error');
+  expect(await world.service.test(people)).toMatchObject([{ verdict: 'failed', problem: { code: 'api_refused' } }]);
 });

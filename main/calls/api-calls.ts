@@ -1,0 +1,171 @@
+// Takes an API call, from `ztm api` or from a loan, through the gate to Zoho, and gives the reply to the caller.
+import { resolveCall, type ApiCall } from '../../core/calling/destination';
+import { onlyReads } from '../../core/calling/effects';
+import { describeFailedRecords, explainRefusal, missingScopes } from '../../core/calling/refusals';
+import { AppError, type Problem } from '../../core/errors';
+import type { ActivityDetails } from '../../core/activity';
+import { oneLine, shorten } from '../../core/text/clean';
+import type { SettingsFile } from '../storage/settings-file';
+import type { Clock } from '../tokens/clock';
+import type { Caller } from '../tokens/gate/caller';
+import type { Gate, Passage } from '../tokens/gate/gate';
+import type { Access } from '../tokens/using/access';
+import { peek } from '../zoho/chunks';
+import type { Incoming, Outgoing, StreamedBody, Transport } from '../zoho/transport';
+import type { CallInProgress } from './call-in-progress';
+import { CallSender, type CallToSend } from './call-sender';
+import { headersToSend } from './headers';
+
+export interface CallRequest {
+  method: string;
+  /** A path or a URL, with its query. */
+  target: string;
+  headers: Record<string, string>;
+  body: StreamedBody;
+  progress: CallInProgress;
+}
+
+export interface CallReply extends Incoming {
+  /** Why the call failed, if it did. */
+  problem: Problem | null;
+  /** Set if the call worked for only some of its records. */
+  warning: string | null;
+}
+
+/** Writes the reply to whoever made the call. */
+export type Respond = (reply: CallReply) => Promise<void>;
+
+export interface CallOrigin {
+  caller: Caller;
+  tokenId: string;
+  /** For a loan: throws if its limits do not allow the call. */
+  checkLimits?: (call: ApiCall, details: ActivityDetails) => void;
+}
+
+/** A body up to this size is held, so that it can be sent again after a refresh. */
+const HELD_BODY_BYTES = 4 * 1024 * 1024;
+const QUIT_WAIT_MS = 30_000;
+
+/** Without the query, and without anything in the path that looks like a secret. */
+function describeCall({ method, target }: CallRequest): string {
+  const [withoutQuery = ''] = target.split(/[?#]/, 1);
+  const path = withoutQuery.replace(/^[^/]*\/\/[^/]*/, '');
+  return shorten(oneLine(`${method} ${path}`).replace(/[0-9a-f]{32,}/gi, '…'), 200);
+}
+
+async function takeBody({ method, body, progress }: CallRequest): Promise<Outgoing['body']> {
+  const { whole, failure, chunks } = await progress.unlessAborted(peek(body.chunks, HELD_BODY_BYTES));
+  if (failure) throw failure;
+  if (whole?.length !== 0 && ['GET', 'HEAD'].includes(method))
+    throw new AppError('invalid_input', {
+      message: `A ${method} cannot have a body.`,
+      next: 'Put the values in the query.',
+    });
+  return whole ?? { chunks, length: body.length };
+}
+
+const quitting = (message: string) => new AppError('app_unreachable', { message, next: 'Open the app and try again.' });
+
+export class ApiCalls {
+  private readonly sender: CallSender;
+  /** Each with the promise of its end. */
+  private readonly running = new Map<CallInProgress, Promise<unknown>>();
+  private isQuitting = false;
+
+  constructor(
+    private readonly settingsFile: SettingsFile,
+    private readonly access: Access,
+    private readonly gate: Gate,
+    transport: Transport,
+    private readonly clock: Clock,
+  ) {
+    this.sender = new CallSender(transport, access, clock);
+  }
+
+  get writesInProgress(): number {
+    return [...this.running.keys()].filter(({ isWriteSent }) => isWriteSent).length;
+  }
+
+  async make(origin: CallOrigin, request: CallRequest, respond: Respond): Promise<void> {
+    const { progress } = request;
+    if (this.isQuitting) progress.stop(quitting('The app is quitting, so the call was not sent.'));
+    try {
+      const use = this.describeUse(origin, request);
+      const passing = this.gate.pass(
+        use,
+        () => this.prepare(use, origin, request),
+        (toSend) => this.sendAndRespond(toSend, use.details, respond),
+      );
+      this.running.set(progress, passing);
+      await passing;
+    } finally {
+      this.running.delete(progress);
+      progress.end();
+    }
+  }
+
+  /** For a quit. It stops every other call, and waits for the writes that were sent. */
+  async finishWrites(): Promise<void> {
+    this.isQuitting = true;
+    for (const progress of this.running.keys())
+      progress.stop(quitting('The app is quitting, so the call was stopped.'));
+    const writes = [...this.running].filter(([progress]) => progress.isWriteSent);
+    const cancelTimer = this.clock.after(QUIT_WAIT_MS, () => {
+      for (const [progress] of writes) progress.abort(quitting('The app quit before Zoho answered.'));
+    });
+    await Promise.allSettled(writes.map(([, ended]) => ended));
+    cancelTimer();
+  }
+
+  private describeUse({ caller, tokenId }: CallOrigin, request: CallRequest): Passage & { details: ActivityDetails } {
+    const isGet = request.method === 'GET';
+    return {
+      caller,
+      action: 'api',
+      tokens: [this.settingsFile.get(tokenId)],
+      forPrograms: true,
+      event: caller.program && 'command-line',
+      terms: isGet ? 'GET calls' : 'Calls that may change data',
+      request: `${request.method} ${request.target}`,
+      details: { call: describeCall(request), isRead: isGet || request.method === 'HEAD' },
+    };
+  }
+
+  private async prepare(
+    use: Passage & { details: ActivityDetails },
+    { tokenId, checkLimits }: CallOrigin,
+    request: CallRequest,
+  ): Promise<CallToSend> {
+    const { progress } = request;
+    progress.throwIfStopped();
+    const call = resolveCall(this.settingsFile.get(tokenId), request.method, request.target);
+    use.details.isRead = onlyReads(call);
+    checkLimits?.(call, use.details);
+    const headers = headersToSend(request.headers);
+    const handout = await this.access.get(tokenId);
+    const body = await takeBody(request);
+    return { call, headers, body, handout, progress, assertAllowed: () => this.gate.assertOpenTo(use) };
+  }
+
+  /** It fills in `details` for Activity. */
+  private async sendAndRespond(toSend: CallToSend, details: ActivityDetails, respond: Respond): Promise<void> {
+    const { call, handout, progress } = toSend;
+    const { reply, answer, isWrite, isSecondTry } = await this.sender.send(toSend).catch((error: unknown) => {
+      if (progress.isWriteSent) details.mayHaveBeenCarriedOut = true;
+      throw error;
+    });
+    const { refusal, records } = answer;
+    const problem = explainRefusal(handout.token, call, reply.status, answer, { fresh: isSecondTry, isWrite });
+    const missing = refusal ? missingScopes(handout.token, call, refusal) : [];
+
+    details.status = reply.status;
+    if (problem) details.failure = problem.code;
+    if (refusal?.code) details.zohoCode = refusal.code;
+    if (missing.length > 0) details.missingScopes = missing;
+    if (records) details.failedRecords = records.failed;
+    if (isWrite && reply.status >= 500 && refusal?.kind === 'other') details.mayHaveBeenCarriedOut = true;
+
+    const warning = records && !problem ? `${describeFailedRecords(records)} The reply says which.` : null;
+    await progress.unlessAborted(respond({ ...reply, problem, warning }));
+  }
+}

@@ -1,0 +1,9 @@
+import { timeLeft, type TokenView } from '../../core/model';
+import { troubleLabel, troubleOf } from '../../core/token-checks';
+
+export const needsAttention = (token: TokenView) =>
+  token.health !== 'ok' ||
+  token.problem !== null ||
+  token.replaces !== null ||
+  (token.renewal === 'none' && timeLeft(token, Date.now()) === 0) ||
+  troubleLabel(troubleOf(token)) !== null;
