@@ -51,13 +51,15 @@ const timeSteps = (profile, file, steps, untimed = []) =>
 export async function benchBackup({ simulator }) {
   /** @type {Step[]} */
   const opening = [['chooseBackup'], ['openBackup', { passphrase }]];
+  /** @type {Step} */
+  const restoring = ['restoreBackup', { accepted: [] }];
   /** @param {number} size */
   async function contender(size) {
     const [profile, file] = [await profileOf(simulator, size), join(homedir(), `${size}.age`)];
     return {
       backUp: () => timeSteps(profile, file, [['backUp', { ids: profile.ids, passphrase }]]),
-      restore: async () => timeSteps(await profileOf(simulator, 1), file, [...opening, ['restoreBackup']]),
-      store: async () => timeSteps(await profileOf(simulator, 1), file, [['restoreBackup']], opening),
+      restore: async () => timeSteps(await profileOf(simulator, 1), file, [...opening, restoring]),
+      store: async () => timeSteps(await profileOf(simulator, 1), file, [restoring], opening),
     };
   }
   const [some, many] = [await contender(100), await contender(1000)];

@@ -1,6 +1,5 @@
 // Descriptions of who may take a secret, and of who did. Nothing here is secret.
-import { AppError, type ErrorCode } from './errors';
-import { LIMITS } from './limits';
+import type { ErrorCode } from './errors';
 
 /** For use by other programs, from the loosest to the strictest. */
 export const POLICIES = ['allow', 'ask', 'never'] as const;
@@ -67,15 +66,4 @@ export interface Prompt {
   caller: string;
   requests: number;
   expiresAt: number;
-}
-
-/** What restoring would do with one token of a backup. */
-export interface RestoreItem {
-  name: string;
-  organization: string;
-  plan: 'add' | 'repair' | 'keep';
-}
-
-export function assertBackupSize(bytes: number, next: string): void {
-  if (bytes > LIMITS.backupBytes) throw new AppError('limit', { message: 'A backup can be at most 32 MiB.', next });
 }

@@ -1,7 +1,8 @@
 // The contract between the window and the main process. Both ends take their types from here.
 import * as v from 'valibot';
+import type { RestoreOutcome, RestoreReview } from '../backup';
 import type { Problem } from '../errors';
-import { APPROVAL_ANSWERS, POLICIES, type ActivityEntry, type Prompt, type RestoreItem } from '../guard';
+import { APPROVAL_ANSWERS, POLICIES, type ActivityEntry, type Prompt } from '../guard';
 import { EXPORT_KINDS } from '../output/exports';
 import { FORMATS } from '../output/formats';
 import type { ImportResult, Preview } from '../import/types';
@@ -115,7 +116,8 @@ export const REQUESTS = {
   backUp: v.object({ ids: v.pipe(v.array(id), v.minLength(1), v.maxLength(LIMITS.tokens)), passphrase: text }),
   chooseBackup: nothing,
   openBackup: v.object({ passphrase: text }),
-  restoreBackup: nothing,
+  /** The IDs of the review's offers that the user accepted. */
+  restoreBackup: v.object({ accepted: v.array(text) }),
   closeBackup: nothing,
   lend: v.object({
     id,
@@ -216,8 +218,8 @@ interface Results {
   activity: ActivityEntry[];
   backUp: string | null;
   chooseBackup: string | null;
-  openBackup: RestoreItem[];
-  restoreBackup: number;
+  openBackup: RestoreReview;
+  restoreBackup: RestoreOutcome;
   lend: string;
   saveLoan: string | null;
 }

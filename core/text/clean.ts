@@ -61,3 +61,16 @@ export function assertInputSize(input: string | Uint8Array): void {
 
 export const plural = (count: number, noun: string) =>
   `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+
+/** The first few names, and how many more there are. */
+export function listSome(names: string[], most: number): string {
+  const listed = names.slice(0, most).join(', ');
+  return names.length > most ? `${listed} and ${(names.length - most).toLocaleString('en-US')} more` : listed;
+}
+
+const NAMES_QUOTED = 5;
+
+export function quoteSome(names: string[]): string {
+  const quoted = names.map((name) => `“${name}”`);
+  return listSome(quoted, NAMES_QUOTED);
+}

@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { dialog } from 'electron';
+import { dialog, type BrowserWindow } from 'electron';
+import { assertBackupSize, type RestoreOutcome, type RestoreReview } from '../../core/backup';
 import { AppError } from '../../core/errors';
-import { assertBackupSize, type RestoreItem } from '../../core/guard';
 import type { Context } from '../context';
 import { diskError } from '../storage/disk';
 import type { Restore } from '../tokens/service';
@@ -23,6 +23,7 @@ function readBackupFile(path: string): Uint8Array {
 export class BackupFiles {
   private file: Uint8Array | undefined;
   private opened: Restore | undefined;
+  private watched: BrowserWindow | undefined;
 
   constructor(private readonly context: Context) {
     context.service.subscribe(() => context.service.isLocked && this.close());
@@ -38,27 +39,41 @@ export class BackupFiles {
 
   /** Returns the file's name, or null if the user canceled. */
   async choose(): Promise<string | null> {
-    const { filePaths } = await dialog.showOpenDialog(this.context.window.require(), {
-      properties: ['openFile', 'dontAddToRecent'],
-    });
+    const window = this.context.window.require();
+    const { filePaths } = await dialog.showOpenDialog(window, { properties: ['openFile', 'dontAddToRecent'] });
     const [path] = filePaths;
-    if (!path) return null;
+    if (!path || window.isDestroyed()) return null;
+    this.closeWith(window);
     this.file = readBackupFile(path);
+    this.opened = undefined;
     return basename(path);
   }
 
-  async open(passphrase: string): Promise<RestoreItem[]> {
-    if (!this.file) throw new AppError('invalid_input', { message: 'No backup is chosen.', next: 'Choose its file.' });
-    this.opened = await this.context.service.openBackup(this.file, passphrase);
-    return this.opened.preview();
+  async open(passphrase: string): Promise<RestoreReview> {
+    const { file } = this;
+    if (!file) throw new AppError('invalid_input', { message: 'No backup is chosen.', next: 'Choose its file.' });
+    const opened = await this.context.service.openBackup(file, passphrase);
+    // The window may have closed, or the app locked, during the decryption.
+    if (this.file !== file) throw new AppError('cancelled');
+    this.opened = opened;
+    return opened.review();
   }
 
-  restore(): Promise<number> {
+  restore(accepted: string[]): Promise<RestoreOutcome> {
     if (!this.opened) throw new AppError('cancelled');
-    return this.opened.run();
+    return this.opened.run(accepted);
   }
 
   close(): void {
-    this.file = this.opened = undefined;
+    this.file = undefined;
+    this.opened = undefined;
+  }
+
+  /** A page that is destroyed, or that crashes, cannot ask for its backup to be closed. */
+  private closeWith(window: BrowserWindow): void {
+    if (window === this.watched) return;
+    this.watched = window;
+    window.once('closed', () => this.close());
+    window.webContents.on('render-process-gone', () => this.close());
   }
 }

@@ -87,7 +87,7 @@ export function createHandlers(context: Context): Handlers {
     backUp: async ({ ids, passphrase }) => (await backupFiles()).save(ids, passphrase),
     chooseBackup: async () => (await backupFiles()).choose(),
     openBackup: async ({ passphrase }) => (await backupFiles()).open(passphrase),
-    restoreBackup: async () => (await backupFiles()).restore(),
+    restoreBackup: async ({ accepted }) => (await backupFiles()).restore(accepted),
     closeBackup: async () => (await backupFiles()).close(),
     lend: async (request) => (await import('../desktop/lending')).lend(context, request),
     copyLoan: async (request) => (await import('../desktop/lending')).copyLoan(context, request),

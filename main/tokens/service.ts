@@ -307,7 +307,7 @@ export class TokenService {
   }
 
   openBackup = async (file: Uint8Array, passphrase: string) =>
-    (await import('./backup/restore')).Restore.open(this.internals, file, passphrase);
+    (await import('./backup/restore')).Restore.open(this.internals, file, passphrase, this.setPolicy.bind(this));
   moveToRegion = async (id: string, region: Region, clientSecret = '') =>
     (await import('./adding/replace')).moveToRegion(this.internals, this.grants, id, region, clientSecret);
   cancelSignIn = () => this.signIns.cancel();

@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks';
+import { reconnectingNote } from '../../core/backup';
 import { AppError } from '../../core/errors';
 import { organizationLabel } from '../../core/model';
 import { plural } from '../../core/text/clean';
@@ -35,7 +36,9 @@ export function BackupDialog() {
     const path = await call('backUp', { ids: [...chosen], passphrase });
     if (!path) return;
     closeDialog();
-    say(`${plural(chosen.size, 'token')} backed up to ${path}.`);
+    const saved = `${plural(chosen.size, 'token')} backed up to ${path}.`;
+    const dead = index.all.filter(({ id, health }) => chosen.has(id) && health === 'dead').length;
+    say(dead > 0 ? `${saved} ${reconnectingNote(dead)}` : saved);
   }
 
   return (
@@ -64,6 +67,9 @@ export function BackupDialog() {
           </label>
         ))}
       </fieldset>
+      <p class="hint">
+        The backup leaves out loans, activity, the app’s preferences, and saved clients that no chosen token uses.
+      </p>
       <TextField
         label="Passphrase"
         name="passphrase"

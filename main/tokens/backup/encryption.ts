@@ -1,7 +1,7 @@
 // The age format, with a passphrase.
 import { armor, Decrypter, Encrypter } from 'age-encryption';
+import { assertBackupSize } from '../../../core/backup';
 import { AppError } from '../../../core/errors';
-import { assertBackupSize } from '../../../core/guard';
 
 /** As a power of two. age writes 18; 20 takes a gigabyte of memory, and each step doubles that. */
 const HIGHEST_WORK_FACTOR = 20;
@@ -49,7 +49,9 @@ export async function decrypt(file: Uint8Array, passphrase: string): Promise<str
       next: 'Choose a file that Back up made.',
     });
   const decrypter = new Decrypter();
-  decrypter.addPassphrase(passphrase);
+  // Systems differ in how they encode an accented letter. The forms are tried in turn, until one opens the file.
+  for (const form of new Set([passphrase, passphrase.normalize('NFC'), passphrase.normalize('NFD')]))
+    decrypter.addPassphrase(form);
   try {
     return await decrypter.decrypt(bytes, 'text');
   } catch (error) {

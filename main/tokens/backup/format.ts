@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { AppError } from '../../../core/errors';
 import { LIMITS } from '../../../core/limits';
 import { HEALTHS } from '../../../core/model';
+import { cleanName } from '../../../core/text/clean';
 import { AccessItem, ClientItem, Identity, parseStored } from '../../storage/format';
 
 export const BACKUP_HEAD = { kind: 'zoho-token-manager-backup', format: 1 } as const;
@@ -24,6 +25,8 @@ const BackedUpToken = v.object({
   keepFresh: v.boolean(),
 });
 export type BackedUpToken = v.InferOutput<typeof BackedUpToken>;
+
+export const nameOf = ({ name, region }: BackedUpToken) => cleanName(name) || `Zoho ${region.toUpperCase()}`;
 
 const Backup = v.object({
   clients: v.array(v.object({ ...ClientItem.entries, clientId: credential, clientSecret: credential })),

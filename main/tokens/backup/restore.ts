@@ -1,57 +1,107 @@
-import { AppError, hasCode } from '../../../core/errors';
-import type { RestoreItem } from '../../../core/guard';
-import { organizationLabel, usesClient } from '../../../core/model';
-import { cleanName } from '../../../core/text/clean';
-import { clientAccount, tokenAccount, type ClientItem, type TokenRecord } from '../../storage/format';
-import { assertRoomForToken } from '../adding/input-checks';
+import { describeOutcome, type RestoreOutcome, type RestoreReview } from '../../../core/backup';
+import { AppError, toProblem } from '../../../core/errors';
+import type { Policy } from '../../../core/guard';
+import { LIMITS } from '../../../core/limits';
+import { usesClient } from '../../../core/model';
+import { plural, quoteSome } from '../../../core/text/clean';
+import { clientAccount, tokenAccount, type ClientItem } from '../../storage/format';
 import { assertUnlocked, type Internals } from '../internals';
-import { uniqueName } from '../storing/records';
 import { marked } from '../storing/token-store';
+import { addsToken, Comparer, type Comparison } from './compare';
 import { decrypt } from './encryption';
 import { parseBackup, type BackedUpToken, type Backup } from './format';
+import { describeComparisons, offerIds } from './review';
+import { writeToken } from './write';
 
 const FIRST_BATCH = 50;
 
-const nameOf = ({ name, region }: BackedUpToken) => cleanName(name) || `Zoho ${region.toUpperCase()}`;
+type SetPolicy = (id: string, policy: Policy) => Promise<void>;
+
+/** The state of one run. */
+interface Run {
+  /** The IDs of the offers that the user accepted. */
+  accepted: Set<string>;
+  outcome: RestoreOutcome;
+  /** Saving a client repairs every token that uses it. */
+  savedClients: ClientItem[];
+}
+
+function withWhatWasDone(error: unknown, outcome: RestoreOutcome): AppError {
+  const { code, message, next } = toProblem(error);
+  const names = quoteSome(outcome.restored);
+  return new AppError(code, {
+    message: `The restore stopped. ${message}`,
+    next: [describeOutcome(outcome), names && `Restored: ${names}.`, next].filter(Boolean).join(' '),
+  });
+}
 
 /** An opened backup. Its secrets go to the keychain and nowhere else, and Zoho is never asked. */
 export class Restore {
   readonly #backup: Backup;
   readonly #internals: Internals;
+  readonly #setPolicy: SetPolicy;
 
-  private constructor(internals: Internals, backup: Backup) {
+  private constructor(internals: Internals, backup: Backup, setPolicy: SetPolicy) {
     this.#internals = internals;
     this.#backup = backup;
+    this.#setPolicy = setPolicy;
   }
 
-  static async open(internals: Internals, file: Uint8Array, passphrase: string): Promise<Restore> {
+  static async open(internals: Internals, file: Uint8Array, passphrase: string, setPolicy: SetPolicy) {
     assertUnlocked(internals);
-    return new Restore(internals, parseBackup(await decrypt(file, passphrase)));
+    return new Restore(internals, parseBackup(await decrypt(file, passphrase)), setPolicy);
   }
 
-  async preview(): Promise<RestoreItem[]> {
-    const items: RestoreItem[] = [];
-    const names: { name: string }[] = this.#internals.settingsFile.tokens;
-    for (const token of this.#backup.tokens) {
-      const { plan, twin } = await this.planFor(token);
-      const name = twin?.name ?? uniqueName(nameOf(token), names);
-      if (!twin) names.push({ name });
-      items.push({ name, organization: organizationLabel(token), plan });
+  async review(): Promise<RestoreReview> {
+    const comparisons = await this.compareAll(new Set());
+    const noRoom = this.lackOfRoom(comparisons);
+    return {
+      ...describeComparisons(comparisons, this.#internals.settingsFile.tokens),
+      problem: noRoom && toProblem(noRoom),
+    };
+  }
+
+  /** Each token is stored whole or not at all, so this can be run again. `accepted` has IDs of the review's offers. */
+  async run(accepted: string[] = []): Promise<RestoreOutcome> {
+    const outcome: RestoreOutcome = { restored: [], needReconnecting: 0, stricterPolicies: 0, secretsToTry: 0 };
+    const run: Run = { accepted: new Set(accepted), outcome, savedClients: [] };
+    // A grant that is added by choice goes last, so that it cannot take a name which the review gave to another token.
+    const isByChoice = (token: BackedUpToken) => Number(run.accepted.has(offerIds.otherGrant(token)));
+    const tokens = this.#backup.tokens.toSorted((a, b) => isByChoice(a) - isByChoice(b));
+    // Comparing reads the keychain, so it is done twice only near the limit.
+    const mayNotFit = this.#internals.settingsFile.size + tokens.length > LIMITS.tokens;
+    const noRoom = mayNotFit && this.lackOfRoom(await this.compareAll(run.accepted));
+    if (noRoom) throw noRoom;
+    try {
+      // Batches double, so that the list is rewritten only a few times, and a kill leaves little to look for that is not there.
+      for (let from = 0, to = FIRST_BATCH; from < tokens.length; from = to, to *= 2)
+        await this.restoreBatch(tokens.slice(from, to), run);
+    } catch (error) {
+      const isUntouched = outcome.restored.length + outcome.stricterPolicies + outcome.secretsToTry === 0;
+      throw isUntouched ? error : withWhatWasDone(error, outcome);
     }
-    return items;
+    return outcome;
   }
 
-  /** Each token is stored whole or not at all, so this can be run again. Returns how many were added or repaired. */
-  async run(): Promise<number> {
-    const { tokens } = this.#backup;
-    let restored = 0;
-    // Batches double, so that the list is rewritten only a few times, and a kill leaves little to look for that is not there.
-    for (let from = 0, to = FIRST_BATCH; from < tokens.length; from = to, to *= 2)
-      restored += await this.restoreBatch(tokens.slice(from, to));
-    return restored;
+  private async compareAll(accepted: Set<string>): Promise<Comparison[]> {
+    const comparer = new Comparer(this.#internals, this.#backup);
+    const comparisons: Comparison[] = [];
+    for (const token of this.#backup.tokens)
+      comparisons.push(await comparer.compare(token, accepted.has(offerIds.otherGrant(token))));
+    return comparisons;
   }
 
-  private async restoreBatch(tokens: BackedUpToken[]): Promise<number> {
+  private lackOfRoom(comparisons: Comparison[]): AppError | null {
+    const added = comparisons.filter(({ plan }) => addsToken(plan)).length;
+    const excess = this.#internals.settingsFile.size + added - LIMITS.tokens;
+    if (added === 0 || excess <= 0) return null;
+    return new AppError('limit', {
+      message: `Adding ${plural(added, 'token')} would pass the limit of ${plural(LIMITS.tokens, 'token')}.`,
+      next: `Remove ${plural(excess, 'token')} first, or use a second profile with ZTM_HOME.`,
+    });
+  }
+
+  private async restoreBatch(tokens: BackedUpToken[], run: Run): Promise<void> {
     const { settingsFile, tokenStore } = this.#internals;
     assertUnlocked(this.#internals);
     const accounts = tokens.flatMap(({ id, region, clientId }) => [
@@ -61,77 +111,46 @@ export class Restore {
     const untouched = new Set(accounts.filter((account) => !settingsFile.settings.unsettled[account]));
     settingsFile.commit(marked([...untouched], 'write'));
     try {
-      let restored = 0;
-      for (const token of tokens) if (await tokenStore.exclusive(() => this.restoreOne(token, untouched))) restored++;
-      return restored;
+      for (const token of tokens) {
+        const comparison = await tokenStore.exclusive(() => this.restoreOne(token, run, untouched));
+        await this.applyPolicy(comparison, run);
+      }
     } finally {
-      await tokenStore.exclusive(async () =>
-        settingsFile.record(
-          marked(
-            [...untouched].filter((account) => settingsFile.settings.unsettled[account] === 'write'),
-            null,
-          ),
-        ),
-      );
+      await tokenStore.exclusive(async () => {
+        const unused = [...untouched].filter((account) => settingsFile.settings.unsettled[account] === 'write');
+        settingsFile.record(marked(unused, null));
+      });
     }
   }
 
-  private async planFor(token: BackedUpToken) {
-    const { settingsFile, keychainItems } = this.#internals;
-    const sharesSecret = ({ fingerprints }: TokenRecord) =>
-      fingerprints.some((print) => token.fingerprints.includes(print));
-    const twin = settingsFile.find(token.id) ?? settingsFile.tokens.find(sharesSecret);
-    const client = await this.missingClientOf(token);
-    if (!twin) return { plan: 'add' as const, client };
-    const stored = await keychainItems.readToken(twin.id);
-    const sameSecret = stored?.refreshToken === token.refreshToken;
-    const replacesDead = twin.health === 'dead' && token.health !== 'dead' && !sameSecret;
-    // A kill between the keychain and the file leaves a token without its settings.
-    const unfinished =
-      sameSecret && twin.grantId === token.grantId && twin.history.every(({ event }) => event === 'recovered');
-    const replace = !stored || replacesDead || unfinished;
-    return { plan: replace || client ? ('repair' as const) : ('keep' as const), twin, client, replace };
-  }
-
-  /** A saved client's secret is never replaced: it may be newer than the backup's. */
-  private async missingClientOf(token: BackedUpToken): Promise<ClientItem | undefined> {
-    const { settingsFile, keychainItems } = this.#internals;
-    const client = this.#backup.clients.find((candidate) => usesClient(token, candidate));
-    return client && !(settingsFile.findClient(client) && (await keychainItems.readClient(client)))
-      ? client
-      : undefined;
-  }
-
-  private async restoreOne(token: BackedUpToken, untouched: Set<string>): Promise<boolean> {
-    const { settingsFile, tokenStore } = this.#internals;
+  /** Compares again, because the list may have changed since the review. */
+  private async restoreOne(token: BackedUpToken, run: Run, untouched: Set<string>): Promise<Comparison> {
+    const { accepted, outcome, savedClients } = run;
     assertUnlocked(this.#internals);
-    const { plan, twin, client, replace } = await this.planFor(token);
-    if (!twin) assertRoomForToken(settingsFile);
-    if (client) untouched.delete(clientAccount(client));
-    if (twin && !replace) {
-      if (client) await tokenStore.storeClient(client);
-      return plan === 'repair';
-    }
+    const comparer = new Comparer(this.#internals, this.#backup);
+    const comparison = await comparer.compare(token, accepted.has(offerIds.otherGrant(token)));
+    const { plan, missingClient, otherSecret } = comparison;
+    const noRoom = this.lackOfRoom([comparison]);
+    if (noRoom) throw noRoom;
 
-    untouched.delete(tokenAccount(twin?.id ?? token.id));
-    const { access, health, keepFresh, ...item } = token;
-    try {
-      await tokenStore.store(
-        {
-          item: { ...item, id: twin?.id ?? item.id, name: nameOf(token) },
-          client,
-          access: access ?? undefined,
-          fields: { health, keepFresh, issuedAt: access?.issuedAt ?? null, expiresAt: access?.expiresAt ?? null },
-          event: 'restored',
-        },
-        'soon',
-      );
-    } catch (error) {
-      if (!hasCode(error, 'tokens_held')) throw error;
-      // The backup still has it, so there is nothing to hold on to.
-      tokenStore.held.delete(item.grantId);
-      throw new AppError('keychain_unavailable');
+    if (addsToken(plan)) untouched.delete(tokenAccount(token.id));
+    if (missingClient) untouched.delete(clientAccount(missingClient));
+    const secretToTry =
+      otherSecret && accepted.has(offerIds.secret(otherSecret)) ? otherSecret.clientSecret : undefined;
+    const record = await writeToken(this.#internals, comparison, secretToTry);
+
+    if (missingClient) savedClients.push(missingClient);
+    if (secretToTry) outcome.secretsToTry++;
+    if (plan !== 'keep' || savedClients.some((client) => usesClient(record, client))) {
+      outcome.restored.push(record.name);
+      if (record.health === 'dead') outcome.needReconnecting++;
     }
-    return true;
+    return comparison;
+  }
+
+  private async applyPolicy({ token, match, stricterPolicy }: Comparison, { accepted, outcome }: Run): Promise<void> {
+    if (match.kind === 'new' || !stricterPolicy || !accepted.has(offerIds.policy(token))) return;
+    await this.#setPolicy(match.record.id, stricterPolicy);
+    outcome.stricterPolicies++;
   }
 }

@@ -20,6 +20,13 @@ export interface Wishes {
   refresh?: boolean;
 }
 
+interface Refreshed {
+  issued: Issued;
+  access: AccessItem;
+  /** With the secret that Zoho accepted. */
+  acceptedClient: Credentials;
+}
+
 /** Timed from before the request, so that the app's idea of the expiry is never later than Zoho's. */
 export const accessItem = (grantId: string, issued: Issued, sentAt: number): AccessItem => ({
   grantId,
@@ -81,27 +88,49 @@ export class Access {
   }
 
   private async requestAndKeep(token: TokenRecord, event: HistoryEvent, newSecret?: string): Promise<AccessItem> {
-    const { settingsFile, tokenStore, accounts, clock } = this.internals;
+    const { settingsFile, tokenStore } = this.internals;
     const { region, clientId } = token;
     assertUnlocked(this.internals);
     if (token.renewal === 'none' || !clientId) throw new AppError('not_renewable');
     try {
       const item = await tokenStore.readToken(token);
       const client = { region, clientId, clientSecret: newSecret ?? (await tokenStore.readClientSecret(item)) };
-      const sentAt = clock.now();
-      const issued = await this.internals.quota.spend(token, () =>
-        token.renewal === 'client-credentials'
-          ? accounts.clientCredentials(client, token.scopes, token.orgId)
-          : accounts.refresh(client, item.refreshToken ?? ''),
-      );
-      const access = accessItem(token.grantId, issued, sentAt);
+      const isUnproven = newSecret === undefined && item.unprovenSecret !== undefined;
+      const { issued, access, acceptedClient } = isUnproven
+        ? await this.requestOrUseSavedSecret(token, item, client)
+        : await this.request(token, item, client);
+      // Zoho's answer settles which secret is the client's. Storing it also drops the unproven one.
       const provenClient =
-        (newSecret ?? item.unprovenSecret) ? { ...settingsFile.findClient(client), ...client } : undefined;
+        (newSecret ?? item.unprovenSecret) ? { ...settingsFile.findClient(client), ...acceptedClient } : undefined;
       await tokenStore.exclusive(() => this.keep(item, issued, access, event, provenClient));
       return access;
     } catch (error) {
       this.noteFailure(token, error);
       throw error;
+    }
+  }
+
+  private async request(token: TokenRecord, item: TokenItem, client: Credentials): Promise<Refreshed> {
+    const { accounts, quota, clock } = this.internals;
+    const sentAt = clock.now();
+    const issued = await quota.spend(token, () =>
+      token.renewal === 'client-credentials'
+        ? accounts.clientCredentials(client, token.scopes, token.orgId)
+        : accounts.refresh(client, item.refreshToken ?? ''),
+    );
+    return { issued, access: accessItem(token.grantId, issued, sentAt), acceptedClient: client };
+  }
+
+  /** An unproven secret may be older than the saved one, so its refusal is not the last word. */
+  private async requestOrUseSavedSecret(token: TokenRecord, item: TokenItem, client: Credentials): Promise<Refreshed> {
+    try {
+      return await this.request(token, item, client);
+    } catch (error) {
+      if (!hasCode(error, 'invalid_client', 'invalid_client_secret')) throw error;
+      const saved = await this.internals.keychainItems.readClient(client);
+      if (!saved || saved.clientSecret === client.clientSecret) throw error;
+      assertUnlocked(this.internals);
+      return this.request(token, item, saved);
     }
   }
 

@@ -21,7 +21,7 @@ function encrypted(text) {
 }
 
 const open = (world, file = FIXTURE) => world.service.openBackup(file, PASSPHRASE);
-const plans = async (restore) => (await restore.preview()).map(({ name, plan }) => `${plan} ${name}`);
+const plans = async (restore) => (await restore.review()).items.map(({ name, plan }) => `${plan} ${name}`);
 
 test('a format 1 backup restores whole, without asking Zoho, even if it is killed at any step', async () => {
   for (let fatalStep = 1, finished = false; !finished; fatalStep++) {
@@ -75,8 +75,8 @@ test('restoring keeps a working token, repairs one that lost its secret, and num
   await world.add({ name: 'Removed' });
 
   const restore = await open(world, file);
-  expect(await plans(restore)).toEqual(['keep Reconnected', 'repair Lost', 'add Removed 2']);
-  expect(await restore.run()).toBe(2);
+  expect(await plans(restore)).toEqual(['repair Lost', 'add Removed 2', 'keep Reconnected']);
+  expect((await restore.run()).restored).toEqual(['Lost', 'Removed 2']);
   expect([
     await world.secret(ids[0], 'refreshToken'),
     await world.secret(ids[1], 'refreshToken'),
