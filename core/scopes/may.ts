@@ -1,5 +1,4 @@
 import { productOf } from '../products/index';
-import { DATA_CENTERS, type Region } from '../zoho/regions';
 import { knownOperations, knownResource, spell } from './catalog';
 import { checkScope } from './check';
 import { requirementsOf, type Call, type Need, type Requirement } from './endpoints';
@@ -148,9 +147,3 @@ export function mayCall(scopes: string[], call: Call): Answer {
   const refusal = code ? `answer ${/^\d+$/.test(code) ? 'with code ' : ''}${code}` : 'refuse it';
   return { verdict: 'denied', reason: `Zoho would ${refusal}. Missing: ${missing.join(', ')}.${slip}`, missing };
 }
-
-/** Scopes aside, a token works only at its own data center. */
-export const hostWarning = (call: Call, region: Region) =>
-  call.region && call.region !== region
-    ? `That host is in ${DATA_CENTERS[call.region].place}, but the token works only in ${DATA_CENTERS[region].place}.`
-    : null;

@@ -1,11 +1,12 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { toProblem, type Problem } from '../../core/errors';
-import type { TokenView } from '../../core/model';
+import { statusOf, timeLeft, type Status, type TokenView } from '../../core/model';
 import { productsOf } from '../../core/products/of-token';
 import { readCalls } from '../../core/scopes/calls';
 import type { Call } from '../../core/scopes/endpoints';
-import { hostWarning, mayCall, scopesFor } from '../../core/scopes/may';
+import { scopesFor } from '../../core/scopes/may';
 import { minimizeScopes } from '../../core/scopes/minimize';
+import { mayTokenCall } from '../../core/scopes/token-call';
 import { shorten } from '../../core/text/clean';
 import { addScopes, copyScopes } from '../actions';
 import { appState } from '../state';
@@ -31,6 +32,18 @@ function read(text: string): { calls: Call[]; problem: Problem | null } {
   }
 }
 
+/** Draws again when the token expires. The page's clock would judge every call anew each second. */
+function useStatus(token: TokenView): Status {
+  const [, setExpiredAt] = useState(0);
+  useEffect(() => {
+    const left = timeLeft(token, Date.now());
+    if (left === 0) return undefined;
+    const timer = setTimeout(() => setExpiredAt(Date.now()), left);
+    return () => clearTimeout(timer);
+  });
+  return statusOf(token, Date.now());
+}
+
 export function CallChecker({ token }: { token: TokenView }) {
   const [initial] = useState(keptText);
   const [{ calls, problem }, setReading] = useState(() => read(initial));
@@ -39,7 +52,8 @@ export function CallChecker({ token }: { token: TokenView }) {
   useEffect(() => {
     if (initial) element.current?.scrollIntoView({ block: 'nearest' });
   }, []);
-  const answers = calls.map((call) => ({ call, ...mayCall(token.scopes, call) }));
+  const caller = { ...token, status: useStatus(token), renewable: token.renewal !== 'none' };
+  const answers = calls.map((call) => ({ call, ...mayTokenCall(caller, call) }));
   const missing = answers.flatMap((answer) => answer.missing);
   const { base = '/crm/v8', test } = productsOf(token)[0]?.api ?? {};
   const example = base + (test?.path.split('?')[0] ?? '/…');
@@ -70,8 +84,7 @@ export function CallChecker({ token }: { token: TokenView }) {
             <span class={`tag ${TONES[verdict]}`}>{verdict}</span>
             <span>
               <code>{shorten(`${call.method} ${call.url}`, 120)}</code>{' '}
-              <span class="muted">{call.url ? reason : 'This line is not a method and URL, or a curl command.'}</span>{' '}
-              <strong>{hostWarning(call, token.region)}</strong>
+              <span class="muted">{call.url ? reason : 'This line is not a method and URL, or a curl command.'}</span>
             </span>
           </li>
         ))}

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readCalls } from '../../../../core/scopes/calls';
-import { hostWarning, mayCall, scopesFor } from '../../../../core/scopes/may';
+import { mayCall, scopesFor } from '../../../../core/scopes/may';
 
 const full = (list) =>
   list
@@ -96,11 +96,7 @@ test('nothing but the method and path is kept from a pasted command', () => {
   ]);
 });
 
-test('a near miss of a module, and another data center’s host, are pointed out', () => {
+test('a near miss of a module is pointed out', () => {
   const [call] = readCalls('GET https://www.zohoapis.eu/crm/v8/Lead');
   expect(mayCall(full('modules.leads.READ'), call).reason).toContain('did you mean leads?');
-  expect([hostWarning(call, 'eu'), hostWarning(call, 'us')]).toEqual([
-    null,
-    expect.stringContaining('only in United States'),
-  ]);
 });
