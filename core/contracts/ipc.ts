@@ -139,6 +139,8 @@ export interface AppState {
   clients: SavedClient[];
   alerts: Alerts;
   locked: boolean;
+  /** Whether unlocking asks for Touch ID. */
+  touchId: boolean;
   prompts: Prompt[];
   loans: LoanView[];
   signIn: SignInView | null;

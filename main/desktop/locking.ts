@@ -2,6 +2,7 @@
 import { powerMonitor, systemPreferences } from 'electron';
 import { AppError } from '../../core/errors';
 import type { TokenService } from '../tokens/service';
+import { usesTouchId } from './touch-id';
 
 const POLL_MS = 10_000;
 
@@ -32,7 +33,7 @@ export function lockWhenAway(service: TokenService): void {
 }
 
 export async function unlock(service: TokenService): Promise<void> {
-  if (process.platform === 'darwin' && systemPreferences.canPromptTouchID()) {
+  if (usesTouchId()) {
     await systemPreferences.promptTouchID('unlock your Zoho tokens').catch(() => {
       throw new AppError('locked', { message: 'Touch ID did not confirm that it is you.', next: 'Try again.' });
     });

@@ -1,5 +1,6 @@
 import type { Update } from '../../core/contracts/ipc';
 import type { Context } from '../context';
+import { usesTouchId } from '../desktop/touch-id';
 
 /** So that a script calling in a loop does not make the window redraw for each call. */
 const BATCH_MS = 200;
@@ -14,6 +15,7 @@ function describe({ profile, service }: Context, tokenIds: string[]): Update {
       clients,
       alerts: service.alerts,
       locked: service.isLocked,
+      touchId: usesTouchId(),
       prompts: service.prompts,
       loans: service.loans,
       signIn: service.signIn,

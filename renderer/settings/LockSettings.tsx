@@ -1,16 +1,22 @@
 import type { Preferences } from '../../core/model';
+import { whoCanUnlock } from '../guard/unlocking';
 import { SelectField, Switch } from '../ui/fields';
 
 const IDLE_MINUTES = [0, 5, 15, 30, 60];
 
 interface Props {
   preferences: Preferences;
+  touchId: boolean;
   change: (changes: Partial<Preferences>) => void;
 }
 
-export function LockSettings({ preferences: { lockOnSleep, lockOnScreenLock, lockIdleMinutes }, change }: Props) {
+export function LockSettings({ preferences, touchId, change }: Props) {
+  const { lockOnSleep, lockOnScreenLock, lockIdleMinutes } = preferences;
   return (
     <>
+      <p class="muted">
+        While the app is locked, scripts and tools get no tokens, and Keep fresh pauses. {whoCanUnlock(touchId)}
+      </p>
       <Switch label="Lock on sleep" checked={lockOnSleep} onChange={(on) => change({ lockOnSleep: on })} />
       <Switch
         label="Lock with the screen"
@@ -19,7 +25,6 @@ export function LockSettings({ preferences: { lockOnSleep, lockOnScreenLock, loc
       />
       <SelectField
         label="Lock when the computer is idle"
-        hint="While locked, scripts get no tokens and Keep fresh rests."
         value={String(lockIdleMinutes)}
         options={[...new Set([...IDLE_MINUTES, lockIdleMinutes])].map(
           (minutes) => [String(minutes), minutes ? `After ${minutes} min` : 'Never'] as const,

@@ -12,6 +12,7 @@ import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
 import { SelectField, Switch } from '../ui/fields';
 import { LockSettings } from './LockSettings';
+import { RunningSettings } from './RunningSettings';
 
 const CLEAR_AFTER_SECONDS = [10, 30, 60, 120, 300, 0];
 
@@ -25,7 +26,7 @@ function Section({ title, children }: { title: string; children: ComponentChildr
 }
 
 export function SettingsDialog() {
-  const { preferences, clients } = useStore(appState);
+  const { preferences, clients, touchId } = useStore(appState);
   const task = useTask();
   const change = (changes: Partial<Preferences>) => task.run(() => call('setPreferences', changes));
   const [desktop, setDesktop] = useState<DesktopFacts | null>(null);
@@ -53,27 +54,7 @@ export function SettingsDialog() {
           )}
           onChange={(seconds) => change({ clipboardSeconds: Number(seconds) })}
         />
-        <Switch
-          label="Keep running when the window is closed"
-          checked={preferences.keepRunning}
-          onChange={(keepRunning) => change({ keepRunning })}
-          hint={
-            desktop?.hasTray === false
-              ? 'This desktop has no tray, so closing will minimize the window instead. Quit from the File menu.'
-              : 'The app stays in the tray, keeping tokens fresh.'
-          }
-        />
-        <Switch
-          label="Start at login"
-          checked={preferences.startAtLogin}
-          disabled={!desktop?.canStartAtLogin}
-          onChange={(startAtLogin) => change({ startAtLogin })}
-          hint={
-            desktop?.canStartAtLogin === false
-              ? 'Only for the standard profile, not the demo, a simulator or ZTM_HOME.'
-              : 'Starts in the tray, where there is one.'
-          }
-        />
+        <RunningSettings preferences={preferences} desktop={desktop} change={change} />
       </Section>
       <Section title="Command line">
         <Switch
@@ -107,7 +88,7 @@ export function SettingsDialog() {
         )}
       </Section>
       <Section title="Lock">
-        <LockSettings preferences={preferences} change={change} />
+        <LockSettings preferences={preferences} touchId={touchId} change={change} />
       </Section>
       <Section title="Your data">
         <div class="cluster">
