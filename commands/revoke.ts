@@ -1,4 +1,5 @@
-import { tokenRoute } from '../core/contracts/socket';
+import { tokenRoute, type RevokeReply } from '../core/contracts/socket';
+import { plural } from '../core/text/clean';
 import { readArguments } from './arguments';
 import { EXIT, UsageError, type Session } from './session';
 
@@ -6,10 +7,13 @@ export async function run(ztm: Session, args: string[]): Promise<number> {
   const { values, positionals } = readArguments(args, { yes: { type: 'boolean' } }, ['NAME']);
   if (!values.yes)
     throw new UsageError('Revoking cannot be undone, and stops every tool that uses the token. Add --yes to go ahead.');
-  const { revoked } = await ztm.askJson<{ revoked: string }>({
+  // An older app does not send the loans.
+  const { revoked, endedLoans = [] } = await ztm.askJson<Partial<RevokeReply>>({
     method: 'POST',
     path: tokenRoute(positionals[0] ?? '', 'revoke'),
   });
   ztm.print([`Revoked "${revoked}".`]);
+  const tools = endedLoans.map(({ borrower }) => borrower);
+  if (tools.length > 0) ztm.print([`This ended ${plural(tools.length, 'loan')}: ${tools.join(', ')}.`]);
   return EXIT.ok;
 }

@@ -33,6 +33,11 @@ export interface LoanView extends Narrowing {
   copyable: boolean;
 }
 
+export const hasNotEnded = ({ state }: LoanView) => state !== 'ended';
+
+/** A message names this many loans, and counts the rest. */
+export const LOANS_NAMED = 10;
+
 export interface StandIns {
   clientId: string;
   clientSecret: string;

@@ -26,6 +26,7 @@ async function main(): Promise<void> {
   installMenu(
     (command) => window.command(command),
     () => void window.openManual(),
+    () => window.onQuitChosen(),
   );
   const pageRequested = servePage();
   const atLogin = startedAtLogin();

@@ -104,6 +104,12 @@ export interface ListedLoan extends Pick<
   lastUsedAt: string | null;
 }
 
+export interface RevokeReply {
+  /** The token's name. */
+  revoked: string;
+  endedLoans: Pick<LoanView, 'id' | 'borrower'>[];
+}
+
 export interface ImportReply {
   results: ImportResult[];
   notes: string[];

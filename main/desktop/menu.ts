@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
 import { TABS, type Command, type Tab } from '../../core/contracts/menu';
 
-export function installMenu(run: (command: Command) => void, openManual: () => void): void {
+export function installMenu(run: (command: Command) => void, openManual: () => void, onQuit: () => void): void {
   const item = (label: string, command: Command, accelerator?: string): Item => ({
     id: command,
     label,
@@ -12,6 +12,11 @@ export function installMenu(run: (command: Command) => void, openManual: () => v
   const separator: Item = { type: 'separator' };
   const isMac = process.platform === 'darwin';
   const settings = item('Settings…', 'settings', 'CmdOrCtrl+,');
+  // Electron's quit role would end the app without asking. These are that role's labels and shortcuts.
+  const quit: Item =
+    process.platform === 'win32'
+      ? { id: 'quit', label: 'Exit', click: onQuit }
+      : { id: 'quit', label: isMac ? `Quit ${app.name}` : 'Quit', accelerator: 'CmdOrCtrl+Q', click: onQuit };
   const macAppMenu: Item = {
     label: app.name,
     submenu: [
@@ -22,7 +27,7 @@ export function installMenu(run: (command: Command) => void, openManual: () => v
       { role: 'hide' },
       { role: 'hideOthers' },
       separator,
-      { role: 'quit' },
+      quit,
     ],
   };
 
@@ -50,7 +55,7 @@ export function installMenu(run: (command: Command) => void, openManual: () => v
           separator,
           ...(isMac ? [] : [settings, separator]),
           { role: 'close' },
-          ...(isMac ? [] : [{ role: 'quit' } as const]),
+          ...(isMac ? [] : [quit]),
         ],
       },
       { role: 'editMenu' },

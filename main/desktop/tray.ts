@@ -9,6 +9,7 @@ import type { Context } from '../context';
 import type { TokenRecord } from '../storage/format';
 import { copyAccessToken } from './copy-token';
 import { notify } from './notify';
+import { quitAfterAsking } from './quit-question';
 
 const TOKENS_SHOWN = 15;
 const MINUTE_MS = 60_000;
@@ -81,7 +82,7 @@ export function showTray(context: Context): void {
       { type: 'separator' },
       { label: 'Open', click: open },
       ...(service.isLocked ? [] : [{ label: 'Lock', click: () => service.lock() }]),
-      { label: 'Quit', click: () => app.quit() },
+      { label: 'Quit', click: () => void quitAfterAsking(context) },
     ];
     // On Linux, a click is lost if the menu is replaced while it is open.
     const content = JSON.stringify(items);

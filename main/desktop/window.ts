@@ -16,6 +16,8 @@ export const windowLook = () => ({
 export class MainWindow {
   onClose: (window: BrowserWindow, event: Electron.Event) => void = () => {};
   onSessionEnd: (event: Electron.Event) => void = () => {};
+  /** No loan is served until the rest of the app has loaded, so until then there is nothing to ask. */
+  onQuitChosen: () => void = () => app.quit();
   current: BrowserWindow | null = null;
   private listening = false;
   private onShown = () => {};

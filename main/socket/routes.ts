@@ -15,6 +15,7 @@ import {
 import type { TokenRecord } from '../storage/format';
 import type { Caller, TokenService } from '../tokens/service';
 import { decodeName, findByName, tokenNamed } from './names';
+import { revokeOverSocket } from './revoke-route';
 
 export interface SocketRequest {
   caller: Caller;
@@ -123,11 +124,8 @@ export async function route(service: TokenService, request: SocketRequest): Prom
       return accessToken(service, token(), request, false);
     case 'POST /v1/tokens/NAME/refresh':
       return accessToken(service, token(), request, true);
-    case 'POST /v1/tokens/NAME/revoke': {
-      const { id, name: revoked } = token();
-      await service.revoke(id, caller);
-      return jsonReply({ revoked });
-    }
+    case 'POST /v1/tokens/NAME/revoke':
+      return jsonReply(await revokeOverSocket(service, caller, token()));
     case 'GET /v1/activity':
       return jsonReply(service.activity().map(listedUse));
     case 'GET /v1/tokens/NAME/activity':

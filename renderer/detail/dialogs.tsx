@@ -1,10 +1,13 @@
 // The small dialogs that change or end one token.
+import { hasNotEnded, LOANS_NAMED } from '../../core/loans';
 import { usesClient, type TokenView } from '../../core/model';
+import { listSome, plural } from '../../core/text/clean';
 import { DATA_CENTERS, type Region } from '../../core/zoho/regions';
 import { say } from '../actions';
 import { RegionFinder } from '../add/RegionFinder';
 import { call, useTask } from '../api';
 import { appState, closeDialog, dialog } from '../state';
+import { useStore } from '../store';
 import { Button } from '../ui/Button';
 import { Dialog, fieldValue } from '../ui/Dialog';
 import { TextField } from '../ui/fields';
@@ -74,6 +77,17 @@ export function MoveDialog({ token: { id, clientId } }: Props) {
   );
 }
 
+function LoansEnded({ token }: Props) {
+  const loans = useStore(appState).loans.filter((loan) => loan.tokenId === token.id && hasNotEnded(loan));
+  if (loans.length === 0) return null;
+  const tools = loans.map(({ borrower }) => borrower);
+  return (
+    <p>
+      <strong>This ends {plural(loans.length, 'loan')}:</strong> {listSome(tools, LOANS_NAMED)}.
+    </p>
+  );
+}
+
 export function RevokeDialog({ token }: Props) {
   const change = useChange('Revoke', `“${token.name}” was revoked.`, () => call('revoke', { id: token.id }), 'danger');
   const remedy = change.task.problem?.code === 'revoke_refused' && (
@@ -90,6 +104,7 @@ export function RevokeDialog({ token }: Props) {
         Zoho ({DATA_CENTERS[token.region].accounts}) will stop accepting this token, and{' '}
         <strong>every tool that uses it will stop working</strong>. This cannot be undone.
       </p>
+      <LoansEnded token={token} />
       {token.renewal === 'client-credentials' && (
         <p>The client ID and secret can still get new tokens until you change the secret in the API console.</p>
       )}
@@ -120,6 +135,7 @@ export function RemoveDialog({ token }: Props) {
           </>
         )}
       </p>
+      <LoansEnded token={token} />
     </Dialog>
   );
 }

@@ -9,8 +9,10 @@ import { Callout } from '../ui/Callout';
 import { Dialog, fieldValue } from '../ui/Dialog';
 import { SelectField, TextField } from '../ui/fields';
 import { handOvers } from './hand-over';
+import { LongLoanSettings } from './LongLoanSettings';
 
 const HOUR = 3600;
+const DAY = 24 * HOUR;
 const SPANS = [1, 8, 7 * 24, 30 * 24, 90 * 24].map((hours) => [String(hours * HOUR), spanLabel(hours * HOUR)] as const);
 const ACCESS = [
   ['all', 'All that the token may do'],
@@ -77,8 +79,8 @@ export function LendDialog({ token }: { token: TokenView }) {
       submit={{ label: 'Lend', run: (form) => task.run(() => lend(form)) }}
     >
       <p class="muted">
-        A tool gets stand-ins that outlast the hour, and work only on this computer while the app runs. It must let you
-        set Zoho’s addresses.
+        The tool gets loan credentials for a local proxy, so it never holds the real secret. It must let you set Zoho’s
+        addresses. The loan works only on this computer, while the app runs.
       </p>
       <TextField label="Lend to" name="name" placeholder="Postman, an MCP server, a script…" />
       <div class="pair">
@@ -87,6 +89,7 @@ export function LendDialog({ token }: { token: TokenView }) {
       </div>
       {access === 'scopes' && <ScopeInput label="Scopes" value={scopes} onChange={setScopes} />}
       {access !== 'all' && <p class="hint">Only calls that the app’s rules know to fit are sent.</p>}
+      {Number(span) >= DAY && <LongLoanSettings task={task} />}
     </Dialog>
   );
 }

@@ -70,6 +70,9 @@ const STEPS = [
   ['POST /v1/tokens/EU%2FUS%20sales/revoke'],
   ['ztm revoke crm --yes', { keep: 'none' }],
   ['GET /v1/tokens'],
+  ['POST /v1/import?region=eu&name=lent', { input: envFile('4') }],
+  ['ztm can lent GET https://www.zohoapis.com/crm/v8/Leads', { keep: 'word' }],
+  ['POST /v1/tokens/lent/revoke'],
 ];
 
 /** Without what differs from run to run, and without the words of messages, which are for people. */
@@ -87,7 +90,7 @@ function comparable(text, desk) {
 export async function replay(desk) {
   const { simulator } = desk;
   const client = simulator.zoho.addClient('eu', CLIENT);
-  for (const digit of '12') simulator.zoho.makeRefreshToken(client, { value: refreshToken(digit), scopes: SCOPES });
+  for (const digit of '124') simulator.zoho.makeRefreshToken(client, { value: refreshToken(digit), scopes: SCOPES });
   const results = [];
   for (const [request, { input, keep, fault } = {}] of STEPS) {
     const [first, ...words] = request.split(' ');

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { setClipboard } from './app.js';
 import { lockKeyring, unlockKeyring } from './bus.js';
 import { expect } from './desk.js';
+import { backUpThenDiverge, PASSPHRASE } from './restore-conflicts.js';
 import { addSignInClient, holdNextReply } from './zoho.js';
 
 const LONG_NAME =
@@ -67,7 +68,7 @@ export async function tour(desk, look) {
   await look('tested');
   await page
     .getByLabel('May it make this call?')
-    .fill('GET /crm/v8/Leads\nDELETE /crm/v8/Deals/123\nGET /books/v3/items');
+    .fill('GET /crm/v8/Leads\nDELETE /crm/v8/Deals/123\nGET /books/v3/items\nGET https://www.zohoapis.eu/crm/v8/Leads');
   await desk.button('Add the missing scopes…').scrollIntoViewIfNeeded();
   await look('calls');
   await press('Copy as');
@@ -101,6 +102,7 @@ export async function tour(desk, look) {
   await tourGuards(desk, look);
   await tourLoans(desk, look);
   await lookAtDialog('build', () => desk.menu('build').then(() => press('Official SDKs')));
+  await tourRestoreConflicts(desk, look);
   await tourSignIns(desk, look);
 
   const { clientId, clientSecret } = zoho.addClient('in');
@@ -224,6 +226,10 @@ async function tourSignIns(desk, look) {
 async function tourLoans(desk, look) {
   await desk.menu('lend');
   await desk.field('Lend to').fill('Postman');
+  await desk.field('For').selectOption({ label: '30 days' });
+  await expect(desk.dialog).toContainText('This desktop has no tray');
+  await look('lend-for-days');
+  await desk.field('For').selectOption({ label: '8 hours' });
   await desk.field('Access').selectOption('scopes');
   await desk.field('Scopes').fill('ZohoCRM.modules.leads.DELETE');
   await desk.button('Lend').click();
@@ -241,6 +247,21 @@ async function tourLoans(desk, look) {
   await desk.tab('Loans');
   await desk.button('Dismiss').scrollIntoViewIfNeeded();
   await look('loans');
+  for (const command of ['revoke', 'remove']) {
+    await desk.menu(command);
+    await expect(desk.dialog).toContainText('This ends 1 loan');
+    await look(`${command}-lent`);
+    await desk.button('Cancel').click();
+  }
+}
+
+async function tourRestoreConflicts(desk, look) {
+  const ids = await backUpThenDiverge(desk);
+  await desk.openBackup(PASSPHRASE);
+  await expect(desk.dialog).toContainText('Both will be kept', { timeout: 20_000 });
+  await look('restore-conflicts');
+  await desk.button('Cancel').click();
+  for (const id of ids) await desk.ask('remove', { id });
 }
 
 async function tourGuards(desk, look) {
