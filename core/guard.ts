@@ -1,6 +1,4 @@
 // Descriptions of who may take a secret, and of who did. Nothing here is secret.
-import { AppError } from './errors';
-import { LIMITS } from './limits';
 
 /** For use by other programs, from the loosest to the strictest. */
 export const POLICIES = ['allow', 'ask', 'never'] as const;
@@ -39,15 +37,4 @@ export interface Prompt {
   caller: string;
   requests: number;
   expiresAt: number;
-}
-
-/** What restoring would do with one token of a backup. */
-export interface RestoreItem {
-  name: string;
-  organization: string;
-  plan: 'add' | 'repair' | 'keep';
-}
-
-export function assertBackupSize(bytes: number, next: string): void {
-  if (bytes > LIMITS.backupBytes) throw new AppError('limit', { message: 'A backup can be at most 32 MiB.', next });
 }

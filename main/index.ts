@@ -29,6 +29,7 @@ async function main(): Promise<void> {
   installMenu(
     (command) => window.command(command),
     () => openManual(window.current),
+    () => window.onQuitChosen(),
   );
   const pageRequested = servePage();
   const atLogin = startedAtLogin();

@@ -1,8 +1,9 @@
 // The contract between the window and the main process. Both ends take their types from here.
 import * as v from 'valibot';
 import type { ActivityEntry } from '../activity';
+import type { RestoreOutcome, RestoreReview } from '../backup';
 import type { Problem } from '../errors';
-import { APPROVAL_ANSWERS, POLICIES, type Prompt, type RestoreItem } from '../guard';
+import { APPROVAL_ANSWERS, POLICIES, type Prompt } from '../guard';
 import { GRANT_DECISIONS } from '../new-grant';
 import { EXPORT_KINDS } from '../output/exports';
 import { FORMATS } from '../output/formats';
@@ -117,7 +118,8 @@ export const REQUESTS = {
   backUp: v.object({ ids: v.pipe(v.array(id), v.minLength(1), v.maxLength(LIMITS.tokens)), passphrase: text }),
   chooseBackup: nothing,
   openBackup: v.object({ passphrase: text }),
-  restoreBackup: nothing,
+  /** The IDs of the review's offers that the user accepted. */
+  restoreBackup: v.object({ accepted: v.array(text) }),
   closeBackup: nothing,
   lend: v.object({
     id,
@@ -139,6 +141,8 @@ export interface AppState {
   clients: SavedClient[];
   alerts: Alerts;
   locked: boolean;
+  /** Whether unlocking asks for Touch ID. */
+  touchId: boolean;
   prompts: Prompt[];
   loans: LoanView[];
   signIn: SignInView | null;
@@ -221,8 +225,8 @@ interface Results {
   activity: ActivityEntry[];
   backUp: string | null;
   chooseBackup: string | null;
-  openBackup: RestoreItem[];
-  restoreBackup: number;
+  openBackup: RestoreReview;
+  restoreBackup: RestoreOutcome;
   lend: string;
   saveLoan: string | null;
 }

@@ -101,7 +101,7 @@ function createHandlers(context: Context): Handlers {
     backUp: ({ ids, passphrase }) => backupFiles.save(ids, passphrase),
     chooseBackup: () => backupFiles.choose(),
     openBackup: ({ passphrase }) => backupFiles.open(passphrase),
-    restoreBackup: () => backupFiles.restore(),
+    restoreBackup: ({ accepted }) => backupFiles.restore(accepted),
     closeBackup: () => backupFiles.close(),
     lend: (request) => lend(context, request),
     copyLoan: (request) => copyLoan(context, request),

@@ -311,7 +311,7 @@ export class TokenService {
 
   test = (id: string) => this.tester.test(id);
   decideOnNewGrant = (id: string, decision: GrantDecision) => this.replacements.decide(id, decision);
-  openBackup = (file: Uint8Array, passphrase: string) => Restore.open(this.internals, file, passphrase);
+  openBackup = (file: Uint8Array, passphrase: string) => Restore.open(this.internals, file, passphrase, this.setPolicy.bind(this));
   moveToRegion = (id: string, region: Region, clientSecret = '') =>
     moveToRegion(this.internals, this.grants, id, region, clientSecret);
   cancelSignIn = () => this.signIns.cancel();
