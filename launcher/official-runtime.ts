@@ -1,9 +1,10 @@
 // The official Electron, fetched by its own installer into the user's cache: the package's folder may be root's.
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
-import { appRoot, cacheDirectory, fillCacheFolder } from './paths';
+import { appRoot, cacheDirectory, FILES_IN_USE, fillCacheFolder } from './paths';
+import { TAR_FAILED, unpackerDidNotLoad, unpackWithWindowsTar } from './windows-unzip';
 
 const DOWNLOAD_TIMEOUT_MS = 10 * 60_000;
 /** The installer checks the download against checksums.json, and unpacks it beside itself. */
@@ -11,7 +12,12 @@ const INSTALLER_FILES = ['install.js', 'package.json', 'checksums.json'];
 
 const CAUSES: [RegExp, string][] = [
   [/checksum/i, 'the download did not match Electron’s checksum; check ELECTRON_MIRROR and any proxy'],
-  [/ENOSPC|EDQUOT/, 'the disk is full; free some space'],
+  [/ENOSPC|EDQUOT|No space left/, 'the disk is full; free some space'],
+  [
+    new RegExp(TAR_FAILED),
+    'Windows could not load its unpacker, and tar.exe failed too; install the Microsoft Visual C++ runtime, and check whether Smart App Control blocks the unpacker',
+  ],
+  [new RegExp(FILES_IN_USE), 'another program, such as a virus scanner, kept its files open for a minute; try again'],
   [/EACCES|EPERM|EROFS/, 'the cache folder cannot be written; make it yours, or set ZTM_CACHE'],
   [/CERT|SSL/i, 'the server’s certificate is not trusted; set NODE_EXTRA_CA_CERTS'],
   [/Response code \d+/, 'the server refused the download; check ELECTRON_MIRROR and any proxy'],
@@ -66,19 +72,22 @@ function askNpm(name: string): string {
 export async function downloadElectron(): Promise<void> {
   const { folder, version } = electronPackage();
   await fillCacheFolder(cacheFolder(version), async (work) => {
-    for (const name of INSTALLER_FILES) copyFileSync(join(folder, name), join(work, name));
-    const { stderr, error } = spawnSync(process.execPath, [join(work, 'install.js')], {
+    const unpacked = join(work, 'electron');
+    const downloads = join(work, 'download');
+    mkdirSync(unpacked);
+    for (const name of INSTALLER_FILES) copyFileSync(join(folder, name), join(unpacked, name));
+    const { stderr, error } = spawnSync(process.execPath, [join(unpacked, 'install.js')], {
       encoding: 'utf8',
       timeout: DOWNLOAD_TIMEOUT_MS,
       env: {
         ...process.env,
         ...proxyVariables(process.env, askNpm),
         NODE_PATH: createRequire(join(folder, 'install.js')).resolve.paths('@electron/get')?.join(delimiter),
-        electron_config_cache: join(work, 'download'),
+        electron_config_cache: downloads,
       },
     });
-    if (!executableIn(work)) throw error ?? new Error(stderr);
-    rmSync(join(work, 'download'), { recursive: true, force: true });
-    return work;
+    if (process.platform === 'win32' && !error && unpackerDidNotLoad(stderr)) unpackWithWindowsTar(downloads, unpacked);
+    if (!executableIn(unpacked)) throw error ?? new Error(stderr);
+    return unpacked;
   });
 }

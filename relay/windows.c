@@ -12,6 +12,7 @@
 #include <tlhelp32.h>
 
 #define KEY_BYTES 64
+#define NO_CONSOLE L"ELECTRON_NO_ATTACH_CONSOLE"
 
 static HANDLE app;
 
@@ -185,6 +186,8 @@ static HANDLE run_app(const struct profile *profile) {
 void start_app(const struct profile *profile) {
   char name[40];
   FORMAT(name, "ztm-%016llx-starting", short_hash(profile->folder));
+  /* Else Electron joins this console, writes its log there, and ends when the terminal is closed. */
+  SetEnvironmentVariableW(NO_CONSOLE, L"1");
   /* The lock spares the machine twenty Electrons at once. */
   HANDLE turn = CreateMutexA(NULL, FALSE, name), started = NULL;
   for (int waited = 0; !connect_app(profile, false); waited += POLL_MS) {
@@ -197,6 +200,8 @@ void start_app(const struct profile *profile) {
     Sleep(POLL_MS);
   }
   ReleaseMutex(turn);
+  /* A program that we run gets the caller's own value, or none. The C library's copy still has it. */
+  SetEnvironmentVariableW(NO_CONSOLE, _wgetenv(NO_CONSOLE));
 }
 
 int list_folder(const char *path) {

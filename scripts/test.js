@@ -39,7 +39,7 @@ const stages = {
   e2e,
   relay: () => runOnPrivateDesktop([...playwright('e2e'), '--grep=@relay'], COMPILERS, DESKTOPS),
   install: () => runOnPrivateDesktop(playwright('install'), ['git', 'desktop-file-utils']),
-  wine: () => runOnPrivateDesktop(playwright('wine'), ['wine', 'wine64', 'nsis']),
+  wine: () => runOnPrivateDesktop(playwright('wine'), ['wine', 'wine64', 'nsis', 'libarchive-tools']),
   wayland: () => runOnPrivateDesktop(playwright('wayland'), ['sway', 'wl-clipboard']),
   soak: () => runOnPrivateDesktop([...playwright('soak'), '--retries=0']),
 };
