@@ -6,7 +6,12 @@ import { simulatorOrigin, type Machine } from '../core/contracts/profile';
 import { pipeKeyPath, socketPath } from '../core/contracts/socket';
 import { exchange, openSocket } from './transport';
 
-const machine: Machine = { env: process.env, platform: process.platform, home: homedir(), uid: process.getuid?.() };
+export const machine: Machine = {
+  env: process.env,
+  platform: process.platform,
+  home: homedir(),
+  uid: process.getuid?.(),
+};
 
 function isOurs(socket: string): boolean {
   try {

@@ -166,7 +166,7 @@ const PROBLEMS = {
   cancelled: ['Canceled.', 'Start again when you are ready.'],
   internal: [
     'Something went wrong inside the app.',
-    'Try again. If it goes on, restart the app and report what you were doing.',
+    'Try again. If it goes on, restart the app. Report what you were doing, with the log from Help > Show Log.',
   ],
 } satisfies Record<string, [message: string, next: string]>;
 
@@ -203,8 +203,19 @@ export class AppError extends Error {
   }
 }
 
-export const toProblem = (error: unknown): Problem =>
-  error instanceof AppError ? error.problem : problemFor('internal');
+let reportUnexpected: (error: unknown) => void = () => {};
+
+/** Says where this process logs the errors that `toProblem` turns into `internal`. */
+export function onUnexpectedError(report: (error: unknown) => void): void {
+  reportUnexpected = report;
+}
+
+export function toProblem(error: unknown): Problem {
+  if (error instanceof AppError) return error.problem;
+  reportUnexpected(error);
+  return problemFor('internal');
+}
+
 /** The code of an error from the system, such as ENOENT. */
 export const systemCode = (error: unknown) =>
   error instanceof Error && 'code' in error ? String(error.code) : 'unknown error';

@@ -7,10 +7,12 @@ import { installMenu } from './desktop/menu';
 import { assertFitForRealTokens, lockDown, servePage } from './desktop/security';
 import { BACKGROUND_FLAG, claimProfile, onSecondStart, quitWhenInputEnds } from './desktop/single-instance';
 import { MainWindow } from './desktop/window';
+import { startLog } from './log/start';
 import { openProfile } from './profile';
 
 async function main(): Promise<void> {
   const profile = openProfile(process.argv.includes('--demo'));
+  startLog(profile);
   if (profile.mode === 'real') assertFitForRealTokens();
   // Windows files notifications and the login entry under this, so it must never change during a run.
   if (process.platform === 'win32') app.setAppUserModelId(APP_ID);

@@ -41,6 +41,7 @@ const bridge: Bridge = {
   copyPlain: action('copyPlain'),
   exportToken: action('exportToken'),
   openManual: action('openManual'),
+  reportError: action('reportError'),
   desktopFacts: action('desktopFacts'),
   setCommandInstalled: action('setCommandInstalled'),
   beginImport: action('beginImport'),

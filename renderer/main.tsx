@@ -2,6 +2,7 @@ import { render } from 'preact';
 import type { Update } from '../core/contracts/ipc';
 import { call } from './api';
 import { acceptDropsAndPastes } from './import/sources';
+import { logPageErrors } from './log';
 import { App } from './shell/App';
 import { runCommand } from './shell/commands';
 import { applyUpdate, panes } from './state';
@@ -9,6 +10,7 @@ import { applyUpdate, panes } from './state';
 const afterPaint = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 
 async function start(): Promise<void> {
+  logPageErrors();
   window.ztm.onUpdate(applyUpdate);
   window.ztm.onCommand(runCommand);
   acceptDropsAndPastes();

@@ -94,6 +94,7 @@ export const REQUESTS = {
   copyPlain: v.object({ text: v.pipe(text, v.maxLength(LIMITS.inputBytes)) }),
   exportToken: v.object({ id, kind: v.picklist(EXPORT_KINDS), ownEnvironment: v.optional(v.boolean()) }),
   openManual: nothing,
+  reportError: v.object({ className: text, code: text, frames: v.array(text) }),
   desktopFacts: nothing,
   setCommandInstalled: v.object({ installed: v.boolean() }),
   beginImport: v.object({ from: v.picklist(['chooser', 'folder', 'clipboard', 'demo']) }),

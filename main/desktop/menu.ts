@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
 import { TABS, type Command, type Tab } from '../../core/contracts/menu';
+import { showLog } from '../log/show';
 
 export function installMenu(run: (command: Command) => void, openManual: () => void): void {
   const item = (label: string, command: Command, accelerator?: string): Item => ({
@@ -90,6 +91,7 @@ export function installMenu(run: (command: Command) => void, openManual: () => v
         role: 'help',
         submenu: [
           { id: 'manual', label: 'Manual', accelerator: 'F1', click: openManual },
+          { id: 'log', label: 'Show Log', click: () => void showLog() },
           ...(isMac ? [] : [{ role: 'about' } as const]),
         ],
       },

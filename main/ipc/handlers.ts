@@ -10,6 +10,7 @@ import { copyAccessToken } from '../desktop/copy-token';
 import { exportToFile } from '../desktop/export-file';
 import type { ImportSession } from '../desktop/import-session';
 import { canStartAtLogin, setStartAtLogin } from '../desktop/login-item';
+import { reportPageError } from '../log/log';
 import { firstUpdate } from './updates';
 
 export type Handlers = { [A in Action]: (input: Input<A>) => Result<A> | Promise<Result<A>> };
@@ -54,6 +55,7 @@ export function createHandlers(context: Context): Handlers {
     copyPlain: ({ text }) => clipboard.copyPlain(text),
     exportToken: ({ id, ...wanted }) => exportToFile(context, id, wanted),
     openManual: () => window.openManual(),
+    reportError: reportPageError,
     desktopFacts: async () => ({
       hasTray: await (await import('../desktop/tray')).desktopHasTray(),
       canStartAtLogin: canStartAtLogin(context.profile),

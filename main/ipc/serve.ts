@@ -8,7 +8,7 @@ import { createHandlers } from './handlers';
 import { pushUpdates } from './updates';
 
 /** These only read what is in memory, so the list can show before the service has started. */
-const READ_ONLY: Action[] = ['load', 'shown', 'history', 'openManual'];
+const READ_ONLY: Action[] = ['load', 'shown', 'history', 'openManual', 'reportError'];
 
 /** The one door from the window: checks who asks and what, and lets only a Problem out of a failure. */
 export function serveWindow(starting: Promise<Context>): void {
