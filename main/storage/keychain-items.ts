@@ -11,6 +11,8 @@ import {
   tokenAccount,
   TokenItem,
 } from './format';
+import { logKeychainFailure } from './keychain-failure';
+import { KeychainQueue } from './keychain-queue';
 import { fromParts, toParts } from './scope-parts';
 
 /** The part of keytar that the app uses. */
@@ -37,7 +39,7 @@ const LISTING_PATIENCE = 10;
 /** A profile's secrets in the OS keychain. Null always means "not there", never "could not look". */
 export class KeychainItems {
   onAvailability: (available: boolean) => void = () => {};
-  private lastCall: Promise<unknown> = Promise.resolve();
+  private readonly queue = new KeychainQueue();
 
   constructor(
     private readonly open: () => Promise<Keychain>,
@@ -115,7 +117,7 @@ export class KeychainItems {
 
   /** Resolves once every call made so far has ended. */
   async idle(): Promise<void> {
-    await this.lastCall;
+    await this.queue.idle();
   }
 
   private async read<T>(account: string, schema: v.GenericSchema<unknown, T>): Promise<T | null> {
@@ -137,28 +139,14 @@ export class KeychainItems {
   }
 
   private async use<T>(operation: (keychain: Keychain) => Promise<T>, timeoutMs = this.timeoutMs): Promise<T> {
-    let timer: NodeJS.Timeout | undefined;
-    let expired = false;
-    const timeout = new Promise<never>((_resolve, reject) => {
-      if (timeoutMs === Infinity) return;
-      timer = setTimeout(() => {
-        expired = true;
-        reject(new Error('timeout'));
-      }, timeoutMs);
-    });
-    // One call at a time, even past a timeout: a late write must not land after a delete, and keytar crashes on Linux
-    // if an item goes while it is listing them.
-    const result = this.lastCall.then(async () => (expired ? timeout : operation(await this.open())));
-    this.lastCall = result.catch(() => {});
     try {
-      const value = await Promise.race([result, timeout]);
+      const value = await this.queue.run(async () => operation(await this.open()), timeoutMs);
       if (value !== null && value !== false) this.onAvailability(true);
       return value;
-    } catch {
+    } catch (error) {
+      logKeychainFailure(error);
       this.onAvailability(false);
       throw new AppError('keychain_unavailable');
-    } finally {
-      clearTimeout(timer);
     }
   }
 }
