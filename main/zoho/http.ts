@@ -1,5 +1,7 @@
 import { AppError, type ErrorCode } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
+import { log, report } from '../log/log';
+import { causesOf, networkCode } from './network-code';
 
 export interface HttpRequest {
   method: 'GET' | 'POST';
@@ -31,10 +33,10 @@ export const routeUrl = (url: string, simulator: string | null) =>
 
 // Chromium's names first, then Node's.
 const NETWORK_FAILURES: [RegExp, ErrorCode][] = [
-  [/redirect/i, 'redirected'],
-  [/maxContentLength/, 'reply_too_large'],
+  [/REDIRECT/, 'redirected'],
+  [/REPLY_TOO_LARGE/, 'reply_too_large'],
   [/PROXY|TUNNEL|SOCKS|_PAC_/, 'proxy'],
-  [/CERT|SSL/, 'certificate'],
+  [/CERT|SSL|UNABLE_TO_VERIFY/, 'certificate'],
   [/TIMED_OUT|ETIMEDOUT/, 'timeout'],
   [
     /DISCONNECTED|NAME_NOT_RESOLVED|NAME_RESOLUTION|UNREACHABLE|REFUSED|ACCESS_DENIED|ENOTFOUND|EAI_AGAIN|UNREACH/,
@@ -42,11 +44,28 @@ const NETWORK_FAILURES: [RegExp, ErrorCode][] = [
   ],
 ];
 
-export function classify(error: unknown): ErrorCode {
-  let messages = '';
-  for (let link = error, depth = 0; link instanceof Error && depth < 5; link = link.cause, depth++)
-    messages += ` ${link.message}`;
-  return NETWORK_FAILURES.find(([pattern]) => pattern.test(messages))?.[1] ?? 'connection_lost';
+/** What a network's failure means to the user. Null for any other error, which is a bug of ours. */
+export function classify(error: unknown): ErrorCode | null {
+  const code = networkCode(error);
+  if (!code) return null;
+  return NETWORK_FAILURES.find(([pattern]) => pattern.test(code))?.[1] ?? 'connection_lost';
+}
+
+/** Logs why a request failed. The axios error holds the request body, so only its kind may go further. */
+function requestFailure(error: unknown, isPastDeadline: boolean): AppError {
+  if (isPastDeadline) {
+    log('Request failed: timeout (no whole reply in time)');
+    return new AppError('timeout');
+  }
+  const code = classify(error);
+  if (code) {
+    log(`Request failed: ${code} (${networkCode(error)})`);
+    return new AppError(code);
+  }
+  // axios wraps what was thrown, and only the original has the frames of the bug.
+  const [original = error] = causesOf(error);
+  report(original);
+  return new AppError('internal');
 }
 
 export const isObject = (value: unknown): value is Record<string, unknown> =>
@@ -91,8 +110,7 @@ export function createHttp({ fetch, simulator, timeoutMs = 20_000 }: Options): H
       const body = parseJson(reply.data);
       return { status: reply.status, json: isObject(body) ? body : null, body, text: reply.data };
     } catch (error) {
-      // The axios error holds the request body, so only its kind may leave this function.
-      throw new AppError(deadline.signal.aborted ? 'timeout' : classify(error));
+      throw requestFailure(error, deadline.signal.aborted);
     } finally {
       clearTimeout(timer);
       deadline.abort();
