@@ -11,6 +11,7 @@ export async function run(ztm: Session, args: string[]): Promise<number> {
   const { revoked, endedLoans = [] } = await ztm.askJson<Partial<RevokeReply>>({
     method: 'POST',
     path: tokenRoute(positionals[0] ?? '', 'revoke'),
+    adviceIfLost: 'The token may have been revoked. See ztm list.',
   });
   ztm.print([`Revoked "${revoked}".`]);
   const tools = endedLoans.map(({ borrower }) => borrower);

@@ -10,10 +10,12 @@ import { BACKGROUND_FLAG, claimProfile, onSecondStart, quitWhenInputEnds } from 
 import { MainWindow } from './desktop/window';
 import { readFirstList } from './ipc/first-list';
 import { serveWindow } from './ipc/serve';
+import { startLog } from './log/start';
 import { openProfile } from './profile';
 
 async function main(): Promise<void> {
   const profile = openProfile(process.argv.includes('--demo'));
+  startLog(profile);
   if (profile.mode === 'real') assertFitForRealTokens();
   // Windows files notifications and the login entry under this, so it must never change during a run.
   if (process.platform === 'win32') app.setAppUserModelId(APP_ID);

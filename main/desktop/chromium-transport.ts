@@ -1,11 +1,10 @@
 // API calls over Chromium's network stack, which knows the system's proxy and certificates.
 import { net, session, type ClientRequest, type Session } from 'electron';
-import { AppError } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
 import { Pool } from '../../core/pool';
 import { asChunks, type Chunks } from '../zoho/chunks';
 import { routeUrl } from '../zoho/http';
-import { NotSent, notSent, plainHeaders, replyBody } from '../zoho/transport';
+import { NotSent, connectionLost, notSent, plainHeaders, replyBody } from '../zoho/transport';
 import type { Incoming, Outgoing, Transport } from '../zoho/transport';
 
 const CALLS_AT_ONCE = 32;
@@ -39,9 +38,7 @@ function send(network: Session, url: string, { method, headers, body, signal }: 
     }
 
     signal.addEventListener('abort', () => giveUp(signal.reason));
-    sending.on('error', (error) =>
-      giveUp(BEFORE_SENDING.test(error.message) ? notSent(error) : new AppError('connection_lost')),
-    );
+    sending.on('error', (error) => giveUp(BEFORE_SENDING.test(error.message) ? notSent(error) : connectionLost(error)));
     sending.on('redirect', (status, _method, _url, given) => {
       resolve({ status, headers: { ...plainHeaders(given), 'content-length': '0' }, body: asChunks() });
       sending.abort();

@@ -21,19 +21,23 @@ function consequences(context: Context, loans: LoanView[]): string {
 }
 
 /** For the menu, its shortcut and the tray. A signal or a logout must not wait for an answer, so it calls `app.quit`. */
-export async function quitAfterAsking(context: Context): Promise<void> {
+export async function quitAfterAsking(context: Context, verb: 'Quit' | 'Restart' = 'Quit'): Promise<void> {
+  function quit(): void {
+    context.installedUpdate.restartAtQuit(verb === 'Restart');
+    app.quit();
+  }
   const loans = await currentLoans(context);
-  if (loans.length === 0) return app.quit();
+  if (loans.length === 0) return quit();
   if (isAsking) return context.window.open();
   isAsking = true;
   try {
     const button = await showMessage(context, {
       type: 'warning',
-      message: 'Quit while tokens are lent?',
+      message: `${verb} while tokens are lent?`,
       detail: consequences(context, loans),
-      buttons: ['Cancel', 'Quit'],
+      buttons: ['Cancel', verb],
     });
-    if (button === QUIT_BUTTON) app.quit();
+    if (button === QUIT_BUTTON) quit();
   } finally {
     isAsking = false;
   }

@@ -1,4 +1,4 @@
-import { app, shell } from 'electron';
+import { shell } from 'electron';
 import { actionLabel, type ActivityEntry } from '../../core/activity';
 import { AppError } from '../../core/errors';
 import type { Action, Input, Result } from '../../core/contracts/ipc';
@@ -15,14 +15,16 @@ import { copyLoan, lend, saveLoan } from '../desktop/lending';
 import { unlock } from '../desktop/locking';
 import { canStartAtLogin, setStartAtLogin } from '../desktop/login-item';
 import { openManual } from '../desktop/manual';
+import { quitAfterAsking } from '../desktop/quit-question';
 import { desktopHasTray } from '../desktop/tray';
+import { reportPageError } from '../log/log';
 import type { AnswerAction } from './serve';
 import { pushUpdates, wholeUpdate } from './updates';
 
 type Handlers = { [A in Action]: (input: Input<A>) => Result<A> | Promise<Result<A>> };
 
 /** These work even if the profile cannot be opened. */
-const NEED_NO_PROFILE: Action[] = ['load', 'history', 'openManual', 'retryStorage', 'restartToUpdate'];
+const NEED_NO_PROFILE: Action[] = ['load', 'history', 'openManual', 'reportError', 'retryStorage', 'restartToUpdate'];
 
 function searchActivity(entries: ActivityEntry[], { search, tokenId, limit }: Input<'activity'>): ActivityEntry[] {
   const wanted = nameKey(search.trim());
@@ -72,10 +74,8 @@ function createHandlers(context: Context): Handlers {
     copyPlain: ({ text }) => clipboard.copyPlain(text),
     exportToken: ({ id, ...wanted }) => exportToFile(context, id, wanted),
     openManual: () => openManual(window.current),
-    restartToUpdate() {
-      context.installedUpdate.restartAtQuit(true);
-      app.quit();
-    },
+    restartToUpdate: () => quitAfterAsking(context, 'Restart'),
+    reportError: reportPageError,
     desktopFacts: async () => ({
       hasTray: await desktopHasTray(),
       canStartAtLogin: canStartAtLogin(context.profile),

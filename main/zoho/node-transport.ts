@@ -3,10 +3,9 @@ import * as http from 'node:http';
 import * as https from 'node:https';
 import { pipeline } from 'node:stream';
 import { createUnzip } from 'node:zlib';
-import { AppError } from '../../core/errors';
 import type { Chunks } from './chunks';
 import { routeUrl } from './http';
-import { notSent, plainHeaders, replyBody, type Outgoing, type Transport } from './transport';
+import { connectionLost, notSent, plainHeaders, replyBody, type Outgoing, type Transport } from './transport';
 
 const CALLS_AT_ONCE = 32;
 /** A server may close an idle connection just as it is used. A write cannot then be tried again, so it takes only a fresh one. */
@@ -67,7 +66,7 @@ function send(agent: http.Agent, url: string, request: Outgoing): Promise<http.I
     sending.on('error', (error) => {
       const canRepeat = stage === 'on-used-connection' && repeatable && body instanceof Uint8Array && !signal.aborted;
       if (canRepeat) resolve(send(agent, url, request));
-      else reject(stage === 'connecting' ? notSent(error) : new AppError('connection_lost'));
+      else reject(stage === 'connecting' ? notSent(error) : connectionLost(error));
     });
     signal.addEventListener('abort', () => giveUp(signal.reason));
   });

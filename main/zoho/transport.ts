@@ -1,8 +1,10 @@
 // What the two ways of sending an API call have in common. axios is not used for these, since through fetch Electron
 // holds a whole upload in memory.
 import { AppError, NEVER_SENT } from '../../core/errors';
+import { log } from '../log/log';
 import type { Chunks } from './chunks';
 import { classify } from './http';
+import { networkCode } from './network-code';
 
 export interface StreamedBody {
   chunks: Chunks;
@@ -34,17 +36,27 @@ export type Transport = (request: Outgoing) => Promise<Incoming>;
 /** No connection was made, so Zoho has none of the request. */
 export class NotSent extends AppError {}
 
+function logFailure(error: unknown): void {
+  log(`API call failed: ${networkCode(error) ?? 'unknown network error'}`);
+}
+
 export function notSent(error: unknown): NotSent {
+  logFailure(error);
   const code = classify(error);
   return new NotSent(code && NEVER_SENT.includes(code) ? code : 'offline');
+}
+
+export function connectionLost(error: unknown): AppError {
+  logFailure(error);
+  return new AppError('connection_lost');
 }
 
 /** The reply's body, which fails with an AppError if the connection breaks. */
 export async function* replyBody(chunks: Chunks): Chunks {
   try {
     yield* chunks;
-  } catch {
-    throw new AppError('connection_lost');
+  } catch (error) {
+    throw connectionLost(error);
   }
 }
 

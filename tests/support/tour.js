@@ -162,13 +162,25 @@ export async function tour(desk, look) {
   await escape();
 
   await select('Acme');
+  await press('Reconnect');
+  await desk.field('Grant code').fill(zoho.makeCode(desk.client, { company: 'Umbra Ltd' }));
+  await desk.field('Revoke the old refresh token').check();
+  await press('Exchange');
+  await see('does not match');
+  await look('compare');
+  await press('Decide later');
+  await look('undecided');
+  await press('Compare and decide');
+  await press('Try another code');
+  await expect(desk.heading('Reconnect “Acme”')).toBeVisible();
+  await escape();
   for (const refreshToken of zoho.refreshTokens.keys()) zoho.revoke('us', refreshToken);
   await press('Refresh');
   await see('Needs reconnect');
   await look('dead');
   await select('');
   await press('Test all');
-  await see(/working, \d need/);
+  await see(/working, .*need/);
   await look('test-all');
   await escape();
   await page.getByRole('button', { name: /^Needs attention/ }).click();
@@ -268,13 +280,16 @@ async function tourGuards(desk, look) {
   await desk.tab('Connection');
   await desk.page.getByLabel('Use by other programs').selectOption('ask');
   await expect(desk.page.getByLabel('Use by other programs')).toHaveValue('ask');
-  const asking = desk.ztm(['token', LONG_NAME]);
+  const asking = desk.ztm(['api', LONG_NAME, 'DELETE', '/crm/v8/Leads/4876876000000327001']);
   await expect(desk.button('Allow once')).toBeEnabled();
   await look('approval');
   await desk.button('Deny').click();
   await asking;
   await expect(desk.dialog).toBeHidden();
   await desk.page.getByLabel('Use by other programs').selectOption('allow');
+  for (const path of ['Leads', 'Events', 'nothing/here'])
+    await desk.ztm(['api', LONG_NAME, 'DELETE', `/crm/v8/${path}/1`]);
+  await desk.ztm(['api', LONG_NAME, 'GET', '/crm/v8/Leads']);
   await desk.menu('lock');
   await expect(desk.heading('Locked')).toBeVisible();
   await desk.ztm(['token', LONG_NAME]);
