@@ -20,7 +20,8 @@ test('each recipe in the docs, and the README’s, gets the organization', async
   // lending.spec.js runs the SDK's.
   desk.file('org.mjs', onSimulator(documented(RECIPES, 'execSync', 'js')));
   const scripts = [
-    ...[...blocksOf(RECIPES, 'sh'), documented('README.md', 'ztm token')].map(onSimulator),
+    ...blocksOf(RECIPES, 'sh').map(onSimulator),
+    documented('README.md', 'ztm api'),
     'ztm exec crm -- python3 org.py',
     'ztm lend crm -- python3 lent.py',
     'node org.mjs',

@@ -51,3 +51,25 @@ test('a format 2 profile opens whole', async () => {
     ],
   ]);
 });
+
+test('a format 3 profile opens whole', async () => {
+  const { service } = await opened('format-3');
+  const [sales] = service.tokens;
+  expect([service.alerts.notice, service.tokens, service.loans, service.activity()]).toMatchObject([
+    null,
+    [
+      { name: 'Sales', environmentConfirmed: true, organizations: [{ name: 'Acme' }] },
+      {
+        name: 'Sales (new)',
+        replaces: {
+          tokenId: sales.id,
+          revokeOld: true,
+          differences: [{ kind: 'scopes-missing' }, { kind: 'organization' }],
+        },
+      },
+      { name: 'Books', failedTests: [{ verdict: 'wrong-organization' }] },
+    ],
+    [{ borrower: 'Postman', calls: 1 }],
+    [{ status: 401, missingScopes: ['ZohoCRM.modules.deals.READ'] }, { summary: 'Lent to Postman' }],
+  ]);
+});
