@@ -44,7 +44,7 @@ win:
 nsis:
   oneClick: false
   deleteAppDataOnUninstall: false
-  include: packaging/installer.nsh
+  include: scripts/packaging/installer.nsh
 
 # The default AppImage runtime needs libfuse2, which current systems lack, and its menu entry turns the sandbox off.
 toolsets:

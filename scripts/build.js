@@ -62,8 +62,8 @@ console.error('Building…');
 rmSync(draft, { recursive: true, force: true });
 await forNode('main', { index: 'main/index.ts' }, TWO_BUNDLES);
 await forNode('preload', { index: 'preload/index.ts' });
-await forNode('cli', { ztm: 'cli/index.ts' });
-await forNode('launcher', { bin: 'launcher/bin.ts', index: 'launcher/index.ts' });
+await forNode('cli', { ztm: 'cli/node/index.ts' });
+await forNode('launcher', { bin: 'cli/launcher/bin.ts', index: 'cli/launcher/index.ts' });
 await forNode('simulator', { index: 'simulator/index.ts' });
 await build({
   ...common,

@@ -41,8 +41,8 @@ const RECOMMENDS = [
 ];
 
 const FILES = {
-  [`usr/bin/${name}`]: `packaging/${name}`,
-  [`usr/share/applications/${name}.desktop`]: `packaging/${name}.desktop`,
+  [`usr/bin/${name}`]: `scripts/packaging/${name}`,
+  [`usr/share/applications/${name}.desktop`]: `scripts/packaging/${name}.desktop`,
   [`usr/share/icons/hicolor/scalable/apps/${name}.svg`]: 'assets/icon.svg',
   [`usr/share/icons/hicolor/128x128/apps/${name}.png`]: 'assets/icon.png',
   [`usr/share/doc/${name}/copyright`]: 'LICENSE',

@@ -40,14 +40,17 @@ export async function buildRelay(target, folder) {
   await setUp().ensureSystemPackages(packages);
   const relay = join(folder, target === 'win32' ? 'ztm.exe' : 'ztm');
   mkdirSync(folder, { recursive: true });
-  execFileSync(compiler, [...STRICT, '-o', relay, 'relay.c', ...flags], { cwd: join(root, 'relay'), stdio: 'inherit' });
+  execFileSync(compiler, [...STRICT, '-o', relay, 'relay.c', ...flags], {
+    cwd: join(root, 'cli/relay'),
+    stdio: 'inherit',
+  });
   mkdirSync(join(folder, 'answers'), { recursive: true });
   for (const shell of ['bash', 'zsh', 'fish', 'powershell']) {
     const script = execFileSync(process.execPath, [join(root, 'dist/cli/ztm.cjs'), 'completion', shell]);
     writeFileSync(join(folder, 'answers', `completion-${shell}`), script);
   }
   if (target !== 'win32') {
-    copyFileSync(join(root, 'relay/start-app'), join(folder, 'start-app'));
+    copyFileSync(join(root, 'cli/relay/start-app'), join(folder, 'start-app'));
     chmodSync(join(folder, 'start-app'), 0o755);
   }
   return relay;

@@ -11,10 +11,8 @@ export const BUILD_STAMP = 'dist/.built';
 const SOURCES = [
   'assets',
   'cli',
-  'commands',
   'core',
   'docs',
-  'launcher',
   'main',
   'preload',
   'renderer',
@@ -78,7 +76,7 @@ export function installPackages() {
 
 /**
  * Installs and builds what is missing or stale, and returns the built launcher.
- * @returns {typeof import('../launcher/index')}
+ * @returns {typeof import('../cli/launcher/index')}
  */
 export function setUp() {
   installPackages();

@@ -1,4 +1,4 @@
-// Where a profile lives. The app and ztm must work this out in the same way, and so must relay/relay.c.
+// Where a profile lives. The app and ztm must work this out in the same way, and so must cli/relay/relay.c.
 import { posix, win32 } from 'node:path';
 import { AppError } from '../errors';
 

@@ -1,5 +1,5 @@
 // The relay's wire format: a type letter, a length of four bytes, high byte first, and that many bytes.
-// relay/relay.h lists the types.
+// cli/relay/relay.h lists the types.
 import { LIMITS } from '../../core/limits';
 
 const HEAD_BYTES = 5;

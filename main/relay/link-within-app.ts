@@ -1,5 +1,5 @@
 // How a command that runs inside the app reaches the socket's routes. It passes the same checks as on the HTTP socket.
-import type { AppLink } from '../../commands/terminal';
+import type { AppLink } from '../../cli/commands/terminal';
 import { API_HEADER, WARNING_HEADER } from '../../core/contracts/socket';
 import { AppError } from '../../core/errors';
 import { CallInProgress } from '../calls/call-in-progress';

@@ -1,7 +1,7 @@
 // Runs ztm's commands for the installers' relay, which knows none itself.
 import { existsSync } from 'node:fs';
 import { createServer, type Server, type Socket } from 'node:net';
-import { runCommand } from '../../commands/index';
+import { runCommand } from '../../cli/commands/index';
 import type { Machine } from '../../core/contracts/profile';
 import { socketPath } from '../../core/contracts/socket';
 import { programOn } from '../socket/callers';
@@ -10,7 +10,7 @@ import { frame, frameReader, splitWords } from './frames';
 import { linkWithinApp } from './link-within-app';
 import { RelayTerminal } from './terminal';
 
-/** PROTOCOL in relay/relay.h. */
+/** PROTOCOL in cli/relay/relay.h. */
 const PROTOCOL = '1';
 /** The relay gives up on an app that has been silent for two minutes. */
 const HEARTBEAT_MS = 30_000;

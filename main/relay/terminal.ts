@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import { constants } from 'node:os';
-import type { Terminal } from '../../commands/terminal';
+import type { Terminal } from '../../cli/commands/terminal';
 import { AppError } from '../../core/errors';
 import type { FolderEntry } from '../../core/import/types';
 import { frame, joinWords } from './frames';

@@ -1,7 +1,7 @@
 // Windows starts a program from a path and one line of text. Both are worked out here, to keep them out of the C.
 import { win32 } from 'node:path';
 import { batchArgument, batchCommand } from 'cross-spawn/lib/util/escape';
-import type { Terminal } from '../../commands/terminal';
+import type { Terminal } from '../../cli/commands/terminal';
 
 type Caller = Pick<Terminal, 'list' | 'variable'>;
 

@@ -1,6 +1,6 @@
 // Runs ztm's commands inside the test, against a World. Only the terminal is a stand-in.
 import { readdirSync, readFileSync } from 'node:fs';
-import { runCommand } from '../../commands/index';
+import { runCommand } from '../../cli/commands/index';
 import { folderEntry } from '../../core/import/types';
 import { linkWithinApp } from '../../main/relay/link-within-app';
 

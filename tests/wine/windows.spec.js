@@ -139,7 +139,7 @@ test('the unit tests pass in Windows Node', async ({ wine }) => {
 test('the installer adds ztm to the user’s Path once, and the uninstaller restores it exactly', async ({ wine }) => {
   wine.compileInstaller(
     'installer.exe',
-    `!include "${join(root, 'packaging/installer.nsh')}"
+    `!include "${join(root, 'scripts/packaging/installer.nsh')}"
     InstallDir "${APP}"
     SilentUnInstall silent
     Section

@@ -1,10 +1,10 @@
 // What the app decides on systems, and in situations, that the other suites cannot stand in.
 import { expect, test } from 'vitest';
-import { packagesFor } from '../../../../launcher/libraries';
-import { isSupportedNode } from '../../../../launcher/node-version';
-import { isNoise } from '../../../../launcher/noise';
-import { downloadFailure, proxyVariables } from '../../../../launcher/official-runtime';
-import { sandboxAdvice } from '../../../../launcher/sandbox';
+import { packagesFor } from '../../../../cli/launcher/libraries';
+import { isSupportedNode } from '../../../../cli/launcher/node-version';
+import { isNoise } from '../../../../cli/launcher/noise';
+import { downloadFailure, proxyVariables } from '../../../../cli/launcher/official-runtime';
+import { sandboxAdvice } from '../../../../cli/launcher/sandbox';
 import { Pool } from '../../../../core/pool';
 import { appImagePath } from '../../../../main/platform/app-image';
 import { planCommandLink } from '../../../../main/platform/command-link';

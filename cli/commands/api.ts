@@ -1,0 +1,81 @@
+import { tokenRoute, type ApiHead } from '../../core/contracts/socket';
+import { AppError, MAY_HAVE_BEEN_CARRIED_OUT, systemCode } from '../../core/errors';
+import { readArguments } from './arguments';
+import { EXIT, UsageError, type Session } from './session';
+
+const OPTIONS = {
+  header: { type: 'string', short: 'H', multiple: true },
+  data: { type: 'string', short: 'd', multiple: true },
+  include: { type: 'boolean', short: 'i' },
+} as const;
+
+/** Only the app knows whether a GET changes data, as some of People's and Campaigns' do. */
+const GET_ADVICE_IF_LOST = 'Try again, unless this GET changes data: Zoho may have received it.';
+
+async function* bodyOf(ztm: Session, data: string | undefined): AsyncIterable<Uint8Array> {
+  if (!data) return;
+  if (!data.startsWith('@')) return yield new TextEncoder().encode(data);
+  try {
+    yield* ztm.terminal.stream(data === '@-' ? null : data.slice(1));
+  } catch (error) {
+    const code = systemCode(error);
+    throw new AppError('unreadable', {
+      message: `The body could not be read: ${code === 'ENOENT' ? 'there is no such file' : code}.`,
+    });
+  }
+}
+
+/** Zoho's products take JSON or forms, and ignore a body that does not say which. */
+function typeOf(start: Uint8Array): string {
+  const text = new TextDecoder().decode(start.subarray(0, 1000));
+  if (/^\s*[{[]/.test(text)) return 'application/json';
+  return /^[\w.%[\]-]+=/.test(text) ? 'application/x-www-form-urlencoded' : 'application/octet-stream';
+}
+
+function checkHeader(line: string): void {
+  if (!/^[\w-]+:/.test(line)) throw new UsageError("Give each header as -H 'Name: value'.");
+  if (/^(authorization|host):/i.test(line))
+    throw new UsageError('The app sets Authorization and Host. Leave them out.');
+}
+
+export async function run(ztm: Session, args: string[]): Promise<number> {
+  const { values, positionals } = readArguments(args, OPTIONS, ['NAME', 'METHOD', 'PATH|URL']);
+  const [name = '', method = '', target = ''] = positionals;
+  const { header: headers = [], data: [data, ...more] = [] } = values;
+  if (more.length > 0) throw new UsageError('Give -d once, with the whole body.');
+  headers.forEach(checkHeader);
+
+  // Read before the app is asked, so that a missing file costs no prompt and no call.
+  const chunks = bodyOf(ztm, data)[Symbol.asyncIterator]();
+  const first = await chunks.next();
+  async function* body() {
+    if (first.done) return;
+    yield first.value;
+    yield* { [Symbol.asyncIterator]: () => chunks };
+  }
+  if (!first.done && !headers.some((line) => /^content-type:/i.test(line)))
+    headers.push(`Content-Type: ${typeOf(first.value)}`);
+
+  const query = new URLSearchParams({ method: method.toUpperCase(), target });
+  for (const line of headers) query.append('header', line);
+  const adviceIfLost = method.toUpperCase() === 'GET' ? GET_ADVICE_IF_LOST : MAY_HAVE_BEEN_CARRIED_OUT;
+  let head: ApiHead | undefined;
+  await ztm.askStreamed(
+    { path: `${tokenRoute(name, 'api')}?${query.toString()}`, body: body(), adviceIfLost },
+    async (text, reply) => {
+      head = JSON.parse(decodeURIComponent(text)) as ApiHead;
+      if (values.include)
+        ztm.print([`HTTP/1.1 ${head.status}`, ...Object.entries(head.headers).map((pair) => pair.join(': ')), '']);
+      let last = 10;
+      for await (const chunk of reply) {
+        await ztm.terminal.writeBytes(chunk);
+        last = chunk.at(-1) ?? last;
+      }
+      // On a terminal, the explanation would run on from the body.
+      if ((head.problem || head.warning) && last !== 10) ztm.warn('');
+    },
+  );
+  if (head?.problem) throw new AppError(head.problem.code, head.problem);
+  if (head?.warning) ztm.warn(`ztm: ${head.warning}`);
+  return EXIT.ok;
+}

@@ -1,0 +1,53 @@
+// All that a command may ask of its surroundings. Node provides it for npm's ztm, and the relay for the installers'.
+import type { FolderEntry } from '../../core/import/types';
+
+/** Paths are the caller's, and a failure rejects with an error whose `code` is the system's, such as ENOENT. */
+export interface Terminal {
+  write(stream: 'output' | 'errors', text: string): void;
+  /** To standard output. It resolves once more can be taken. */
+  writeBytes(bytes: Uint8Array): Promise<void>;
+  /** A file of any size, or standard input for null. */
+  stream(path: string | null): AsyncIterable<Uint8Array>;
+  /** Reads a file, or standard input for null. It stops soon after `limit` bytes, so an endless input ends. */
+  read(path: string | null, limit: number): Promise<Uint8Array>;
+  list(folder: string): Promise<FolderEntry[]>;
+  variable(name: string): Promise<string | undefined>;
+  /** Runs a program with added variables. It must be a command's last step: the relay ends with the program. */
+  run(words: string[], variables: Record<string, string>): Promise<number>;
+}
+
+/** A request for one of the socket's routes. */
+export interface Query {
+  method: 'GET' | 'POST';
+  path: string;
+  body?: Uint8Array;
+  timeoutMs?: number;
+  /** Keeps the connection until ztm ends, for what lasts as long as it does. */
+  lasting?: boolean;
+  /** Called when the app starts asking the user. */
+  onWait?: () => void;
+  /** For a request that changes something: what to advise if the app goes away before it answers. */
+  adviceIfLost?: string;
+}
+
+export interface Reply {
+  status: number;
+  /** Percent-encoded. */
+  warning?: string;
+  body: string;
+  fromDemo?: boolean;
+}
+
+export interface StreamQuery extends Pick<Query, 'path' | 'onWait' | 'adviceIfLost'> {
+  body: AsyncIterable<Uint8Array>;
+}
+
+/** Takes the API header of an answer that has one, and its body. */
+export type StreamReader = (head: string, body: AsyncIterable<Uint8Array>) => Promise<void>;
+
+export interface AppLink {
+  /** POSTs to a route whose bodies are streamed. The reply has a body only if it is a refusal. */
+  stream(query: StreamQuery, read: StreamReader): Promise<Reply>;
+  send(query: Query): Promise<Reply>;
+  socket(options: { demo?: boolean }): Promise<{ path: string; missing: boolean }>;
+}
