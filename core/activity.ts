@@ -1,6 +1,6 @@
 // The record of who used which token, and what came of it. Nothing here is secret.
 import { plural } from './text/clean';
-import { USES, type Use } from './guard';
+import { USES, type Use } from './policies';
 
 /** What an entry may say beyond who asked for what. */
 export interface ActivityDetails {

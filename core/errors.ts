@@ -223,7 +223,7 @@ export const MAY_HAVE_BEEN_CARRIED_OUT = 'The call may have been carried out. Ch
 export const NEVER_SENT: ErrorCode[] = ['offline', 'certificate', 'proxy'];
 
 /** Failures that say nothing about a token and may pass by themselves. */
-export const PASSING: ErrorCode[] = [
+export const TRANSIENT: ErrorCode[] = [
   ...NEVER_SENT,
   'timeout',
   'connection_lost',

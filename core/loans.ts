@@ -1,13 +1,13 @@
 // Descriptions of loans, and the forms in which a borrower gets its stand-ins.
 import { plural } from './text/clean';
 
-export interface Narrowing {
+export interface LoanLimits {
   readOnly: boolean;
   /** Null for all that the token has. */
   scopes: string[] | null;
 }
 
-export interface LoanTerms extends Narrowing {
+export interface LoanRequest extends LoanLimits {
   /** Null for a loan that ends with the program that asked for it. */
   seconds: number | null;
   /** Whom it is for, if that is not the caller. */
@@ -15,7 +15,7 @@ export interface LoanTerms extends Narrowing {
 }
 
 /** Nothing here is secret. */
-export interface LoanView extends Narrowing {
+export interface LoanView extends LoanLimits {
   id: string;
   tokenId: string;
   borrower: string;
@@ -83,7 +83,7 @@ export function spanLabel(seconds: number): string {
   return plural(seconds / size, noun);
 }
 
-export function narrowingLabel({ readOnly, scopes }: Narrowing): string {
+export function limitsLabel({ readOnly, scopes }: LoanLimits): string {
   if (!scopes) return readOnly ? 'Read-only' : 'All scopes';
   return `${plural(scopes.length, 'scope')}${readOnly ? ', read-only' : ''}`;
 }

@@ -1,5 +1,5 @@
 // What has been checked about a token, and what still keeps its calls from working.
-import { testEnvironmentOf, type TestResult, type TokenView } from './model';
+import { testEnvironmentOf, type TestResult, type TokenView } from './tokens';
 import { productsNeedingOrganization } from './products/names';
 
 type Checked = Pick<

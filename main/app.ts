@@ -10,7 +10,7 @@ import { InstalledUpdate } from './desktop/installed-update';
 import { lockWhenAway } from './desktop/locking';
 import { canStartAtLogin, renewLoginItem } from './desktop/login-item';
 import { notify } from './desktop/notify';
-import { Presence } from './desktop/presence';
+import { KeepRunning } from './desktop/keep-running';
 import { tidyUpOnQuit } from './desktop/quitting';
 import { onVirtualDisplay } from './desktop/single-instance';
 import { desktopHasTray, showTray } from './desktop/tray';
@@ -57,17 +57,17 @@ export async function startApp({ profile, window, atLogin, onReady }: Start): Pr
   const context = await createContext(profile, window);
   const { service } = context;
   onReady(answerWindow(context));
-  const presence = new Presence(context, tidyUpOnQuit(context));
+  const keepRunning = new KeepRunning(context, tidyUpOnQuit(context));
   service.onAttention(({ name }, problem) => notify(context, `“${name}” needs attention`, problem));
   service.onPrompt(() => {
     if (!onVirtualDisplay) window.open();
     return !onVirtualDisplay;
   });
   powerMonitor.on('resume', () => service.wake());
-  await Promise.all([startCommandLine(context, () => presence.noteUse()), service.start()]);
+  await Promise.all([startCommandLine(context, () => keepRunning.noteUse()), service.start()]);
   lockWhenAway(service);
   showTray(context);
   renewOutsideLinks(context);
-  presence.noteUse();
+  keepRunning.noteUse();
   if (atLogin && !(await desktopHasTray())) window.open();
 }

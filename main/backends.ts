@@ -1,4 +1,4 @@
-import type { Preferences } from '../core/model';
+import type { Preferences } from '../core/tokens';
 import { systemNetwork } from './desktop/network';
 import { serveLoans } from './loans/port/server';
 import type { Profile } from './profile';

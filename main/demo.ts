@@ -2,13 +2,13 @@
 import { rmSync } from 'node:fs';
 import { app } from 'electron';
 import type { DemoCredentials, Input } from '../core/contracts/ipc';
-import { splitScopes } from '../core/scopes/list';
+import { splitScopes } from '../core/scopes/read-list';
 import { ORG_ID, Simulator } from '../simulator/index';
 import { defaultPreferences } from './backends';
 import { systemNetwork } from './desktop/network';
 import { serveLoans } from './loans/port/server';
 import type { Profile } from './profile';
-import { forgetfulDisk, memoryKeychain } from './storage/memory';
+import { forgetfulDisk, memoryKeychain } from './storage/in-memory-stores';
 import { KeychainItems } from './storage/keychain-items';
 import { systemClock } from './tokens/clock';
 import { TokenService } from './tokens/service';

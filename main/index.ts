@@ -5,7 +5,7 @@ import { APP_ID } from './platform/login';
 import { startedAtLogin } from './desktop/login-item';
 import { openManual } from './desktop/manual';
 import { installMenu } from './desktop/menu';
-import { assertFitForRealTokens, lockDown, servePage } from './desktop/security';
+import { assertFitForRealTokens, lockDown, servePage } from './desktop/page-security';
 import { BACKGROUND_FLAG, claimProfile, onSecondStart, quitWhenInputEnds } from './desktop/single-instance';
 import { MainWindow } from './desktop/window';
 import { readFirstList } from './ipc/first-list';

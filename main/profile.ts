@@ -2,7 +2,7 @@ import { existsSync, lstatSync, mkdirSync, realpathSync, rmSync, writeFileSync }
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { AppError } from '../core/errors';
-import type { Mode } from '../core/model';
+import type { Mode } from '../core/tokens';
 import {
   demoDirectory,
   isPrivateDirectory,

@@ -1,7 +1,7 @@
 // What can be done to a token from more than one place, and how its outcome is told.
 import { toProblem } from '../core/errors';
 import { FORMAT_LABELS, type Format } from '../core/output/formats';
-import { organizationLabel, testEnvironmentOf, type TokenView } from '../core/model';
+import { organizationLabel, testEnvironmentOf, type TokenView } from '../core/tokens';
 import { duration } from '../core/text/time';
 import { call } from './api';
 import { appState, dialog, toast } from './state';

@@ -20,7 +20,7 @@ async function start(): Promise<void> {
   // The list comes first, then the detail pane and dialogs, and only then main's slower start-up work.
   do await afterPaint();
   while (document.fonts.status !== 'loaded');
-  panes.set(await import('./shell/panes'));
+  panes.set(await import('./shell/after-first-paint'));
   await afterPaint();
   await call('shown');
 }

@@ -2,7 +2,7 @@
 import type { Problem } from '../core/errors';
 import type { AppState, ImportPreview, ImportProgress, Update } from '../core/contracts/ipc';
 import type { Tab } from '../core/contracts/menu';
-import type { TokenView } from '../core/model';
+import type { TokenView } from '../core/tokens';
 import { Store } from './store';
 import { NO_FILTERS, TokenIndex, type Filters } from './list/token-index';
 
@@ -31,7 +31,7 @@ export const selected = new Store<TokenView | null>(null);
 export const tab = new Store<Tab>('scopes');
 export const dialog = new Store<OpenDialog | null>(null);
 /** Filled one frame after the list is drawn. */
-export const panes = new Store<typeof import('./shell/panes') | null>(null);
+export const panes = new Store<typeof import('./shell/after-first-paint') | null>(null);
 /** `isCaution` is for an outcome that is neither a failure nor all that was wanted, so it gets no tick. */
 export const toast = new Store<{ text: string; problem?: Problem; isCaution?: boolean } | null>(null);
 

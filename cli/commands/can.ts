@@ -1,8 +1,8 @@
 import { checkScope } from '../../core/scopes/check';
 import type { Call } from '../../core/scopes/endpoints';
-import { splitScopes } from '../../core/scopes/list';
-import { mayCall, type Answer } from '../../core/scopes/may';
-import { mayTokenCall } from '../../core/scopes/token-call';
+import { splitScopes } from '../../core/scopes/read-list';
+import { mayCall, type Answer } from '../../core/scopes/may-call';
+import { mayTokenCall } from '../../core/scopes/may-token-call';
 import { tokenRoute, type ListedToken } from '../../core/contracts/socket';
 import { expectPositionals, readArguments } from './arguments';
 import { EXIT, type Session } from './session';

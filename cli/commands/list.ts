@@ -1,6 +1,6 @@
 import { summarizeScopes } from '../../core/scopes/summary';
 import type { ListedToken } from '../../core/contracts/socket';
-import { statusLabel } from '../../core/model';
+import { statusLabel } from '../../core/tokens';
 import { countdown } from '../../core/text/time';
 import { troubleLabel } from '../../core/token-checks';
 import { readArguments } from './arguments';

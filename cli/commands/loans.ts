@@ -1,5 +1,5 @@
 import type { ListedLoan } from '../../core/contracts/socket';
-import { LOAN_STATES, narrowingLabel, PORT_TAKEN_NEXT, portTakenMessage } from '../../core/loans';
+import { LOAN_STATES, limitsLabel, PORT_TAKEN_NEXT, portTakenMessage } from '../../core/loans';
 import { readArguments } from './arguments';
 import { EXIT, UsageError, type Session } from './session';
 
@@ -10,7 +10,7 @@ const row = (loan: ListedLoan) => [
   loan.name,
   loan.borrower,
   LOAN_STATES[loan.state],
-  narrowingLabel(loan),
+  limitsLabel(loan),
   toSeconds(loan.expiresAt) ?? 'With its command',
   toSeconds(loan.lastUsedAt) ?? 'Never',
 ];

@@ -1,8 +1,8 @@
-import { callTo } from '../../core/scopes/calls';
+import { callTo } from '../../core/scopes/read-calls';
 import { checkScope } from '../../core/scopes/check';
 import { METHODS, type Call } from '../../core/scopes/endpoints';
-import { listEntries, splitScopes } from '../../core/scopes/list';
-import { caveatOn, scopesFor } from '../../core/scopes/may';
+import { listEntries, splitScopes } from '../../core/scopes/read-list';
+import { caveatOn, scopesFor } from '../../core/scopes/may-call';
 import { minimizeScopes } from '../../core/scopes/minimize';
 import { readArguments } from './arguments';
 import { EXIT, UsageError, type Session } from './session';

@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { FROM_LAUNCHER_FLAG, RESTART_EXIT_CODE } from '../../core/contracts/launcher';
 import { ensureLibraries } from './libraries';
 import { assertSupportedNode } from './node-version';
-import { filterNoise } from './noise';
+import { filterNoise } from './filter-chromium-log';
 import { whenNpmEnds } from './npm-watch';
 import { appRoot } from './paths';
 import { ensureRuntime } from './runtime';

@@ -3,15 +3,24 @@ import * as v from 'valibot';
 import type { ActivityEntry } from '../activity';
 import type { RestoreOutcome, RestoreReview } from '../backup';
 import type { Problem } from '../errors';
-import { APPROVAL_ANSWERS, POLICIES, type Prompt } from '../guard';
+import { APPROVAL_ANSWERS, POLICIES, type Prompt } from '../policies';
 import { GRANT_DECISIONS } from '../new-grant';
 import { EXPORT_KINDS } from '../output/exports';
 import { FORMATS } from '../output/formats';
 import type { ImportResult, Preview } from '../import/types';
 import { LIMITS } from '../limits';
 import { LONGEST_LOAN_SECONDS, type LoanView } from '../loans';
-import { CLIENT_TYPES } from '../model';
-import type { Alerts, HistoryEntry, Mode, Preferences, SavedClient, SignInView, TestResult, TokenView } from '../model';
+import { CLIENT_TYPES } from '../tokens';
+import type {
+  Alerts,
+  HistoryEntry,
+  Mode,
+  Preferences,
+  SavedClient,
+  SignInView,
+  TestResult,
+  TokenView,
+} from '../tokens';
 import type { Command } from './menu';
 import { ENVIRONMENTS, REGION_CODES, type Region } from '../zoho/regions';
 
@@ -70,9 +79,9 @@ export const REQUESTS = {
   copySecret: ofSecret,
   updateClientSecret: v.object({ id, clientSecret: text }),
   forgetClient: v.object({ region, clientId: text }),
-  saveHeld: ofToken,
-  copyHeld: ofToken,
-  discardHeld: ofToken,
+  saveAgain: ofToken,
+  copyUnsaved: ofToken,
+  discardUnsaved: ofToken,
   retryStorage: nothing,
   dismissNotice: nothing,
   setPreferences: v.partial(
@@ -214,7 +223,7 @@ interface Results {
   addScopes: TokenView;
   copyToken: Copied;
   revealSecret: string;
-  saveHeld: Added;
+  saveAgain: Added;
   testToken: TestResult[];
   exportToken: string | null;
   desktopFacts: DesktopFacts;

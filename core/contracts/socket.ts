@@ -3,7 +3,7 @@ import type { ActivityEntry } from '../activity';
 import type { Problem } from '../errors';
 import type { ImportResult } from '../import/types';
 import type { LoanView } from '../loans';
-import type { Status } from '../model';
+import type { Status } from '../tokens';
 import {
   demoDirectory,
   demoName,

@@ -1,7 +1,7 @@
 // Files that hold a token's long-lived secrets, for tools that refresh by themselves.
-import { envLines, type Described, type Destination } from './formats';
+import type { Exported } from './exported-token';
+import { envLines } from './formats';
 import { sdkStore } from './sdk-store';
-import type { Renewal } from '../model';
 import { accountsUrl, apiDomain } from '../zoho/regions';
 
 export const EXPORTS = {
@@ -16,17 +16,6 @@ export interface ExportChoice {
   kind: ExportKind;
   /** The user has said that the program which reads the SDKs' store names the token's hosts itself. */
   ownEnvironment?: boolean;
-}
-
-export interface Exported extends Described {
-  clientId: string;
-  clientSecret: string;
-  refreshToken: string | null;
-  renewal: Renewal;
-  orgId: string | null;
-  destination: Destination;
-  /** Only while it is live. */
-  access: { accessToken: string; expiresAt: number } | null;
 }
 
 const settingsOf = (token: Exported) =>

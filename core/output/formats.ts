@@ -26,7 +26,7 @@ export interface Destination {
   orgId: string | null;
 }
 
-export interface ApiRequest {
+export interface GetRequest {
   url: string;
   headers: Record<string, string>;
 }
@@ -70,7 +70,7 @@ function windowsWord(text: string): string {
   });
 }
 
-export function curlCommand(accessToken: string, { url, headers }: ApiRequest, platform: string): string {
+export function curlCommand(accessToken: string, { url, headers }: GetRequest, platform: string): string {
   // In Windows PowerShell, plain `curl` is another command.
   const [program, word] = platform === 'win32' ? ['curl.exe', windowsWord] : ['curl', shellWord];
   const lines = [headerLine(accessToken), ...Object.entries(headers).map((header) => header.join(': '))];

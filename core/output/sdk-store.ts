@@ -1,7 +1,7 @@
 // The CSV file that Zoho's SDKs keep tokens in.
 import { AppError } from '../errors';
 import { accountsUrl, apiDomain, DATA_CENTERS, type Region } from '../zoho/regions';
-import type { Exported } from './exports';
+import type { Exported } from './exported-token';
 
 /** For these, an SDK ignores the file's host, and posts the secrets to whichever data center the program named. */
 export const isUnknownToSdks = (region: Region) => ['uk', 'ae', 'sg'].includes(region);

@@ -3,7 +3,7 @@ import { apiDomain, DATA_CENTERS, ENVIRONMENTS, REGION_CODES, type Environment, 
 import { PRODUCTS } from './index';
 import type { Host, Product } from './product';
 
-export interface Whereabouts {
+export interface TokenLocation {
   region: Region;
   environment: Environment;
   scopes: string[];
@@ -16,7 +16,7 @@ export function hostName(host: Host, region: Region, environment: Environment): 
 }
 
 /** Null where the product has no known host in that data center. */
-export function baseUrl({ api }: Product, { region, environment, scopes }: Whereabouts): string | null {
+export function baseUrl({ api }: Product, { region, environment, scopes }: TokenLocation): string | null {
   const sandbox = api?.sandbox;
   const inSandbox =
     sandbox && scopes.some((scope) => scope.toLowerCase().startsWith(`${sandbox.prefix.toLowerCase()}.`));

@@ -1,15 +1,15 @@
 // What a token's scopes and chosen organizations say about where its calls go.
-import type { ApiRequest, Destination } from '../output/formats';
-import type { Organization } from '../model';
+import type { GetRequest, Destination } from '../output/formats';
+import type { Organization } from '../tokens';
 import { accountsUrl, apiDomain } from '../zoho/regions';
 import { plainReads } from '../scopes/endpoints';
 import { Granted } from '../scopes/granted';
-import { mayCall } from '../scopes/may';
-import { baseUrl, type Whereabouts } from './hosts';
+import { mayCall } from '../scopes/may-call';
+import { baseUrl, type TokenLocation } from './hosts';
 import { productById, productOf, PRODUCTS } from './index';
 import type { Product, TestCall } from './product';
 
-export interface Token extends Whereabouts {
+export interface Token extends TokenLocation {
   /** The `soid` of a token that is got by client credentials. */
   orgId: string | null;
   organizations: Organization[];
@@ -55,7 +55,7 @@ export const scopeOf = (product: Product, { scope }: TestCall) => `${product.pre
 export const testsOf = ({ api }: Product) => (api?.test ? [api.test, ...(api.moreTests ?? [])] : []);
 
 /** A GET below the product's base, with its organization where the product wants it. Null without a known host. */
-export function requestFor(token: Token, product: Product, path: string, orgId: string | undefined): ApiRequest | null {
+export function requestFor(token: Token, product: Product, path: string, orgId: string | undefined): GetRequest | null {
   const base = baseUrl(product, token);
   const { header, query } = product.api?.organization ?? {};
   const id = encodeURIComponent(orgId ?? '');
@@ -65,7 +65,7 @@ export function requestFor(token: Token, product: Product, path: string, orgId: 
 }
 
 /** A GET in one product that the scopes allow. Null if the app knows none. */
-export function sampleOf(token: Token, product: Product): ApiRequest | null {
+export function sampleOf(token: Token, product: Product): GetRequest | null {
   const { api } = product;
   if (!api) return null;
   const orgId = organizationOf(token, product)?.id;
@@ -90,7 +90,7 @@ export function sampleOf(token: Token, product: Product): ApiRequest | null {
 }
 
 /** A call that the scopes allow, so that a copied curl command works as it is. Failing that, one with a path to fill in. */
-export function sampleRequest(token: Token): ApiRequest {
+export function sampleRequest(token: Token): GetRequest {
   const products = assumedProducts(token);
   for (const product of products) {
     const request = sampleOf(token, product);

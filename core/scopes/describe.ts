@@ -1,5 +1,5 @@
 import { knownOperations, knownResource, spell, subResources, widerResources } from './catalog';
-import { familyOf, fewestOperations, leastOperations, OPERATIONS, parseScope, RIGHTS, type Right } from './grammar';
+import { familyOf, fewestOperations, smallestOperations, OPERATIONS, parseScope, RIGHTS, type Right } from './grammar';
 import { Granted } from './granted';
 import { familyLabel, productLabel, resourceLabel } from './labels';
 
@@ -106,7 +106,7 @@ export function withRight(scopes: string[], resource: string, right: Right, on: 
   // Where a scope has only ALL, one box turns all four on or off.
   const exact = (wanted: Right[]) => fewestOperations(wanted, rights, offered);
   const operations = on
-    ? leastOperations(rights, offered)
+    ? smallestOperations(rights, offered)
     : (exact(rights) ?? exact(rights.filter((other) => exact([other]))) ?? []);
   const rest = scopes.filter((text) => parseScope(text)?.resource.toLowerCase() !== resource.toLowerCase());
   return [...rest, ...operations.map((operation) => spell(resource, operation))];

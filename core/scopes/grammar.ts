@@ -59,7 +59,7 @@ export function fewestOperations(needed: Right[], allowed: Right[], offered: Ope
 }
 
 /** Exactly these rights if the offered operations can say that, and otherwise as few more as they can. */
-export function leastOperations(needed: Right[], offered: Operation[]): Operation[] {
+export function smallestOperations(needed: Right[], offered: Operation[]): Operation[] {
   const widenings = [[], ...offered.map(rightsOf).sort((a, b) => a.length - b.length)];
   return widenings.map((more) => fewestOperations(needed, [...needed, ...more], offered)).find(Boolean) ?? needed;
 }

@@ -1,15 +1,15 @@
 // Takes an API call, from `ztm api` or from a loan, through the gate to Zoho, and gives the reply to the caller.
-import { resolveCall, type ApiCall } from '../../core/calling/destination';
-import { onlyReads } from '../../core/calling/effects';
-import { describeFailedRecords, explainRefusal, missingScopes } from '../../core/calling/refusals';
+import { resolveCall, type ApiCall } from '../../core/calls/destination';
+import { onlyReads } from '../../core/calls/side-effects';
+import { describeFailedRecords, explainRefusal, missingScopes } from '../../core/calls/explain-refusal';
 import { AppError, type Problem } from '../../core/errors';
 import type { ActivityDetails } from '../../core/activity';
 import { oneLine, shorten } from '../../core/text/clean';
 import type { SettingsFile } from '../storage/settings-file';
 import type { Clock } from '../tokens/clock';
 import type { Caller } from '../tokens/gate/caller';
-import type { Gate, Passage } from '../tokens/gate/gate';
-import type { Access } from '../tokens/using/access';
+import type { Gate, TokenUse } from '../tokens/gate/gate';
+import type { AccessTokens } from '../tokens/using/access-tokens';
 import { peek } from '../zoho/chunks';
 import type { Incoming, Outgoing, StreamedBody, Transport } from '../zoho/transport';
 import type { CallInProgress } from './call-in-progress';
@@ -74,7 +74,7 @@ export class ApiCalls {
 
   constructor(
     private readonly settingsFile: SettingsFile,
-    private readonly access: Access,
+    private readonly access: AccessTokens,
     private readonly gate: Gate,
     transport: Transport,
     private readonly clock: Clock,
@@ -117,7 +117,7 @@ export class ApiCalls {
     cancelTimer();
   }
 
-  private describeUse({ caller, tokenId }: CallOrigin, request: CallRequest): Passage & { details: ActivityDetails } {
+  private describeUse({ caller, tokenId }: CallOrigin, request: CallRequest): TokenUse & { details: ActivityDetails } {
     const isGet = request.method === 'GET';
     return {
       caller,
@@ -132,7 +132,7 @@ export class ApiCalls {
   }
 
   private async prepare(
-    use: Passage & { details: ActivityDetails },
+    use: TokenUse & { details: ActivityDetails },
     { tokenId, checkLimits }: CallOrigin,
     request: CallRequest,
   ): Promise<CallToSend> {

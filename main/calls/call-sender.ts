@@ -1,11 +1,11 @@
 // Sends an API call to Zoho. If Zoho refuses the access token, it refreshes and sends the call once more.
-import { withOrganization, type ApiCall } from '../../core/calling/destination';
-import { isRepeatable } from '../../core/calling/effects';
-import type { Refusal } from '../../core/calling/read-answer';
-import { answerFor } from '../../core/calling/refusals';
+import { withOrganization, type ApiCall } from '../../core/calls/destination';
+import { isRepeatable } from '../../core/calls/side-effects';
+import type { Refusal } from '../../core/calls/read-answer';
+import { answerFor } from '../../core/calls/explain-refusal';
 import { AppError, MAY_HAVE_BEEN_CARRIED_OUT, toProblem } from '../../core/errors';
 import type { Clock } from '../tokens/clock';
-import type { Access, Handout } from '../tokens/using/access';
+import type { AccessTokens, AccessToken } from '../tokens/using/access-tokens';
 import type { Chunks } from '../zoho/chunks';
 import { NotSent, type Outgoing, type Transport } from '../zoho/transport';
 import type { CallInProgress } from './call-in-progress';
@@ -16,7 +16,7 @@ export interface CallToSend {
   call: ApiCall;
   headers: Record<string, string>;
   body: Outgoing['body'];
-  handout: Handout;
+  handout: AccessToken;
   progress: CallInProgress;
   /** Throws if the call may no longer leave. Each try must pass it. */
   assertAllowed: () => void;
@@ -45,7 +45,7 @@ export class CallSender {
 
   constructor(
     private readonly transport: Transport,
-    private readonly access: Access,
+    private readonly access: AccessTokens,
     clock: Clock,
   ) {
     this.futileRefreshes = new FutileRefreshes(clock);
@@ -99,7 +99,7 @@ export class CallSender {
   }
 
   /** An access token other than the refused one, or null if none would help. */
-  private async otherAccessToken(refused: Handout, call: ApiCall, refusal: Refusal): Promise<string | null> {
+  private async otherAccessToken(refused: AccessToken, call: ApiCall, refusal: Refusal): Promise<string | null> {
     const { token } = refused;
     try {
       const current = await this.access.get(token.id);
@@ -110,7 +110,7 @@ export class CallSender {
       const lacksScope = refusal.kind === 'either' && answerFor(token, call).verdict === 'denied';
       if (token.renewal === 'none' || lacksScope) return null;
       if (this.futileRefreshes.ruleOutAnother(token.grantId, call, refusal)) return null;
-      return (await this.access.renew(token.id)).accessToken;
+      return (await this.access.refresh(token.id)).accessToken;
     } catch (error) {
       const problem = toProblem(error);
       const message = `Zoho refused the access token and did not carry out the call, and the refresh failed. ${problem.message}`;

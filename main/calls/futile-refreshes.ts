@@ -1,5 +1,5 @@
-import type { ApiCall } from '../../core/calling/destination';
-import type { Refusal } from '../../core/calling/read-answer';
+import type { ApiCall } from '../../core/calls/destination';
+import type { Refusal } from '../../core/calls/read-answer';
 import { QUOTA } from '../../core/limits';
 import type { Clock } from '../tokens/clock';
 import { fingerprint } from '../tokens/storing/records';

@@ -1,5 +1,5 @@
 // Reads enough of Zoho's reply to tell whether the call worked, and leaves the body whole for the caller.
-import { readAnswer, type Answer } from '../../core/calling/read-answer';
+import { readAnswer, type Answer } from '../../core/calls/read-answer';
 import type { Product } from '../../core/products/product';
 import { asChunks, peek } from '../zoho/chunks';
 import type { Incoming } from '../zoho/transport';

@@ -32,7 +32,7 @@ export class BackupFiles {
   /** Returns the path, or null if the user canceled. */
   save(ids: string[], passphrase: string): Promise<string | null> {
     const askWhere = (fileName: string) => askWhereToSave(this.context, fileName);
-    return this.context.service.exits
+    return this.context.service.secretOutputs
       .backup(ids, passphrase, askWhere, ({ path, bytes }) => writePrivately(path, bytes))
       .catch(nullIfCanceled);
   }

@@ -1,6 +1,6 @@
 import * as electron from 'electron';
 import { AppError } from '../../core/errors';
-import { usesWayland } from '../platform/display';
+import { usesWayland } from '../platform/wayland';
 import * as waylandClipboard from './wayland-clipboard';
 
 const { clipboard } = electron;

@@ -10,7 +10,7 @@ export const copyAccessToken = (
   format: Format,
   from: CopyOrigin = 'window',
 ): Promise<Copied> =>
-  service.exits.accessToken(from === 'tray' ? TRAY : WINDOW, id, { format }, async ({ text, warning }) => {
+  service.secretOutputs.accessToken(from === 'tray' ? TRAY : WINDOW, id, { format }, async ({ text, warning }) => {
     await clipboard.copy(text, from);
     return { warning };
   });

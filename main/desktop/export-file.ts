@@ -4,7 +4,7 @@ import { app, dialog } from 'electron';
 import { AppError, hasCode } from '../../core/errors';
 import { type ExportChoice } from '../../core/output/exports';
 import type { Context } from '../context';
-import { renamePatiently } from '../storage/disk';
+import { renameWithRetries } from '../storage/disk';
 import { diskError } from '../storage/disk-error';
 
 /** A new file is moved into place, because writing over an old one would keep that file's permissions. */
@@ -12,7 +12,7 @@ export function writePrivately(path: string, text: string | Uint8Array): string 
   const draft = `${path}.${crypto.randomUUID().slice(0, 8)}`;
   try {
     writeFileSync(draft, text, { mode: 0o600, flag: 'wx' });
-    renamePatiently(draft, path);
+    renameWithRetries(draft, path);
     return path;
   } catch (error) {
     rmSync(draft, { force: true });
@@ -34,7 +34,7 @@ export const nullIfCanceled = (error: unknown) => (hasCode(error, 'cancelled') ?
 
 /** Returns the path, or null if the user canceled. */
 export const exportToFile = (context: Context, id: string, choice: ExportChoice) =>
-  context.service.exits
+  context.service.secretOutputs
     .exportFile(
       id,
       choice,

@@ -70,8 +70,8 @@ export function commandLink(): CommandLink | null {
 export function setCommandInstalled(installed: boolean): void {
   const planned = plan();
   if (!planned) throw new AppError('invalid_input');
-  const { link, relay, unsettled } = planned;
-  if (installed && unsettled)
+  const { link, relay, isTemporaryPlace } = planned;
+  if (installed && isTemporaryPlace)
     throw new AppError('invalid_input', {
       message: 'The app is running from a place that will not last.',
       next: 'Move it to Applications, open it there, and try again.',

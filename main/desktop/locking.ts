@@ -7,29 +7,29 @@ import { usesTouchId } from './touch-id';
 const POLL_MS = 10_000;
 
 export function lockWhenAway(service: TokenService): void {
-  const wishes = () => service.settings.preferences;
+  const preferences = () => service.settings.preferences;
   let timer: NodeJS.Timeout | undefined;
 
   function look() {
-    const { lockOnScreenLock, lockIdleMinutes } = wishes();
+    const { lockOnScreenLock, lockIdleMinutes } = preferences();
     // Linux has no event for a locked screen.
     const screenLocked = lockOnScreenLock && powerMonitor.getSystemIdleState(1) === 'locked';
     if (screenLocked || (lockIdleMinutes > 0 && powerMonitor.getSystemIdleTime() >= lockIdleMinutes * 60))
       service.lock();
   }
 
-  function watchIfWished() {
-    const wanted = !service.isLocked && (wishes().lockOnScreenLock || wishes().lockIdleMinutes > 0);
+  function watchIfWanted() {
+    const wanted = !service.isLocked && (preferences().lockOnScreenLock || preferences().lockIdleMinutes > 0);
     if (!wanted) clearInterval(timer);
     timer = wanted ? (timer ?? setInterval(look, POLL_MS)) : undefined;
   }
 
   // Waking locks too, as the system may not have waited for the app before it slept.
-  powerMonitor.on('suspend', () => wishes().lockOnSleep && service.lock());
-  powerMonitor.on('resume', () => wishes().lockOnSleep && service.lock());
-  powerMonitor.on('lock-screen', () => wishes().lockOnScreenLock && service.lock());
-  service.subscribe(watchIfWished);
-  watchIfWished();
+  powerMonitor.on('suspend', () => preferences().lockOnSleep && service.lock());
+  powerMonitor.on('resume', () => preferences().lockOnSleep && service.lock());
+  powerMonitor.on('lock-screen', () => preferences().lockOnScreenLock && service.lock());
+  service.subscribe(watchIfWanted);
+  watchIfWanted();
 }
 
 export async function unlock(service: TokenService): Promise<void> {

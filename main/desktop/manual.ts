@@ -1,5 +1,5 @@
 import { BrowserWindow } from 'electron';
-import { MANUAL_URL } from './security';
+import { MANUAL_URL } from './page-security';
 import { windowLook } from './window';
 
 let current: BrowserWindow | null = null;

@@ -5,8 +5,8 @@ import type { Context } from '../context';
 /** A keychain that hangs must not keep the app from ending. */
 const TIDY_UP_MS = 5000;
 
-function mayDropHeldTokens({ service, window }: Context): boolean {
-  if (service.alerts.held.length === 0) return true;
+function mayDropUnsavedTokens({ service, window }: Context): boolean {
+  if (service.alerts.unsaved.length === 0) return true;
   window.open();
   const choice = dialog.showMessageBoxSync({
     type: 'warning',
@@ -35,7 +35,7 @@ export function tidyUpOnQuit(context: Context): () => boolean {
   async function tidyUp() {
     stage = 'tidying';
     await context.service.finished();
-    if (!mayDropHeldTokens(context)) {
+    if (!mayDropUnsavedTokens(context)) {
       stage = 'running';
       context.installedUpdate.restartAtQuit(false);
       return;
@@ -63,11 +63,11 @@ export function tidyUpOnQuit(context: Context): () => boolean {
   const { service, window } = context;
   window.onSessionEnd = (event) => {
     if (stage === 'done') return;
-    if (service.alerts.held.length > 0 || service.isBusy) event.preventDefault();
+    if (service.alerts.unsaved.length > 0 || service.isBusy) event.preventDefault();
     app.quit();
   };
   service.subscribe(
-    () => process.platform === 'win32' && !window.current && service.alerts.held.length > 0 && window.open(),
+    () => process.platform === 'win32' && !window.current && service.alerts.unsaved.length > 0 && window.open(),
   );
   return () => stage === 'done';
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { app, Menu, Tray, type MenuItemConstructorOptions as Item } from 'electron';
 import { systemCode, toProblem } from '../../core/errors';
-import { organizationLabel, statusLabel, statusOf, testEnvironmentOf, timeLeft } from '../../core/model';
+import { organizationLabel, statusLabel, statusOf, testEnvironmentOf, timeLeft } from '../../core/tokens';
 import { shorten } from '../../core/text/clean';
 import type { Context } from '../context';
 import type { TokenRecord } from '../storage/format';

@@ -4,7 +4,7 @@ import { AppError } from '../../core/errors';
 import { ACTIONS, type Events } from '../../core/contracts/ipc';
 import type { Command } from '../../core/contracts/menu';
 import { ACTIONS_FLAG } from '../../core/contracts/preload';
-import { PAGE_URL } from './security';
+import { PAGE_URL } from './page-security';
 
 const PAINT_WAIT_MS = 3000;
 

@@ -1,6 +1,6 @@
 import type { Update } from '../../core/contracts/ipc';
 import type { Profile } from '../profile';
-import { readSettings } from '../storage/load';
+import { readSettings } from '../storage/load-settings';
 import { readProfileFile } from '../storage/profile-files';
 import { toView } from '../storage/token-view';
 
@@ -11,7 +11,7 @@ export function readFirstList({ mode, directory }: Profile): string | null {
     const loaded = readSettings((name) => readProfileFile(directory, name));
     if (!loaded) return null;
     const { preferences, clients, locked, tokens } = loaded.settings;
-    const alerts = { blocked: null, keychain: null, disk: null, notice: null, held: [] };
+    const alerts = { blocked: null, keychain: null, disk: null, notice: null, unsaved: [] };
     const app = { mode, platform: process.platform, preferences, clients, locked, alerts };
     const update: Update = {
       app: { ...app, prompts: [], loans: [], signIn: null, isUpdateInstalled: false, touchId: false },

@@ -2,7 +2,7 @@ import { shell } from 'electron';
 import { actionLabel, type ActivityEntry } from '../../core/activity';
 import { AppError } from '../../core/errors';
 import type { Action, Input, Result } from '../../core/contracts/ipc';
-import { nameKey } from '../../core/model';
+import { nameKey } from '../../core/tokens';
 import { ZOHO_PAGES } from '../../core/zoho/regions';
 import { socketPath } from '../../core/contracts/socket';
 import type { Context } from '../context';
@@ -11,7 +11,7 @@ import { copyAccessToken } from '../desktop/copy-token';
 import { exportToFile } from '../desktop/export-file';
 import { ImportSession } from '../desktop/import-session';
 import { commandLink, setCommandInstalled } from '../desktop/install-command';
-import { copyLoan, lend, saveLoan } from '../desktop/lending';
+import { copyLoan, lend, saveLoan } from '../desktop/loan-actions';
 import { unlock } from '../desktop/locking';
 import { canStartAtLogin, setStartAtLogin } from '../desktop/login-item';
 import { openManual } from '../desktop/manual';
@@ -53,13 +53,13 @@ function createHandlers(context: Context): Handlers {
     setKeepFresh: ({ id, keepFresh }) => service.setKeepFresh(id, keepFresh),
     revoke: ({ id }) => service.revoke(id),
     remove: ({ id }) => service.remove(id),
-    revealSecret: ({ id, secret }) => service.exits.longLivedSecret(id, secret, (text) => text),
-    copySecret: ({ id, secret }) => service.exits.longLivedSecret(id, secret, (text) => clipboard.copy(text)),
+    revealSecret: ({ id, secret }) => service.secretOutputs.longLivedSecret(id, secret, (text) => text),
+    copySecret: ({ id, secret }) => service.secretOutputs.longLivedSecret(id, secret, (text) => clipboard.copy(text)),
     updateClientSecret: ({ id, clientSecret }) => service.updateClientSecret(id, clientSecret),
     forgetClient: (client) => service.forgetClient(client),
-    saveHeld: ({ id }) => service.saveHeld(id),
-    copyHeld: ({ id }) => service.exits.heldSecret(id, (text) => clipboard.copy(text)),
-    discardHeld: ({ id }) => service.discardHeld(id),
+    saveAgain: ({ id }) => service.saveAgain(id),
+    copyUnsaved: ({ id }) => service.secretOutputs.unsavedSecret(id, (text) => clipboard.copy(text)),
+    discardUnsaved: ({ id }) => service.discardUnsaved(id),
     retryStorage: () => service.retryStorage(),
     dismissNotice: () => service.showNotice(null),
     setPreferences(preferences) {

@@ -2,7 +2,7 @@ import { ipcMain, type IpcMainInvokeEvent } from 'electron';
 import * as v from 'valibot';
 import { ACTIONS, REQUESTS, type Action, type Outcome } from '../../core/contracts/ipc';
 import { AppError, toProblem } from '../../core/errors';
-import { PAGE_URL } from '../desktop/security';
+import { PAGE_URL } from '../desktop/page-security';
 import type { MainWindow } from '../desktop/window';
 
 /** Carries out an action whose input has been checked. */

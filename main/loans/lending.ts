@@ -1,17 +1,17 @@
 // What users and tools do with loans. Each use passes the gate, as a secret would.
 import type { ActivityDetails } from '../../core/activity';
-import type { ApiCall } from '../../core/calling/destination';
-import { assertLendable, lentScopes, objectionTo } from '../../core/calling/narrowing';
+import type { ApiCall } from '../../core/calls/destination';
+import { assertLendable, lentScopes, objectionTo } from '../../core/calls/loan-limits';
 import { AppError } from '../../core/errors';
-import { narrowingLabel, spanLabel, type LoanCredentials, type LoanJson, type LoanTerms } from '../../core/loans';
-import { timeLeft } from '../../core/model';
+import { limitsLabel, spanLabel, type LoanCredentials, type LoanJson, type LoanRequest } from '../../core/loans';
+import { timeLeft } from '../../core/tokens';
 import { cleanName } from '../../core/text/clean';
 import type { ApiCalls, CallRequest, Respond } from '../calls/api-calls';
 import type { LoanRecord } from '../storage/format';
 import type { SettingsFile } from '../storage/settings-file';
 import type { Clock } from '../tokens/clock';
 import { WINDOW, type Caller } from '../tokens/gate/caller';
-import type { Gate, Passage } from '../tokens/gate/gate';
+import type { Gate, TokenUse } from '../tokens/gate/gate';
 import { accessTokenFor } from './loan-credentials';
 import { urlOf, type LoanList } from './loan-list';
 import { refuseMethodOverride } from './refuse-method-override';
@@ -30,9 +30,9 @@ const LIFETIME_SECONDS = 3600;
 
 const toolOf = ({ id, borrower }: LoanRecord): Caller => ({ name: Promise.resolve(`${borrower} (loan ${id})`) });
 
-function describeLimits(terms: LoanTerms): string {
+function describeLimits(terms: LoanRequest): string {
   const length = terms.seconds === null ? 'until the program ends' : `for ${spanLabel(terms.seconds)}`;
-  if (!terms.scopes) return `${narrowingLabel(terms)}, ${length}`;
+  if (!terms.scopes) return `${limitsLabel(terms)}, ${length}`;
   return `${terms.scopes.join(', ')}${terms.readOnly ? ', read-only' : ''}, ${length}`;
 }
 
@@ -45,11 +45,11 @@ export class Lending {
     private readonly clock: Clock,
   ) {}
 
-  async lend<R>(caller: Caller, tokenId: string, terms: LoanTerms, deliver: Deliver<LoanJson, R>): Promise<R> {
+  async lend<R>(caller: Caller, tokenId: string, terms: LoanRequest, deliver: Deliver<LoanJson, R>): Promise<R> {
     const token = this.settingsFile.get(tokenId);
     if (terms.scopes) assertLendable(token.scopes, terms.scopes);
     const details: ActivityDetails = {};
-    const use: Passage = {
+    const use: TokenUse = {
       ...this.useOf(caller, tokenId, 'lend'),
       terms: describeLimits(terms),
       event: 'lent',
@@ -152,7 +152,7 @@ export class Lending {
     this.loans.noteUse(loan, countCall(loan, call));
   }
 
-  private useOf(caller: Caller, tokenId: string, action: Passage['action']): Passage {
+  private useOf(caller: Caller, tokenId: string, action: TokenUse['action']): TokenUse {
     return { caller, action, tokens: [this.settingsFile.get(tokenId)], forPrograms: true };
   }
 

@@ -2,7 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import { AppError, toProblem } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
-import type { LoanTerms, LoanView, LoanCredentials } from '../../core/loans';
+import type { LoanRequest, LoanView, LoanCredentials } from '../../core/loans';
 import type { LoanRecord } from '../storage/format';
 import type { LoansFile } from './loans-file';
 import type { SettingsFile } from '../storage/settings-file';
@@ -56,7 +56,7 @@ export class LoanList {
     return this.ports.settle();
   }
 
-  async make(tokenId: string, { seconds, ...terms }: Required<LoanTerms>): Promise<LoanRecord> {
+  async make(tokenId: string, { seconds, ...terms }: Required<LoanRequest>): Promise<LoanRecord> {
     const credentials = makeLoanCredentials();
     const loan = await this.ports.withOpen((port) => {
       if (this.file.all.length >= LIMITS.loans)

@@ -1,6 +1,6 @@
 import { toProblem, type Problem } from '../../core/errors';
 import type { Disk } from '../storage/disk';
-import { Loans, parseStored, type LoanRecord } from '../storage/format';
+import { StoredLoans, parseStored, type LoanRecord } from '../storage/format';
 
 const LAZY_WRITE_MS = 5000;
 
@@ -18,7 +18,7 @@ export class LoansFile {
   ) {
     try {
       const text = disk.read('loans');
-      const stored = parseStored(Loans, text);
+      const stored = parseStored(StoredLoans, text);
       if (text !== null && !stored)
         this.trouble = {
           message: 'The list of loans was damaged, so they have ended.',

@@ -1,4 +1,4 @@
-import { formOverridesMethod } from '../../core/calling/effects';
+import { formOverridesMethod } from '../../core/calls/side-effects';
 import { AppError } from '../../core/errors';
 import type { Chunks } from '../zoho/chunks';
 

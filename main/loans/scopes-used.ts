@@ -1,6 +1,6 @@
 // What a loan's calls have needed, so that the user can make a smaller grant.
-import type { ApiCall } from '../../core/calling/destination';
-import { scopesAdvised } from '../../core/scopes/may';
+import type { ApiCall } from '../../core/calls/destination';
+import { scopesAdvised } from '../../core/scopes/may-call';
 import { minimizeScopes } from '../../core/scopes/minimize';
 import type { LoanRecord } from '../storage/format';
 

@@ -17,7 +17,7 @@ export interface LinkPlan {
   relay: string;
   onPath: boolean;
   /** The app runs from a disk image or a quarantine folder, whose path will not last. */
-  unsettled: boolean;
+  isTemporaryPlace: boolean;
 }
 
 export function planCommandLink({
@@ -38,6 +38,7 @@ export function planCommandLink({
     // An AppImage's files are there only while it runs, so its relay is copied out.
     relay: posix.join(appImage ? posix.join(data, 'zoho-token-manager') : resources, 'bin/ztm'),
     onPath: shared || (env.PATH ?? '').split(':').includes(folder),
-    unsettled: platform === 'darwin' && /^\/Volumes\/|\/AppTranslocation\//.test(resources) && !canWrite(resources),
+    isTemporaryPlace:
+      platform === 'darwin' && /^\/Volumes\/|\/AppTranslocation\//.test(resources) && !canWrite(resources),
   };
 }

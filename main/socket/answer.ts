@@ -1,5 +1,5 @@
 // What a request gets, whether it came over HTTP or from a command that the app runs for the relay.
-import { AppError, PASSING, toProblem, type ErrorCode } from '../../core/errors';
+import { AppError, TRANSIENT, toProblem, type ErrorCode } from '../../core/errors';
 import { LOCK_ROUTE } from '../../core/contracts/socket';
 import { splitAtQuery } from '../../core/text/url';
 import type { Caller, TokenService } from '../tokens/service';
@@ -34,7 +34,7 @@ export function refusal(error: unknown): Answer {
   if (problem.retryAfterSeconds) headers['retry-after'] = String(problem.retryAfterSeconds);
   // The rest of an oversized request is not worth reading.
   if (problem.code === 'limit') headers.connection = 'close';
-  return { status: STATUSES[problem.code] ?? (PASSING.includes(problem.code) ? 502 : 409), body, headers };
+  return { status: STATUSES[problem.code] ?? (TRANSIENT.includes(problem.code) ? 502 : 409), body, headers };
 }
 
 export async function assertAccess(service: TokenService): Promise<void> {

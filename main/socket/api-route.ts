@@ -7,7 +7,7 @@ import type { Caller, TokenService } from '../tokens/service';
 import { peek } from '../zoho/chunks';
 import type { Incoming, StreamedBody } from '../zoho/transport';
 import { assertAccess } from './answer';
-import { findByName } from './names';
+import { findByName } from './find-token';
 
 export interface StreamedRequest {
   url: string;

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import type { ListedLoan } from '../../core/contracts/socket';
 import { AppError } from '../../core/errors';
 import { readSpan, SPAN_RULE, type LoanView } from '../../core/loans';
-import { splitScopes } from '../../core/scopes/list';
+import { splitScopes } from '../../core/scopes/read-list';
 import { parseJson } from '../../core/text/json';
 import type { Caller, TokenService } from '../tokens/service';
 

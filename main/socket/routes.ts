@@ -2,7 +2,7 @@
 import type { ActivityEntry } from '../../core/activity';
 import { AppError } from '../../core/errors';
 import { FORMATS } from '../../core/output/formats';
-import { nameKey, organizationLabel, statusOf, testEnvironmentOf } from '../../core/model';
+import { nameKey, organizationLabel, statusOf, testEnvironmentOf } from '../../core/tokens';
 import { productNames } from '../../core/products/names';
 import { knownEnvironment, troubleOf } from '../../core/token-checks';
 import { apiDomain } from '../../core/zoho/regions';
@@ -15,9 +15,9 @@ import {
 } from '../../core/contracts/socket';
 import type { TokenRecord } from '../storage/format';
 import type { Caller, TokenService } from '../tokens/service';
-import { importOverSocket } from './import';
+import { importOverSocket } from './import-route';
 import { lend, listLoans } from './loan-routes';
-import { decodeName, findByName, tokenNamed } from './names';
+import { decodeName, findByName, tokenNamed } from './find-token';
 import { revokeOverSocket } from './revoke-route';
 
 export interface SocketRequest {
@@ -93,8 +93,8 @@ async function accessToken(
   if (minValid !== null && !isMinValid(minValid)) {
     throw badRequest(`minValid must be a number of seconds up to ${MAX_MIN_VALID_SECONDS}.`);
   }
-  const wishes = { format, refresh, minValidSeconds: minValid === null ? undefined : Number(minValid) };
-  const handout = await service.exits.accessToken(caller, id, wishes, (handed) => handed);
+  const options = { format, refresh, minValidSeconds: minValid === null ? undefined : Number(minValid) };
+  const handout = await service.secretOutputs.accessToken(caller, id, options, (handed) => handed);
   const warning = handout.warning && `This token expires in under 5 minutes. ${handout.warning.message}`;
   return {
     body: handout.text,

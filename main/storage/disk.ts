@@ -23,7 +23,7 @@ const asLines = (values: object[]) => values.map((value) => `${JSON.stringify(va
 const RENAME_WAITS_MS = [10, 20, 50, 100, 200, 400];
 
 /** On Windows a virus scanner or indexer that has a file open makes a rename fail for a moment. */
-export function renamePatiently(from: string, to: string, rename = renameSync): void {
+export function renameWithRetries(from: string, to: string, rename = renameSync): void {
   for (const waitMs of RENAME_WAITS_MS) {
     try {
       return rename(from, to);
@@ -77,12 +77,12 @@ export function openDisk(directory: string): Disk {
         // On a nearly full disk electron-store can write part of a file and report success, so it writes a draft, which
         // replaces the real file only if it is whole.
         if (statSync(draft.path).size !== serializedBytes) throw Object.assign(new Error(), { code: 'ENOSPC' });
-        renamePatiently(draft.path, path);
+        renameWithRetries(draft.path, path);
       }),
     writeLines: (name, values) =>
       writing(name, (path) => {
         writeFileSync(`${path}.draft`, asLines(values), { mode: 0o600, flush: true });
-        renamePatiently(`${path}.draft`, path);
+        renameWithRetries(`${path}.draft`, path);
       }),
     appendLines: (name, values) => writing(name, (path) => appendFileSync(path, asLines(values), { mode: 0o600 })),
     remove: (name) => writing(name, (path) => rmSync(path, { force: true })),
@@ -90,7 +90,7 @@ export function openDisk(directory: string): Disk {
       const ending = extname(FILE_NAMES[name]);
       const time = new Date().toISOString().replace(/[:.]/g, '-');
       const copy = `${pathOf(name).slice(0, -ending.length)}.damaged-${time}${ending}`;
-      writing(name, (path) => renamePatiently(path, copy));
+      writing(name, (path) => renameWithRetries(path, copy));
       return copy;
     },
   };

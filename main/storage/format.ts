@@ -1,6 +1,6 @@
 // Everything that is stored. Users' profiles depend on it: a change needs a new FORMAT and a migration.
 import * as v from 'valibot';
-import { POLICIES, USES, type Use } from '../../core/guard';
+import { POLICIES, USES, type Use } from '../../core/policies';
 import {
   CLIENT_TYPES,
   HEALTHS,
@@ -9,12 +9,12 @@ import {
   type ClientRef,
   type HistoryEntry,
   type TestResult,
-} from '../../core/model';
+} from '../../core/tokens';
 import { DIFFERENCE_KINDS } from '../../core/new-grant';
 import { isObject } from '../../core/text/json';
 import { ENVIRONMENTS, REGION_CODES } from '../../core/zoho/regions';
 
-/** The settings of formats 1 and 2 only lack the fields that have a default here, so those defaults migrate them. */
+/** The settings of formats 1 and 2 are migrated as they are read, mostly by the defaults here. */
 export const FORMAT = 3;
 
 const LATEST_TIME = 8e15;
@@ -100,8 +100,11 @@ const client = {
   home: v.optional(region),
 };
 
-/** settings.json */
-export const Settings = v.object({
+/** Formats 1 and 2 had another name for `pendingWrites`. */
+const withPendingWrites = (stored: unknown) =>
+  isObject(stored) && 'unsettled' in stored ? { ...stored, pendingWrites: stored.unsettled } : stored;
+
+const CurrentSettings = v.object({
   format: v.pipe(
     v.picklist([1, 2, FORMAT]),
     v.transform(() => FORMAT),
@@ -120,10 +123,13 @@ export const Settings = v.object({
   clients: v.array(v.object(client)),
   tokens: v.array(TokenRecord),
   /** Keychain items with a change under way, which the next start finishes if this run does not. */
-  unsettled: v.record(v.string(), v.picklist(['write', 'delete'])),
+  pendingWrites: v.record(v.string(), v.picklist(['write', 'delete'])),
   /** Set until the list has been rebuilt from the keychain. */
   rebuild: v.nullable(v.object({ damagedCopy: v.nullable(v.string()) })),
 });
+
+/** settings.json */
+export const Settings = v.pipe(v.unknown(), v.transform(withPendingWrites), CurrentSettings);
 export type Settings = v.InferOutput<typeof Settings>;
 
 /** recent.json: newer versions of a few records in the settings of that revision. */
@@ -184,7 +190,7 @@ const LoanRecord = v.object({
 export type LoanRecord = v.InferOutput<typeof LoanRecord>;
 
 /** loans.json */
-export const Loans = v.object({ loans: v.array(LoanRecord) });
+export const StoredLoans = v.object({ loans: v.array(LoanRecord) });
 
 export const ClientItem = v.object({ ...client, clientSecret: v.string() });
 export type ClientItem = v.InferOutput<typeof ClientItem>;
@@ -202,11 +208,11 @@ export type TokenItem = v.InferOutput<typeof TokenItem>;
 export const AccessItem = v.object({ grantId: v.string(), accessToken: v.string(), issuedAt: time, expiresAt: time });
 export type AccessItem = v.InferOutput<typeof AccessItem>;
 
-export const clientAccount = ({ region, clientId }: ClientRef) => `client/${region}/${clientId}`;
-export const tokenAccount = (id: string) => `token/${id}`;
-export const accessAccount = (id: string) => `access/${id}`;
-export const scopePartAccount = (id: string, part: number) => `scopes/${id}/${part}`;
-export const tokenIdIn = (account: string) => /^token\/(.+)$/.exec(account)?.[1];
+export const clientKey = ({ region, clientId }: ClientRef) => `client/${region}/${clientId}`;
+export const tokenKey = (id: string) => `token/${id}`;
+export const accessKey = (id: string) => `access/${id}`;
+export const scopePartKey = (id: string, part: number) => `scopes/${id}/${part}`;
+export const tokenIdIn = (key: string) => /^token\/(.+)$/.exec(key)?.[1];
 
 export function parseStored<T>(schema: v.GenericSchema<unknown, T>, text: string | null): T | null {
   try {

@@ -1,16 +1,7 @@
 import type * as v from 'valibot';
 import { AppError } from '../../core/errors';
-import type { ClientRef } from '../../core/model';
-import {
-  accessAccount,
-  AccessItem,
-  clientAccount,
-  ClientItem,
-  parseStored,
-  scopePartAccount,
-  tokenAccount,
-  TokenItem,
-} from './format';
+import type { ClientRef } from '../../core/tokens';
+import { accessKey, AccessItem, clientKey, ClientItem, parseStored, scopePartKey, tokenKey, TokenItem } from './format';
 import { logKeychainFailure } from './keychain-failure';
 import { KeychainQueue } from './keychain-queue';
 import { fromParts, toParts } from './scope-parts';
@@ -32,9 +23,9 @@ const fits = (item: TokenItem) => Buffer.byteLength(JSON.stringify(item)) <= ITE
  * Long enough for someone to answer the system's unlock prompt. macOS asks about each item after an update, and always
  * answers once its prompt is closed, so there the app waits for as long as that takes.
  */
-export const keychainPatience = (platform: string) => (platform === 'darwin' ? Infinity : 30_000);
+export const keychainTimeoutMs = (platform: string) => (platform === 'darwin' ? Infinity : 30_000);
 /** Listing reads every item, and there may be 15,000. */
-const LISTING_PATIENCE = 10;
+const LISTING_TIMEOUT_FACTOR = 10;
 
 /** A profile's secrets in the OS keychain. Null always means "not there", never "could not look". */
 export class KeychainItems {
@@ -44,7 +35,7 @@ export class KeychainItems {
   constructor(
     private readonly open: () => Promise<Keychain>,
     private readonly service: string,
-    private readonly timeoutMs = keychainPatience(process.platform),
+    private readonly timeoutMs = keychainTimeoutMs(process.platform),
   ) {}
 
   async assertWritable(): Promise<void> {
@@ -53,11 +44,11 @@ export class KeychainItems {
   }
 
   readClient = (client: ClientRef | string) =>
-    this.read(typeof client === 'string' ? client : clientAccount(client), ClientItem);
-  readToken = (id: string) => this.read(tokenAccount(id), TokenItem);
-  readAccess = (id: string) => this.read(accessAccount(id), AccessItem);
-  writeClient = (item: ClientItem) => this.write(clientAccount(item), item);
-  writeAccess = (id: string, item: AccessItem) => this.write(accessAccount(id), item);
+    this.read(typeof client === 'string' ? client : clientKey(client), ClientItem);
+  readToken = (id: string) => this.read(tokenKey(id), TokenItem);
+  readAccess = (id: string) => this.read(accessKey(id), AccessItem);
+  writeClient = (item: ClientItem) => this.write(clientKey(item), item);
+  writeAccess = (id: string, item: AccessItem) => this.write(accessKey(id), item);
 
   /** Scopes and organizations are here only to rebuild a lost list. */
   async writeToken(whole: TokenItem): Promise<void> {
@@ -65,12 +56,12 @@ export class KeychainItems {
     if (!fits(item) && item.scopes.length > 0) {
       const parts = toParts(item.grantId, item.scopes);
       for (const [number, part] of parts.entries())
-        await this.use((keychain) => keychain.setPassword(this.service, scopePartAccount(item.id, number), part));
+        await this.use((keychain) => keychain.setPassword(this.service, scopePartKey(item.id, number), part));
       const scopeParts = { count: parts.length, confirmed: item.scopesConfirmed };
       item = { ...item, scopes: [], scopesConfirmed: false, scopeParts };
     }
     const organizations = item.organizations.map((chosen) => ({ ...chosen, name: '' }));
-    await this.write(tokenAccount(item.id), fits(item) ? item : { ...item, organizations });
+    await this.write(tokenKey(item.id), fits(item) ? item : { ...item, organizations });
     // The token is stored, and parts that are left over hold no secret.
     await this.deleteScopeParts(item.id, item.scopeParts?.count).catch(() => {});
   }
@@ -80,7 +71,7 @@ export class KeychainItems {
     if (!item.scopeParts) return item;
     const parts: string[] = [];
     for (let number = 0; number < item.scopeParts.count; number++) {
-      const account = scopePartAccount(item.id, number);
+      const account = scopePartKey(item.id, number);
       const part = listed ? listed.get(account) : await this.readText(account);
       if (!part) return item;
       parts.push(part);
@@ -92,8 +83,8 @@ export class KeychainItems {
   /** The last goes first, so that what a crash leaves can be found again. */
   async deleteScopeParts(id: string, first = 0): Promise<void> {
     let end = first;
-    while (await this.readText(scopePartAccount(id, end))) end++;
-    while (end > first) await this.delete(scopePartAccount(id, --end));
+    while (await this.readText(scopePartKey(id, end))) end++;
+    while (end > first) await this.delete(scopePartKey(id, --end));
   }
 
   async delete(account: string): Promise<void> {
@@ -106,7 +97,10 @@ export class KeychainItems {
   /** Every item, by account, and how many could not be read. Slow: for rebuilding the list only. */
   async readAll(): Promise<{ items: Map<string, string>; refused: number }> {
     await this.assertWritable();
-    const all = await this.use((keychain) => keychain.findCredentials(this.service), this.timeoutMs * LISTING_PATIENCE);
+    const all = await this.use(
+      (keychain) => keychain.findCredentials(this.service),
+      this.timeoutMs * LISTING_TIMEOUT_FACTOR,
+    );
     // macOS lists an item whose prompt was denied with its fields empty.
     const read = all.filter(({ account, password }) => account && password);
     return {

@@ -1,17 +1,17 @@
 import { AppError, toProblem, type Problem } from '../../core/errors';
-import { usesClient, type ClientRef, type Preferences, type SavedClient } from '../../core/model';
+import { usesClient, type ClientRef, type Preferences, type SavedClient } from '../../core/tokens';
 import type { Disk } from './disk';
-import { clientAccount, type Settings, type TokenRecord } from './format';
-import { emptySettings, loadSettings } from './load';
+import { clientKey, type Settings, type TokenRecord } from './format';
+import { emptySettings, loadSettings } from './load-settings';
 
 export interface Change {
   tokens?: TokenRecord[];
   removeToken?: string;
   clients?: SavedClient[];
-  /** By keychain account. */
+  /** By keychain key. */
   removeClient?: string;
   /** Null marks an item as settled. */
-  unsettled?: Record<string, 'write' | 'delete' | null>;
+  pendingWrites?: Record<string, 'write' | 'delete' | null>;
   preferences?: Partial<Preferences>;
   rebuilt?: boolean;
   locked?: boolean;
@@ -96,7 +96,7 @@ export class SettingsFile {
 
   /** Makes a change only if it can be written. */
   commit(change: Change): void {
-    const before = { ...this.rest, unsettled: { ...this.rest.unsettled }, tokens: this.tokens };
+    const before = { ...this.rest, pendingWrites: { ...this.rest.pendingWrites }, tokens: this.tokens };
     this.apply(change);
     try {
       this.writeAll();
@@ -149,10 +149,10 @@ export class SettingsFile {
   private apply({ tokens = [], removeToken = '', clients = [], removeClient, ...change }: Change): void {
     for (const token of tokens) this.records.set(token.id, token);
     this.records.delete(removeToken);
-    const { preferences, locked, rebuild, unsettled } = this.rest;
-    for (const [account, action] of Object.entries(change.unsettled ?? {})) {
-      if (action) unsettled[account] = action;
-      else delete unsettled[account];
+    const { preferences, locked, rebuild, pendingWrites } = this.rest;
+    for (const [key, action] of Object.entries(change.pendingWrites ?? {})) {
+      if (action) pendingWrites[key] = action;
+      else delete pendingWrites[key];
     }
     this.rest = {
       ...this.rest,
@@ -161,9 +161,9 @@ export class SettingsFile {
       rebuild: change.rebuilt ? null : rebuild,
     };
     if (clients.length === 0 && !removeClient) return;
-    const byAccount = new Map([...this.rest.clients, ...clients].map((client) => [clientAccount(client), client]));
-    byAccount.delete(removeClient ?? '');
-    this.rest.clients = [...byAccount.values()];
+    const byKey = new Map([...this.rest.clients, ...clients].map((client) => [clientKey(client), client]));
+    byKey.delete(removeClient ?? '');
+    this.rest.clients = [...byKey.values()];
   }
 
   private hold({ tokens, ...rest }: Settings): void {

@@ -1,5 +1,5 @@
 import { ERROR_CODES, problemFor } from '../../core/errors';
-import type { TokenView } from '../../core/model';
+import type { TokenView } from '../../core/tokens';
 import type { TokenRecord } from './format';
 
 /** What the window is told of a token. */

@@ -1,6 +1,6 @@
 import { AppError, problemFor } from '../../core/errors';
-import type { ApprovalAnswer, Policy, Prompt } from '../../core/guard';
-import type { Alerts, ClientRef, Organization, Preferences, SignInView, TokenView } from '../../core/model';
+import type { ApprovalAnswer, Policy, Prompt } from '../../core/policies';
+import type { Alerts, ClientRef, Organization, Preferences, SignInView, TokenView } from '../../core/tokens';
 import type { LoanView } from '../../core/loans';
 import type { Added, NewToken } from '../../core/contracts/ipc';
 import type { GrantDecision } from '../../core/new-grant';
@@ -21,20 +21,20 @@ import type { Http } from '../zoho/http';
 import { Grants } from './adding/grants';
 import { Importer } from './adding/importer';
 import { assertNameFree, requiredCredential } from './adding/input-checks';
-import { addScopes, type MoreScopes } from './adding/more-scopes';
+import { addScopes, type MoreScopes } from './adding/add-scopes-in-browser';
 import { moveToRegion } from './adding/move-to-region';
 import { Replacements } from './adding/replacements';
-import { SignIns, type SignIn } from './adding/sign-in';
+import { SignIns, type SignIn } from './adding/sign-in-waits';
 import { Restore } from './backup/restore';
 import type { Clock } from './clock';
 import { Approvals } from './gate/approvals';
 import { WINDOW, type Caller } from './gate/caller';
-import { Exits } from './gate/exits';
+import { SecretOutputs } from './gate/secret-outputs';
 import { Gate } from './gate/gate';
-import { assertUnlocked, noteEvent, type Internals } from './internals';
+import { assertUnlocked, noteEvent, type Dependencies } from './dependencies';
 import { recover } from './storing/recovery';
 import { TokenStore } from './storing/token-store';
-import { Access } from './using/access';
+import { AccessTokens } from './using/access-tokens';
 import { KeepFresh } from './using/keep-fresh';
 import { chooseOrganization } from './using/organizations';
 import { RefreshQuota } from './using/refresh-quota';
@@ -54,21 +54,21 @@ export interface Backends {
   disk: Disk;
   keychainItems: KeychainItems;
   http: Http;
-  transport: Internals['transport'];
+  transport: Dependencies['transport'];
   /** Opens a port for tools, and resolves with a way to close it. */
   serveLoans: (lending: Lending, port: number) => Promise<() => void>;
-  openBrowser: Internals['openBrowser'];
+  openBrowser: Dependencies['openBrowser'];
   defaults: Preferences;
 }
 
 /** The one owner of the tokens, and the one door to them. The window, the tray and the socket use only its methods. */
 export class TokenService {
-  readonly exits: Exits;
+  readonly secretOutputs: SecretOutputs;
   readonly apiCalls: ApiCalls;
   readonly lending: Lending;
-  private readonly internals: Internals;
+  private readonly deps: Dependencies;
   private readonly settingsFile: SettingsFile;
-  private readonly access: Access;
+  private readonly access: AccessTokens;
   private readonly signIns: SignIns;
   private readonly grants: Grants;
   private readonly keepFresh: KeepFresh;
@@ -90,7 +90,7 @@ export class TokenService {
   constructor(backends: Backends) {
     const { clock, disk, keychainItems, http, transport, serveLoans, openBrowser, defaults } = backends;
     const settingsFile = (this.settingsFile = new SettingsFile(disk, defaults));
-    this.internals = {
+    this.deps = {
       clock,
       settingsFile,
       keychainItems,
@@ -101,16 +101,16 @@ export class TokenService {
       quota: new RefreshQuota(settingsFile, clock),
       accounts: new Accounts(http),
     };
-    this.access = new Access(this.internals);
+    this.access = new AccessTokens(this.deps);
     this.signIns = new SignIns(clock, () => this.announce([]));
-    this.grants = new Grants(this.internals);
-    this.keepFresh = new KeepFresh(this.internals, this.access);
+    this.grants = new Grants(this.deps);
+    this.keepFresh = new KeepFresh(this.deps, this.access);
     this.approvals = new Approvals(clock, () => this.announce([]));
     this.activityLog = new ActivityLog(disk, (ms, callback) => clock.after(ms, callback));
-    this.gate = new Gate(this.internals, this.approvals, this.activityLog);
-    this.exits = new Exits(this.internals, this.access, this.gate);
-    this.tester = new TokenTester(this.internals, this.access);
-    this.replacements = new Replacements(this.internals, this.tester, this.gate);
+    this.gate = new Gate(this.deps, this.approvals, this.activityLog);
+    this.secretOutputs = new SecretOutputs(this.deps, this.access, this.gate);
+    this.tester = new TokenTester(this.deps, this.access);
+    this.replacements = new Replacements(this.deps, this.tester, this.gate);
     this.apiCalls = new ApiCalls(settingsFile, this.access, this.gate, transport, clock);
     const loansFile = new LoansFile(disk, (ms, callback) => clock.after(ms, callback));
     if (loansFile.trouble) this.notice = `${loansFile.trouble.message} ${loansFile.trouble.next}`;
@@ -137,8 +137,8 @@ export class TokenService {
   /** Like `start`, and also waits until the list is complete. */
   async ready(): Promise<void> {
     await this.start();
-    const { rebuild, unsettled } = this.settingsFile.settings;
-    if (rebuild || Object.keys(unsettled).length > 0) await this.recovered;
+    const { rebuild, pendingWrites } = this.settingsFile.settings;
+    if (rebuild || Object.keys(pendingWrites).length > 0) await this.recovered;
     // An empty list would pass for "no tokens", so a rebuild that the keychain put off is tried again, and may fail.
     // One that the user denied in part waits for the next start, or each request would bring the prompts back.
     if (this.settingsFile.settings.rebuild && !this.searched) await this.retryStorage();
@@ -147,11 +147,11 @@ export class TokenService {
   async stop(): Promise<void> {
     this.keepFresh.stop();
     await this.loanList.stop();
-    await this.internals.tokenStore.exclusive(async () => {});
+    await this.deps.tokenStore.exclusive(async () => {});
     if (this.started) this.settingsFile.flush();
     await this.gate.recorded();
     this.activityLog.flush();
-    await this.internals.keychainItems.idle();
+    await this.deps.keychainItems.idle();
   }
 
   subscribe(listener: (tokenIds: string[]) => void): () => void {
@@ -170,7 +170,7 @@ export class TokenService {
 
   /** Whether Zoho is being asked for something that it answers only once. */
   get isBusy(): boolean {
-    return this.internals.tokenStore.isBusy || this.apiCalls.writesInProgress > 0;
+    return this.deps.tokenStore.isBusy || this.apiCalls.writesInProgress > 0;
   }
 
   get isLocked(): boolean {
@@ -193,7 +193,7 @@ export class TokenService {
   answerPrompt = (id: string, answer: ApprovalAnswer) => this.approvals.answer(id, answer);
   /** `show` brings prompts into view, and returns false if there is no screen. */
   onPrompt = (show: () => boolean) => void (this.approvals.show = show);
-  finished = () => this.internals.tokenStore.finished();
+  finished = () => this.deps.tokenStore.finished();
   findNamed = (name: string) => this.settingsFile.findNamed(name);
   history = (id: string) => this.settingsFile.get(id).history;
   wake = () => this.keepFresh.wake();
@@ -210,7 +210,7 @@ export class TokenService {
       keychain: this.keychainAvailable ? null : problemFor('keychain_unavailable'),
       disk: this.settingsFile.diskProblem,
       notice: this.notice,
-      held: [...this.internals.tokenStore.held].map(([id, { item }]) => ({
+      unsaved: [...this.deps.tokenStore.unsaved].map(([id, { item }]) => ({
         id,
         name: item.name,
         renewable: item.refreshToken !== null,
@@ -228,7 +228,7 @@ export class TokenService {
     this.assertOpen();
     this.settingsFile.flush();
     try {
-      this.showNotice((await recover(this.internals)) ?? this.notice);
+      this.showNotice((await recover(this.deps)) ?? this.notice);
       this.searched = true;
     } finally {
       this.keepFresh.start();
@@ -244,8 +244,8 @@ export class TokenService {
     const name = cleanName(typed);
     if (!name)
       throw new AppError('invalid_input', { field: 'name', message: 'The name is missing.', next: 'Type a name.' });
-    await this.internals.tokenStore.describe(id, { name }, () => assertNameFree(this.settingsFile, name, id));
-    noteEvent(this.internals, id, 'renamed');
+    await this.deps.tokenStore.describe(id, { name }, () => assertNameFree(this.settingsFile, name, id));
+    noteEvent(this.deps, id, 'renamed');
   }
 
   setKeepFresh(id: string, keepFresh: boolean): void {
@@ -261,7 +261,7 @@ export class TokenService {
     this.approvals.lapse('locked');
     this.signIns.cancel(new AppError('locked', LOCK_ENDED_SIGN_IN));
     this.loanList.review();
-    this.internals.tokenStore.dropCache();
+    this.deps.tokenStore.dropCache();
     this.activityLog.flush();
   }
 
@@ -271,17 +271,17 @@ export class TokenService {
   }
 
   async setPolicy(id: string, policy: Policy): Promise<void> {
-    assertUnlocked(this.internals);
-    await this.internals.tokenStore.describe(id, { policy });
+    assertUnlocked(this.deps);
+    await this.deps.tokenStore.describe(id, { policy });
     this.approvals.lapse(policy === 'never' ? 'policy_never' : 'cancelled', id);
-    noteEvent(this.internals, id, 'policy-set', policy);
+    noteEvent(this.deps, id, 'policy-set', policy);
   }
 
   async revoke(id: string, caller: Caller = WINDOW): Promise<void> {
     return this.gate.pass(
       { caller, action: 'revoke', tokens: [this.settingsFile.get(id)] },
       async () => {},
-      () => this.internals.tokenStore.mustFinish(revoke(this.internals, id)),
+      () => this.deps.tokenStore.mustFinish(revoke(this.deps, id)),
     );
   }
 
@@ -294,51 +294,50 @@ export class TokenService {
   }
 
   async addScopes(request: MoreScopes): Promise<TokenView> {
-    assertUnlocked(this.internals);
-    await this.withSignIn((signIn) => addScopes(this.internals, this.access, signIn, request));
+    assertUnlocked(this.deps);
+    await this.withSignIn((signIn) => addScopes(this.deps, this.access, signIn, request));
     return toView(this.settingsFile.get(request.id));
   }
 
   async openDevicePage(): Promise<void> {
     const page = this.signIns.current?.page;
-    if (page) await this.internals.openBrowser(page).catch(() => Promise.reject(new AppError('no_browser')));
+    if (page) await this.deps.openBrowser(page).catch(() => Promise.reject(new AppError('no_browser')));
   }
 
   importer(): Importer {
-    assertUnlocked(this.internals);
-    return new Importer(this.internals, this.grants, this.replacements);
+    assertUnlocked(this.deps);
+    return new Importer(this.deps, this.grants, this.replacements);
   }
 
   test = (id: string) => this.tester.test(id);
   decideOnNewGrant = (id: string, decision: GrantDecision) => this.replacements.decide(id, decision);
   openBackup = (file: Uint8Array, passphrase: string) =>
-    Restore.open(this.internals, file, passphrase, this.setPolicy.bind(this));
+    Restore.open(this.deps, file, passphrase, this.setPolicy.bind(this));
   moveToRegion = (id: string, region: Region, clientSecret = '') =>
-    moveToRegion(this.internals, this.grants, id, region, clientSecret);
+    moveToRegion(this.deps, this.grants, id, region, clientSecret);
   cancelSignIn = () => this.signIns.cancel();
   answerSignIn = (clientSecret: string | null) => this.signIns.answer(clientSecret);
   /** Its result, the access token, stays inside. */
-  refresh = (id: string) => this.access.renew(id).then(() => {});
+  refresh = (id: string) => this.access.refresh(id).then(() => {});
   setPreferences = (preferences: Partial<Preferences>) => this.settingsFile.commit({ preferences });
   setEnvironment = (id: string, environment: Environment) => this.tester.setEnvironment(id, environment);
-  forgetClient = (client: ClientRef) => this.internals.tokenStore.forgetClient(client);
+  forgetClient = (client: ClientRef) => this.deps.tokenStore.forgetClient(client);
   updateClientSecret = (id: string, typed: string) =>
-    this.access.renewWithSecret(id, requiredCredential('clientSecret', typed));
-  suggestRegions = (clientId: string) =>
-    this.internals.accounts.suggestRegions(requiredCredential('clientId', clientId));
+    this.access.refreshWithSecret(id, requiredCredential('clientSecret', typed));
+  suggestRegions = (clientId: string) => this.deps.accounts.suggestRegions(requiredCredential('clientId', clientId));
   chooseOrganization = (id: string, choice: Organization) =>
-    chooseOrganization(this.internals, id, { ...choice, picked: true });
-  remove = (id: string) => remove(this.internals, id);
+    chooseOrganization(this.deps, id, { ...choice, picked: true });
+  remove = (id: string) => remove(this.deps, id);
 
   /** Held deposits go by their grant's id. */
-  async saveHeld(id: string): Promise<Added> {
-    const { tokenStore } = this.internals;
-    const saved = await tokenStore.exclusive(() => tokenStore.store(tokenStore.heldDeposit(id)));
+  async saveAgain(id: string): Promise<Added> {
+    const { tokenStore } = this.deps;
+    const saved = await tokenStore.exclusive(() => tokenStore.store(tokenStore.unsavedGrant(id)));
     return this.replacements.replaceIfSame(saved);
   }
 
-  discardHeld(id: string): void {
-    this.internals.tokenStore.held.delete(id);
+  discardUnsaved(id: string): void {
+    this.deps.tokenStore.unsaved.delete(id);
     this.announce([]);
   }
 

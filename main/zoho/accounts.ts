@@ -1,8 +1,8 @@
 import { AppError, hasCode, toProblem } from '../../core/errors';
-import type { ClientRef } from '../../core/model';
+import type { ClientRef } from '../../core/tokens';
 import { accountsUrl, REGION_CODES, type Region } from '../../core/zoho/regions';
 import type { Http } from './http';
-import { confirmsRevoke, readRevokeReply, readTokenReply, type Issued } from './replies';
+import { confirmsRevoke, readRevokeReply, readTokenReply, type Issued } from './accounts-replies';
 
 export interface Credentials extends ClientRef {
   clientSecret: string;

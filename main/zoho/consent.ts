@@ -1,10 +1,10 @@
 // The pages on which a user agrees in the browser, and what comes back from them.
 import { createHash, randomBytes } from 'node:crypto';
 import { AppError } from '../../core/errors';
-import type { ClientRef, ClientType } from '../../core/model';
+import type { ClientRef, ClientType } from '../../core/tokens';
 import { accountsUrl, isRegion, regionOfAccounts, type Region } from '../../core/zoho/regions';
 import type { ConsentProof } from './accounts';
-import { awaitRedirect, type BrowserTrip } from './redirect';
+import { awaitRedirect, type BrowserTrip } from './await-redirect';
 
 interface Request extends BrowserTrip, ClientRef {
   scopes: string[];

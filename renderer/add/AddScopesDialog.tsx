@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import type { Added } from '../../core/contracts/ipc';
 import { AppError } from '../../core/errors';
-import { usesClient, type TokenView } from '../../core/model';
+import { usesClient, type TokenView } from '../../core/tokens';
 import { scopesLacking } from '../../core/scopes/granted';
 import { minimizeScopes } from '../../core/scopes/minimize';
 import { caution } from '../actions';
@@ -14,7 +14,7 @@ import { Callout } from '../ui/Callout';
 import { Dialog, fieldValue } from '../ui/Dialog';
 import { Field, SelectField } from '../ui/fields';
 import { CopyList } from './CopyList';
-import { finishGrant, RevokeOldField, Source, tellOutcome } from './granting';
+import { finishGrant, RevokeOldField, Source, tellOutcome } from './grant-form';
 import { METHOD_NAMES, methodOf, methodOptions, METHODS, type MethodName } from './methods';
 import { BrowserStatus, cancelSignIn } from './SignInWait';
 

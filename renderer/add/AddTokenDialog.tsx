@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { usesClient, type ClientRef, type TokenView } from '../../core/model';
+import { usesClient, type ClientRef, type TokenView } from '../../core/tokens';
 import type { Region } from '../../core/zoho/regions';
 import { call, useTask } from '../api';
 import { ScopeBuilder } from '../scopes/ScopeBuilder';
@@ -12,7 +12,7 @@ import { SelectField, TextField } from '../ui/fields';
 import { ClientFields } from './ClientFields';
 import { ClientLimitWarning } from './ClientLimitWarning';
 import { CopyList } from './CopyList';
-import { finishGrant, RevokeOldField, Source, tellOutcome } from './granting';
+import { finishGrant, RevokeOldField, Source, tellOutcome } from './grant-form';
 import { METHOD_NAMES, methodOf, methodOptions, METHODS, signInMethodOf } from './methods';
 import { RegionFinder } from './RegionFinder';
 import { BrowserStatus, cancelSignIn } from './SignInWait';

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import { usesClient, type ClientRef, type SavedClient } from '../../core/model';
+import { usesClient, type ClientRef, type SavedClient } from '../../core/tokens';
 import type { Region } from '../../core/zoho/regions';
 import { cleanPasted, shorten } from '../../core/text/clean';
 import { index } from '../state';

@@ -1,5 +1,5 @@
 import { QUOTA } from '../../core/limits';
-import { usesClient, type ClientRef } from '../../core/model';
+import { usesClient, type ClientRef } from '../../core/tokens';
 import { index, matches } from '../state';
 import { useStore } from '../store';
 import { Callout } from '../ui/Callout';

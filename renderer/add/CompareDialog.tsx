@@ -1,4 +1,4 @@
-import type { TokenView } from '../../core/model';
+import type { TokenView } from '../../core/tokens';
 import type { GrantDecision } from '../../core/new-grant';
 import { caution, say } from '../actions';
 import { call, useTask } from '../api';
@@ -7,7 +7,7 @@ import { useStore } from '../store';
 import { Button } from '../ui/Button';
 import { Callout } from '../ui/Callout';
 import { Dialog } from '../ui/Dialog';
-import { tellOutcome } from './granting';
+import { tellOutcome } from './grant-form';
 
 /** The token that a new grant waits to replace, if it is still there. */
 const oldTokenOf = (fresh: TokenView | undefined) => (fresh?.replaces ? index.find(fresh.replaces.tokenId) : undefined);

@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { splitScopes } from '../../core/scopes/list';
+import { splitScopes } from '../../core/scopes/read-list';
 import { call, type Task } from '../api';
 import { Button } from '../ui/Button';
 

@@ -1,7 +1,7 @@
 // What a sign-in shows while it waits. It does not belong to the form, since the window may be closed and opened meanwhile.
 import { ArrowUpRight, Copy } from 'lucide-preact';
 import { useState } from 'preact/hooks';
-import type { SignInView } from '../../core/model';
+import type { SignInView } from '../../core/tokens';
 import { countdown } from '../../core/text/time';
 import { DATA_CENTERS } from '../../core/zoho/regions';
 import { attempt } from '../actions';

@@ -1,7 +1,7 @@
 // The ways to get a token: what each asks for, and the request that it makes of the form.
 import type { ComponentChildren } from 'preact';
 import type { NewToken } from '../../core/contracts/ipc';
-import { usesClient, type ClientType, type SavedClient, type TokenView } from '../../core/model';
+import { usesClient, type ClientType, type SavedClient, type TokenView } from '../../core/tokens';
 import { TextField } from '../ui/fields';
 
 export type MethodName = NewToken['grant']['kind'];

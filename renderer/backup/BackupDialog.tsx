@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import { reconnectingNote } from '../../core/backup';
 import { AppError } from '../../core/errors';
-import { organizationLabel } from '../../core/model';
+import { organizationLabel } from '../../core/tokens';
 import { plural } from '../../core/text/clean';
 import { say } from '../actions';
 import { call, useTask } from '../api';

@@ -1,7 +1,7 @@
 import { Activity, Copy, RefreshCw } from 'lucide-preact';
 import { FORMAT_LABELS, FORMATS } from '../../core/output/formats';
 import { QUOTA } from '../../core/limits';
-import { organizationLabel, type TokenView } from '../../core/model';
+import { organizationLabel, type TokenView } from '../../core/tokens';
 import { countdown } from '../../core/text/time';
 import { attempt, copyToken, refreshToken } from '../actions';
 import { call, useTask } from '../api';
@@ -10,7 +10,7 @@ import { useStore } from '../store';
 import { Button } from '../ui/Button';
 import { localTime, useNow } from '../ui/clock';
 import { Switch } from '../ui/fields';
-import { LifeBar, StatusLabel, useLife } from '../ui/life';
+import { LifeBar, StatusLabel, useLife } from '../ui/token-status';
 import { MenuButton } from '../ui/MenuButton';
 import { usePinning } from './pinning';
 import { runTest, testRun } from './test-run';

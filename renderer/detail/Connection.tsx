@@ -1,6 +1,6 @@
 import { Copy, Pencil } from 'lucide-preact';
-import { POLICIES, POLICY_LABELS, type Policy } from '../../core/guard';
-import type { TokenView } from '../../core/model';
+import { POLICIES, POLICY_LABELS, type Policy } from '../../core/policies';
+import type { TokenView } from '../../core/tokens';
 import { baseUrl } from '../../core/products/hosts';
 import { organizationOf, productsOf } from '../../core/products/of-token';
 import type { Product } from '../../core/products/product';

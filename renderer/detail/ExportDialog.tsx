@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import { EXPORT_KINDS, EXPORTS, type ExportKind } from '../../core/output/exports';
 import { isUnknownToSdks, sdkHosts } from '../../core/output/sdk-store';
-import type { TokenView } from '../../core/model';
+import type { TokenView } from '../../core/tokens';
 import { DATA_CENTERS } from '../../core/zoho/regions';
 import { say } from '../actions';
 import { call, useTask } from '../api';

@@ -1,4 +1,4 @@
-import type { Organization, TokenView } from '../../core/model';
+import type { Organization, TokenView } from '../../core/tokens';
 import { organizationOf } from '../../core/products/of-token';
 import type { Product } from '../../core/products/product';
 import { attempt } from '../actions';

@@ -1,4 +1,4 @@
-import type { TokenView } from '../../core/model';
+import type { TokenView } from '../../core/tokens';
 import { productById } from '../../core/products/index';
 import { call, useTask } from '../api';
 import { closeDialog } from '../state';

@@ -1,4 +1,4 @@
-import type { Findings, TestResult, TokenView } from '../../core/model';
+import type { Findings, TestResult, TokenView } from '../../core/tokens';
 import { productById } from '../../core/products/index';
 import { organizationOf, scopeOf } from '../../core/products/of-token';
 import type { Product } from '../../core/products/product';

@@ -1,4 +1,4 @@
-import type { TestResult, TokenView } from '../../core/model';
+import type { TestResult, TokenView } from '../../core/tokens';
 import { productsLackingOrganization } from '../../core/token-checks';
 import { useStore } from '../store';
 import { ProblemBox } from '../ui/Callout';

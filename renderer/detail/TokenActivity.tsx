@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
-import { HISTORY_EVENTS, type HistoryEntry, type TokenView } from '../../core/model';
+import { HISTORY_EVENTS, type HistoryEntry, type TokenView } from '../../core/tokens';
 import { call } from '../api';
-import { ActivityList } from '../guard/ActivityList';
+import { ActivityList } from '../access-control/ActivityList';
 import { dialog } from '../state';
 import { Button } from '../ui/Button';
 import { localTime } from '../ui/clock';

@@ -2,7 +2,7 @@ import { Pencil } from 'lucide-preact';
 import { useLayoutEffect } from 'preact/hooks';
 import { TABS, type Tab } from '../../core/contracts/menu';
 import type { ErrorCode } from '../../core/errors';
-import { organizationLabel, testEnvironmentOf, type TokenView } from '../../core/model';
+import { organizationLabel, testEnvironmentOf, type TokenView } from '../../core/tokens';
 import { DecisionNotice } from '../add/CompareDialog';
 import { LoansSection } from '../loans/LoansSection';
 import { ScopesSection } from '../scopes/ScopesSection';

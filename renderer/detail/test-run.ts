@@ -1,6 +1,6 @@
 // The latest test of the token whose page is shown. Failures also stay with the token itself, across restarts.
 import { toProblem, type Problem } from '../../core/errors';
-import type { TestResult, TokenView } from '../../core/model';
+import type { TestResult, TokenView } from '../../core/tokens';
 import { call } from '../api';
 import { index, selected } from '../state';
 import { Store } from '../store';

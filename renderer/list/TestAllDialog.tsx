@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { NEVER_SENT, toProblem, type ErrorCode, type Problem } from '../../core/errors';
-import { organizationLabel, type TestResult, type TokenView } from '../../core/model';
+import { organizationLabel, type TestResult, type TokenView } from '../../core/tokens';
 import { productById } from '../../core/products/index';
 import { plural } from '../../core/text/clean';
 import { call } from '../api';

@@ -1,12 +1,12 @@
 import { Copy } from 'lucide-preact';
-import { organizationLabel, testEnvironmentOf, type TokenView } from '../../core/model';
+import { organizationLabel, testEnvironmentOf, type TokenView } from '../../core/tokens';
 import { DATA_CENTERS } from '../../core/zoho/regions';
 import { summarizeScopes } from '../../core/scopes/summary';
 import { countdown } from '../../core/text/time';
 import { copyToken } from '../actions';
 import { selected } from '../state';
 import { Button } from '../ui/Button';
-import { LifeBar, StatusLabel, useLife } from '../ui/life';
+import { LifeBar, StatusLabel, useLife } from '../ui/token-status';
 
 export const ROW_HEIGHT = 80;
 

@@ -1,4 +1,4 @@
-import { timeLeft, type TokenView } from '../../core/model';
+import { timeLeft, type TokenView } from '../../core/tokens';
 import { troubleLabel, troubleOf } from '../../core/token-checks';
 
 export const needsAttention = (token: TokenView) =>

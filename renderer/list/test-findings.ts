@@ -1,5 +1,5 @@
 // What Test all says of one token.
-import type { TestResult, TokenView } from '../../core/model';
+import type { TestResult, TokenView } from '../../core/tokens';
 import { isFailure, productsLackingOrganization } from '../../core/token-checks';
 
 export interface Finding {

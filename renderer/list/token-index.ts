@@ -1,4 +1,4 @@
-import type { TokenView } from '../../core/model';
+import type { TokenView } from '../../core/tokens';
 import { productNames } from '../../core/products/names';
 import { knownEnvironment } from '../../core/token-checks';
 import { DATA_CENTERS } from '../../core/zoho/regions';

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import { spanLabel } from '../../core/loans';
-import type { TokenView } from '../../core/model';
+import type { TokenView } from '../../core/tokens';
 import { call, useTask } from '../api';
 import { ScopeInput } from '../scopes/ScopeInput';
 import { appState, closeDialog, showTab } from '../state';
@@ -8,7 +8,7 @@ import { Button } from '../ui/Button';
 import { Callout } from '../ui/Callout';
 import { Dialog, fieldValue } from '../ui/Dialog';
 import { SelectField, TextField } from '../ui/fields';
-import { handOvers } from './hand-over';
+import { credentialActions } from './credential-actions';
 import { LongLoanSettings } from './LongLoanSettings';
 
 const HOUR = 3600;
@@ -41,7 +41,7 @@ function Lent({ name, loanId }: { name: string; loanId: string }) {
         Give the tool its stand-ins, with <code>{url}</code> as both its accounts server and its API domain.
       </p>
       <div class="stack close">
-        {handOvers(loanId).map(({ label, run }) => (
+        {credentialActions(loanId).map(({ label, run }) => (
           <Button key={label} onClick={() => task.run(() => run().then(setDone))}>
             {label}
           </Button>

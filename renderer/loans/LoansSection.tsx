@@ -1,5 +1,5 @@
-import { LOAN_STATES, narrowingLabel, type LoanView } from '../../core/loans';
-import type { TokenView } from '../../core/model';
+import { LOAN_STATES, limitsLabel, type LoanView } from '../../core/loans';
+import type { TokenView } from '../../core/tokens';
 import { plural } from '../../core/text/clean';
 import { attempt, copyScopes, say } from '../actions';
 import { call } from '../api';
@@ -8,9 +8,9 @@ import { useStore } from '../store';
 import { Button } from '../ui/Button';
 import { localTime } from '../ui/clock';
 import { MenuButton } from '../ui/MenuButton';
-import { handOvers } from './hand-over';
+import { credentialActions } from './credential-actions';
 
-function LeastScopes({ loan: { leastScopes, unknownCalls } }: { loan: LoanView }) {
+function SmallestScopes({ loan: { leastScopes, unknownCalls } }: { loan: LoanView }) {
   return (
     <>
       {leastScopes.length > 0 && (
@@ -41,7 +41,7 @@ function Loan({ loan }: { loan: LoanView }) {
         <span class="cluster grow">
           <strong>{borrower}</strong>
           <span class="tag" title={loan.scopes?.join(', ')}>
-            {narrowingLabel(loan)}
+            {limitsLabel(loan)}
           </span>
           {state !== 'open' && <span class={ended ? 'tag' : 'tag warn'}>{LOAN_STATES[state]}</span>}
           {!ended && <code class="muted">{loan.url}</code>}
@@ -49,7 +49,7 @@ function Loan({ loan }: { loan: LoanView }) {
         {loan.copyable && expiresAt !== null && (
           <MenuButton
             label="Set up"
-            items={handOvers(id).map(({ label, run }) => ({
+            items={credentialActions(id).map(({ label, run }) => ({
               label,
               run: () => void attempt(run().then((done) => done && say(done))),
             }))}
@@ -60,7 +60,7 @@ function Loan({ loan }: { loan: LoanView }) {
         </Button>
       </div>
       <p class="hint">{facts.filter(Boolean).join(' · ')}</p>
-      <LeastScopes loan={loan} />
+      <SmallestScopes loan={loan} />
     </li>
   );
 }

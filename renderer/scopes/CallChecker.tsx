@@ -1,12 +1,12 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { toProblem, type Problem } from '../../core/errors';
-import { statusOf, timeLeft, type Status, type TokenView } from '../../core/model';
+import { statusOf, timeLeft, type Status, type TokenView } from '../../core/tokens';
 import { productsOf } from '../../core/products/of-token';
-import { readCalls } from '../../core/scopes/calls';
+import { readCalls } from '../../core/scopes/read-calls';
 import type { Call } from '../../core/scopes/endpoints';
-import { scopesFor } from '../../core/scopes/may';
+import { scopesFor } from '../../core/scopes/may-call';
 import { minimizeScopes } from '../../core/scopes/minimize';
-import { mayTokenCall } from '../../core/scopes/token-call';
+import { mayTokenCall } from '../../core/scopes/may-token-call';
 import { shorten } from '../../core/text/clean';
 import { addScopes, copyScopes } from '../actions';
 import { appState } from '../state';

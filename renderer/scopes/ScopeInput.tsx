@@ -3,7 +3,7 @@ import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { toProblem, type Problem } from '../../core/errors';
 import { checkScope, type ScopeCheck } from '../../core/scopes/check';
-import { splitScopes } from '../../core/scopes/list';
+import { splitScopes } from '../../core/scopes/read-list';
 import { shorten } from '../../core/text/clean';
 import { Button } from '../ui/Button';
 import { ProblemBox } from '../ui/Callout';

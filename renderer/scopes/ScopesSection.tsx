@@ -1,5 +1,5 @@
 import { Copy, Plus } from 'lucide-preact';
-import type { TokenView } from '../../core/model';
+import type { TokenView } from '../../core/tokens';
 import { plural } from '../../core/text/clean';
 import { addScopes, copyScopes } from '../actions';
 import { Button } from '../ui/Button';

@@ -1,5 +1,5 @@
-import type { Preferences } from '../../core/model';
-import { whoCanUnlock } from '../guard/unlocking';
+import type { Preferences } from '../../core/tokens';
+import { whoCanUnlock } from '../access-control/unlocking';
 import { SelectField, Switch } from '../ui/fields';
 
 const IDLE_MINUTES = [0, 5, 15, 30, 60];

@@ -1,5 +1,5 @@
 import type { DesktopFacts } from '../../core/contracts/ipc';
-import type { Preferences } from '../../core/model';
+import type { Preferences } from '../../core/tokens';
 import { Switch } from '../ui/fields';
 
 interface Props {

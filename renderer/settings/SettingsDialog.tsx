@@ -1,7 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { DesktopFacts } from '../../core/contracts/ipc';
-import { usesClient, type Preferences } from '../../core/model';
+import { usesClient, type Preferences } from '../../core/tokens';
 import { duration } from '../../core/text/time';
 import { attempt } from '../actions';
 import { clientLabel } from '../add/ClientFields';

@@ -1,6 +1,6 @@
 import { useMemo } from 'preact/hooks';
 import type { AppState } from '../../core/contracts/ipc';
-import { LockScreen } from '../guard/LockScreen';
+import { LockScreen } from '../access-control/LockScreen';
 import { Sidebar } from '../list/Sidebar';
 import { appState, index, matches, panes, query, selected, showAll } from '../state';
 import { useStore } from '../store';

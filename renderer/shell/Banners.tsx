@@ -2,7 +2,7 @@ import { FlaskConical } from 'lucide-preact';
 import { useState } from 'preact/hooks';
 import type { AppState } from '../../core/contracts/ipc';
 import { PORT_TAKEN_NEXT, portTakenMessage } from '../../core/loans';
-import type { Alerts, Mode } from '../../core/model';
+import type { Alerts, Mode } from '../../core/tokens';
 import { attempt, say, sayCopied } from '../actions';
 import { call } from '../api';
 import { showToken, toast } from '../state';
@@ -26,11 +26,11 @@ export function ModeBanner({ mode }: { mode: Mode }) {
   );
 }
 
-function HeldToken({ id, name, renewable }: Alerts['held'][number]) {
+function UnsavedToken({ id, name, renewable }: Alerts['unsaved'][number]) {
   const [discarding, setDiscarding] = useState(false);
   const secret = renewable ? 'Refresh token' : 'Access token';
   async function save() {
-    const token = await call('saveHeld', { id });
+    const token = await call('saveAgain', { id });
     showToken(token.id);
     if (token.old?.problem)
       toast.set({ text: 'Saved, but the old refresh token was not revoked', problem: token.old.problem });
@@ -39,13 +39,13 @@ function HeldToken({ id, name, renewable }: Alerts['held'][number]) {
   const actions = (
     <>
       <Button onClick={() => void attempt(save(), 'Still not saved')}>Save again</Button>
-      <Button onClick={() => void attempt(call('copyHeld', { id }).then(() => sayCopied(secret)))}>
+      <Button onClick={() => void attempt(call('copyUnsaved', { id }).then(() => sayCopied(secret)))}>
         Copy {secret.toLowerCase()}
       </Button>
       <Button
         look={discarding ? 'danger' : 'quiet'}
         onBlur={() => setDiscarding(false)}
-        onClick={() => (discarding ? void attempt(call('discardHeld', { id })) : setDiscarding(true))}
+        onClick={() => (discarding ? void attempt(call('discardUnsaved', { id })) : setDiscarding(true))}
       >
         {discarding ? 'Discard for good' : 'Discard'}
       </Button>
@@ -59,13 +59,13 @@ function HeldToken({ id, name, renewable }: Alerts['held'][number]) {
 }
 
 export function AlertBanners({ app: { alerts, loans, isUpdateInstalled } }: { app: AppState }) {
-  const { held, disk, notice } = alerts;
+  const { unsaved, disk, notice } = alerts;
   const takenUrls = new Set(loans.filter(({ state }) => state === 'port-taken').map(({ url }) => url));
   const [headline, details] = notice?.split(/(?<=\.) (.*)/s) ?? [];
   return (
     <div class="banners stack">
-      {held.map((token) => (
-        <HeldToken key={token.id} {...token} />
+      {unsaved.map((token) => (
+        <UnsavedToken key={token.id} {...token} />
       ))}
       <ProblemBox
         problem={disk}

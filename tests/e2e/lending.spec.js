@@ -9,7 +9,7 @@ import { gzipSync } from 'node:zlib';
 import { parse } from 'dotenv';
 import newman from 'newman';
 import { ORG_ID } from '../support/app.js';
-import { apiCallsSeen, borrow } from '../support/borrower.js';
+import { apiCallsSeen, borrow } from '../support/loan-client.js';
 import { expect, forEachForm, test } from '../support/desk.js';
 import { blocksOf, documented } from '../support/docs.js';
 import { killQuietly } from '../support/processes.js';

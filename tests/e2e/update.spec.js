@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../../scripts/setup.js';
-import { borrow } from '../support/borrower.js';
+import { borrow } from '../support/loan-client.js';
 import { expect, overSocket, test } from '../support/desk.js';
 
 test('the running app needs none of its files, notices that they were replaced, and restarts', async ({ desk }) => {

@@ -1,5 +1,5 @@
 // The programs of the soak test. Each takes one turn, and notes anything that should never happen.
-import { borrow, postForm, refreshFields } from '../support/borrower.js';
+import { borrow, postForm, refreshFields } from '../support/loan-client.js';
 import { overSocket } from '../support/desk.js';
 
 export const SECRET = /1000\.[0-9a-f]{32}\.[0-9a-f]{32}|[0-9a-f]{42}/g;

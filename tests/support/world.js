@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { AppError } from '../../core/errors';
 import { serveLoans } from '../../main/loans/port/server';
 import { openDisk } from '../../main/storage/disk';
-import { memoryKeychain } from '../../main/storage/memory';
+import { memoryKeychain } from '../../main/storage/in-memory-stores';
 import { KeychainItems } from '../../main/storage/keychain-items';
 import { TokenService, WINDOW } from '../../main/tokens/service';
 import { createHttp } from '../../main/zoho/http';
@@ -103,7 +103,7 @@ export class World {
       defaults: DEFAULTS,
     });
     await this.service.start();
-    await this.service.internals.tokenStore.exclusive(async () => {});
+    await this.service.deps.tokenStore.exclusive(async () => {});
     return this.service;
   }
 
@@ -116,7 +116,7 @@ export class World {
       this.timers.delete(timer);
       this.elapsed = Math.max(this.elapsed, timer.due);
       timer.callback();
-      while (this.service.keepFresh.state === 'renewing') await new Promise(setImmediate);
+      while (this.service.keepFresh.state === 'refreshing') await new Promise(setImmediate);
     }
     this.elapsed = end;
   }
@@ -134,10 +134,10 @@ export class World {
   lend = (id, terms, caller = WINDOW) =>
     this.service.lending.lend(caller, id, { readOnly: false, scopes: null, seconds: 86_400, ...terms }, (loan) => loan);
 
-  secret = (id, which) => this.service.exits.longLivedSecret(id, which, String);
+  secret = (id, which) => this.service.secretOutputs.longLivedSecret(id, which, String);
   record = (id) => this.service.settingsFile.get(id);
   names = () => this.service.settingsFile.tokens.map(({ name }) => name);
-  accessToken = async (id, wishes) => (await this.service.access.get(id, wishes)).accessToken;
+  accessToken = async (id, options) => (await this.service.access.get(id, options)).accessToken;
 
   /** Makes matching steps fail until the returned function is called. */
   fail(steps, error = new Error('fault')) {

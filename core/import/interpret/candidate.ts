@@ -1,5 +1,5 @@
 import { ENVIRONMENTS, type Environment, type Region } from '../../zoho/regions';
-import { splitScopes } from '../../scopes/list';
+import { splitScopes } from '../../scopes/read-list';
 import { lifetimeMs } from '../../zoho/token-reply';
 import type { Candidate } from '../types';
 import type { Fact } from './facts';

@@ -1,6 +1,6 @@
 // A tool's API calls.
-import { productMeantBy } from '../../../core/calling/destination';
-import { inZohoShape, zohoCodeFor } from '../../../core/calling/refusals';
+import { productMeantBy } from '../../../core/calls/destination';
+import { inZohoShape, zohoCodeFor } from '../../../core/calls/explain-refusal';
 import { toProblem, type ErrorCode } from '../../../core/errors';
 import { bodyOf, callAnsweredBy, sendStream } from '../../calls/http-streams';
 import { sendJson, type ToolRequest } from './tool-request';

@@ -1,9 +1,9 @@
 // A client has a secret for each data center. During a sign-in, each gets only its own, or one that the user gives for it.
 import { hasCode } from '../../../core/errors';
 import type { Region } from '../../../core/zoho/regions';
-import type { Internals } from '../internals';
-import type { Draft } from './deposit';
-import type { SignIn } from './sign-in';
+import type { Dependencies } from '../dependencies';
+import type { Draft } from './save-grant';
+import type { SignIn } from './sign-in-waits';
 
 export class ClientSecrets {
   /** How often the user had to fetch a secret, which may take longer than a code lives. */
@@ -11,7 +11,7 @@ export class ClientSecrets {
   private readonly drafts = new Map<Region, Draft>();
 
   constructor(
-    private readonly internals: Internals,
+    private readonly deps: Dependencies,
     private readonly signIn: SignIn,
     private readonly typed: Draft,
   ) {
@@ -39,14 +39,14 @@ export class ClientSecrets {
 
   /** After a sign-in that ended elsewhere, so that the next can start from a saved client. */
   async saveHomeClient(): Promise<void> {
-    const { settingsFile, tokenStore } = this.internals;
+    const { settingsFile, tokenStore } = this.deps;
     const client = this.drafts.get(this.home)?.client;
     if (client)
       await tokenStore.exclusive(async () => settingsFile.findClient(client) ?? tokenStore.storeClient(client));
   }
 
   private async find(region: Region, refused: boolean): Promise<Draft> {
-    const { settingsFile, keychainItems } = this.internals;
+    const { settingsFile, keychainItems } = this.deps;
     const { typed, home } = this;
     const client = { ...typed.client, region, home: region === home ? undefined : home };
     // A keychain that fails now must not cost the consent.

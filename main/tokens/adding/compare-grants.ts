@@ -1,5 +1,5 @@
 // How a new grant differs from the token that it would replace. It may take that token's place only if nothing does.
-import type { Organization, TestResult } from '../../../core/model';
+import type { Organization, TestResult } from '../../../core/tokens';
 import type { Difference } from '../../../core/new-grant';
 import { assumedProducts, organizationOf } from '../../../core/products/of-token';
 import type { Product } from '../../../core/products/product';

@@ -1,14 +1,14 @@
-import { AppError, hasCode, NEVER_SENT, PASSING, toProblem } from '../../../core/errors';
+import { AppError, hasCode, NEVER_SENT, TRANSIENT, toProblem } from '../../../core/errors';
 import type { NewToken } from '../../../core/contracts/ipc';
-import type { Policy } from '../../../core/guard';
+import type { Policy } from '../../../core/policies';
 import { LIMITS, QUOTA } from '../../../core/limits';
-import type { HistoryEvent } from '../../../core/model';
+import type { HistoryEvent } from '../../../core/tokens';
 import type { Environment } from '../../../core/zoho/regions';
-import { splitScopes } from '../../../core/scopes/list';
+import { splitScopes } from '../../../core/scopes/read-list';
 import { cleanName, cleanPasted, shorten } from '../../../core/text/clean';
-import { clientAccount, tokenAccount, type TokenRecord } from '../../storage/format';
-import { addBySignIn } from './by-sign-in';
-import { depositOf, depositOfCode, storeGrant, type Draft } from './deposit';
+import { clientKey, tokenKey, type TokenRecord } from '../../storage/format';
+import { addBySignIn } from './add-by-sign-in';
+import { pendingSaveOf, pendingSaveOfCode, storeGrant, type Draft } from './save-grant';
 import {
   assertNameFree,
   assertNotSwapped,
@@ -17,9 +17,9 @@ import {
   requiredCredential,
   requiredScopes,
 } from './input-checks';
-import type { SignIn } from './sign-in';
-import type { Deposit } from '../storing/token-store';
-import { assertUnlocked, type Internals } from '../internals';
+import type { SignIn } from './sign-in-waits';
+import type { PendingSave } from '../storing/token-store';
+import { assertUnlocked, type Dependencies } from '../dependencies';
 import { fingerprint } from '../storing/records';
 
 export interface Origin {
@@ -42,10 +42,10 @@ export class Grants {
   /** Fingerprints of the codes and refresh tokens being sent now. */
   private readonly underWay = new Set<string>();
 
-  constructor(private readonly internals: Internals) {}
+  constructor(private readonly deps: Dependencies) {}
 
   async add(request: NewToken, origin: Origin = {}): Promise<TokenRecord> {
-    assertUnlocked(this.internals);
+    assertUnlocked(this.deps);
     const draft = await this.draft(request, origin);
     const { grant } = request;
     switch (grant.kind) {
@@ -67,18 +67,18 @@ export class Grants {
       }
       default: {
         if (!origin.signIn) throw new AppError('invalid_input');
-        return addBySignIn(this.internals, origin.signIn, draft, grant);
+        return addBySignIn(this.deps, origin.signIn, draft, grant);
       }
     }
   }
 
   findBySecret(secret: string): TokenRecord | undefined {
     const print = fingerprint(secret);
-    return this.internals.settingsFile.tokens.find(({ fingerprints }) => fingerprints.includes(print));
+    return this.deps.settingsFile.tokens.find(({ fingerprints }) => fingerprints.includes(print));
   }
 
   private async draft(request: NewToken, origin: Origin): Promise<Draft> {
-    const { settingsFile, keychainItems } = this.internals;
+    const { settingsFile, keychainItems } = this.deps;
     const existing = request.reconnects ? settingsFile.get(request.reconnects) : undefined;
     const sameGrant = existing && (origin.isSameGrant || hasRefreshToken(existing, request)) ? existing : undefined;
     const name = existing ? (sameGrant?.name ?? nameBeside(existing)) : cleanName(request.name);
@@ -144,38 +144,38 @@ export class Grants {
     return add().finally(() => this.underWay.delete(print));
   }
 
-  private obtain(draft: Draft, request: () => Promise<Deposit>): Promise<TokenRecord> {
+  private obtain(draft: Draft, request: () => Promise<PendingSave>): Promise<TokenRecord> {
     const { identity, client, saved } = draft;
-    const { tokenStore } = this.internals;
-    const atStake = [tokenAccount(identity.id), ...(saved ? [] : [clientAccount(client)])];
+    const { tokenStore } = this.deps;
+    const atStake = [tokenKey(identity.id), ...(saved ? [] : [clientKey(client)])];
     return tokenStore.mustFinish(
-      tokenStore.guarded(atStake, request).then((deposit) => storeGrant(this.internals, draft, deposit)),
+      tokenStore.guarded(atStake, request).then((pendingSave) => storeGrant(this.deps, draft, pendingSave)),
     );
   }
 
-  private async exchange(draft: Draft, code: string, redirectUri?: string): Promise<Deposit> {
-    const sentAt = this.internals.clock.now();
-    return depositOfCode(
+  private async exchange(draft: Draft, code: string, redirectUri?: string): Promise<PendingSave> {
+    const sentAt = this.deps.clock.now();
+    return pendingSaveOfCode(
       draft,
-      await this.internals.accounts.exchange(draft.client, code, { redirectUri }),
+      await this.deps.accounts.exchange(draft.client, code, { redirectUri }),
       sentAt,
       code,
     );
   }
 
-  private async askAsClient(draft: Draft, orgId: string | null): Promise<Deposit> {
-    const sentAt = this.internals.clock.now();
-    const issued = await this.internals.accounts.clientCredentials(draft.client, draft.identity.scopes, orgId);
-    return depositOf(draft, { ...issued, refreshToken: null }, sentAt, { renewal: 'client-credentials', orgId }, [
+  private async askAsClient(draft: Draft, orgId: string | null): Promise<PendingSave> {
+    const sentAt = this.deps.clock.now();
+    const issued = await this.deps.accounts.clientCredentials(draft.client, draft.identity.scopes, orgId);
+    return pendingSaveOf(draft, { ...issued, refreshToken: null }, sentAt, { renewal: 'client-credentials', orgId }, [
       sentAt,
     ]);
   }
 
   /** Proves a refresh token with one refresh. If Zoho gives no verdict, a new token is kept as unverified. */
-  private async prove(draft: Draft, refreshToken: string, reconnects?: string): Promise<Deposit> {
+  private async prove(draft: Draft, refreshToken: string, reconnects?: string): Promise<PendingSave> {
     const { identity, client, saved, event } = draft;
-    const { accounts, quota, settingsFile } = this.internals;
-    const sentAt = this.internals.clock.now();
+    const { accounts, quota, settingsFile } = this.deps;
+    const sentAt = this.deps.clock.now();
     const fingerprints = [fingerprint(refreshToken)];
     try {
       const send = () => accounts.refresh(client, refreshToken);
@@ -183,7 +183,7 @@ export class Grants {
       const twin = this.findBySecret(refreshToken);
       const issued = await (twin ? quota.spend(twin, send) : send());
       const renewedAt = (twin && settingsFile.find(twin.id)?.renewedAt) ?? [sentAt];
-      return depositOf(
+      return pendingSaveOf(
         draft,
         { ...issued, refreshToken: issued.refreshToken ?? refreshToken },
         sentAt,
@@ -199,7 +199,7 @@ export class Grants {
           next: 'Check that it is a refresh token (codes and access tokens look the same), or use a new grant code.',
         });
       }
-      if (reconnects || !hasCode(error, ...PASSING)) throw error;
+      if (reconnects || !hasCode(error, ...TRANSIENT)) throw error;
       // Only a secret that Zoho has accepted may replace a saved one.
       const unprovenSecret = saved && saved.clientSecret !== client.clientSecret ? client.clientSecret : undefined;
       return {

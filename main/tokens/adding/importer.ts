@@ -2,14 +2,14 @@ import { AppError, toProblem } from '../../../core/errors';
 import { isClientId } from '../../../core/import/interpret/shapes';
 import { pairingInDoubt, type Candidate, type ImportResult, type Preview } from '../../../core/import/types';
 import type { ImportAnswers, NewToken } from '../../../core/contracts/ipc';
-import { strictest } from '../../../core/guard';
-import { timeLeft, usesClient, type ClientRef } from '../../../core/model';
+import { strictest } from '../../../core/policies';
+import { timeLeft, usesClient, type ClientRef } from '../../../core/tokens';
 import type { Region } from '../../../core/zoho/regions';
 import { cleanName, cleanPasted } from '../../../core/text/clean';
-import { tokenAccount, type TokenRecord } from '../../storage/format';
+import { tokenKey, type TokenRecord } from '../../storage/format';
 import { assertNameFree, assertRoomForToken, requiredCredential } from './input-checks';
 import { fingerprint, uniqueName } from '../storing/records';
-import type { Internals } from '../internals';
+import type { Dependencies } from '../dependencies';
 import { adoptOrganization } from '../using/organizations';
 import type { Grants } from './grants';
 import type { Replacements } from './replacements';
@@ -38,7 +38,7 @@ function withChosenClient(candidate: Candidate, clientId: string): Candidate {
 /** Saves what the readers found, one candidate at a time, so that one failure does not stop the rest. */
 export class Importer {
   constructor(
-    private readonly internals: Internals,
+    private readonly deps: Dependencies,
     private readonly grants: Grants,
     private readonly replacements: Replacements,
   ) {}
@@ -54,7 +54,7 @@ export class Importer {
     const results: ImportResult[] = [];
     for (const candidate of candidates) {
       // One name for several tokens is numbered. For a single token it is exact, since a script will ask for it.
-      const name = wanted && candidates.length > 1 ? uniqueName(wanted, this.internals.settingsFile.tokens) : wanted;
+      const name = wanted && candidates.length > 1 ? uniqueName(wanted, this.deps.settingsFile.tokens) : wanted;
       results.push(await this.import(candidate, { region, name }));
     }
     return results;
@@ -66,7 +66,7 @@ export class Importer {
     const saved = clientId && regions.some((region) => this.isSaved({ region, clientId }));
     return {
       kind,
-      name: candidate.name ? uniqueName(candidate.name, [...this.internals.settingsFile.tokens, ...earlier]) : '',
+      name: candidate.name ? uniqueName(candidate.name, [...this.deps.settingsFile.tokens, ...earlier]) : '',
       clientId,
       makesToken: kind !== 'client' || candidate.clientGrant !== undefined,
       clientSecret: candidate.clientSecret ? 'found' : saved ? 'saved' : 'missing',
@@ -99,10 +99,10 @@ export class Importer {
   }
 
   private async save(candidate: Candidate, answers: ImportAnswers): Promise<ImportResult> {
-    const { internals, grants } = this;
-    const { settingsFile } = internals;
+    const { deps, grants } = this;
+    const { settingsFile } = deps;
     const { kind, environment } = candidate;
-    const expired = candidate.expiresAt !== null && candidate.expiresAt <= internals.clock.now();
+    const expired = candidate.expiresAt !== null && candidate.expiresAt <= deps.clock.now();
     const region = answers.region ?? (await this.soleRegion(candidate, expired));
     const client = {
       region,
@@ -152,13 +152,13 @@ export class Importer {
     // An import never asks. If the grant differs from the token that it would repair, both are kept.
     const compared = await this.replacements.replaceIfSame(saved);
     const token = compared.replaces ? this.replacements.keepBoth(compared.id) : compared;
-    if (candidate.orgId) await adoptOrganization(internals, token.id, candidate.orgId);
+    if (candidate.orgId) await adoptOrganization(deps, token.id, candidate.orgId);
     return { name: token.name, outcome: token.health === 'unverified' ? 'unverified' : 'added' };
   }
 
   /** False if it was saved already. */
   private async saveClient({ region, ...typed }: ClientRef & { clientSecret: string }): Promise<boolean> {
-    const { tokenStore, keychainItems } = this.internals;
+    const { tokenStore, keychainItems } = this.deps;
     const client = { region, clientId: requiredCredential('clientId', typed.clientId) };
     return tokenStore.exclusive(async () => {
       const saved = this.isSaved(client) ? await keychainItems.readClient(client) : null;
@@ -183,7 +183,7 @@ export class Importer {
     region: Region,
     clientId: string | null,
   ): Promise<TokenRecord> {
-    const { tokenStore, settingsFile, clock } = this.internals;
+    const { tokenStore, settingsFile, clock } = this.deps;
     const { accessToken = '', scopes, environment, lifetimeMs } = candidate;
     const expiresAt = Math.min(candidate.expiresAt ?? Infinity, clock.now() + lifetimeMs);
     const times = { issuedAt: expiresAt - lifetimeMs, expiresAt };
@@ -196,7 +196,7 @@ export class Importer {
         });
       assertRoomForToken(settingsFile);
       assertNameFree(settingsFile, name);
-      return tokenStore.guarded([tokenAccount(id)], () =>
+      return tokenStore.guarded([tokenKey(id)], () =>
         tokenStore.store({
           item: {
             id,
@@ -225,7 +225,7 @@ export class Importer {
   /** Where the file is silent, a saved client tells, unless the file has another secret, which may be another data center's. */
   private async regionsOf({ regions, clientId, clientSecret }: Candidate): Promise<Region[]> {
     if (regions.length > 0) return regions;
-    const { settingsFile, keychainItems } = this.internals;
+    const { settingsFile, keychainItems } = this.deps;
     const fitting: Region[] = [];
     for (const client of settingsFile.settings.clients.filter((saved) => saved.clientId === clientId)) {
       const saved = clientSecret ? await keychainItems.readClient(client).catch(() => null) : null;
@@ -254,9 +254,7 @@ export class Importer {
         token.clientId === clientId &&
         [token.orgId ?? '', token.orgId?.split('.')[1]].includes(clientGrant.orgId) &&
         token.scopes.join() === scopes.join();
-      return this.internals.settingsFile.tokens.find(
-        (token) => token.renewal === 'client-credentials' && sameGrant(token),
-      );
+      return this.deps.settingsFile.tokens.find((token) => token.renewal === 'client-credentials' && sameGrant(token));
     }
     const secret = secretOf(candidate);
     return secret ? this.grants.findBySecret(secret) : undefined;
@@ -264,7 +262,7 @@ export class Importer {
 
   /** A listed token whose secret has gone from the keychain is no duplicate: importing it again restores it. */
   private async storedTwinOf(candidate: Candidate): Promise<TokenRecord | undefined> {
-    const { settingsFile, tokenStore, clock } = this.internals;
+    const { settingsFile, tokenStore, clock } = this.deps;
     // Access tokens change hourly, so they have no fingerprints and are compared themselves.
     for (const token of candidate.kind === 'access-token' ? settingsFile.tokens : []) {
       if (
@@ -274,10 +272,10 @@ export class Importer {
         return token;
     }
     const twin = this.twinOf(candidate);
-    return twin && (await this.internals.keychainItems.readToken(twin.id)) ? twin : undefined;
+    return twin && (await this.deps.keychainItems.readToken(twin.id)) ? twin : undefined;
   }
 
   private isSaved(client: ClientRef): boolean {
-    return this.internals.settingsFile.findClient(client) !== undefined;
+    return this.deps.settingsFile.findClient(client) !== undefined;
   }
 }

@@ -1,7 +1,7 @@
 // Checks on what the user typed, made before anything is sent.
 import { AppError } from '../../../core/errors';
 import { LIMITS } from '../../../core/limits';
-import { nameKey } from '../../../core/model';
+import { nameKey } from '../../../core/tokens';
 import { hasSandboxScopes, productNames } from '../../../core/products/names';
 import { productsOf, soidService } from '../../../core/products/of-token';
 import { cleanPasted } from '../../../core/text/clean';

@@ -1,14 +1,14 @@
 import { AppError } from '../../../core/errors';
-import { usesClient } from '../../../core/model';
+import { usesClient } from '../../../core/tokens';
 import { cleanPasted } from '../../../core/text/clean';
 import { DATA_CENTERS, type Region } from '../../../core/zoho/regions';
 import type { TokenItem } from '../../storage/format';
-import type { Internals } from '../internals';
+import type { Dependencies } from '../dependencies';
 import type { Grants } from './grants';
 
 /** Empty means the one that is saved for the new data center. */
 async function secretForMove(
-  { settingsFile, tokenStore }: Internals,
+  { settingsFile, tokenStore }: Dependencies,
   item: TokenItem,
   region: Region,
 ): Promise<string> {
@@ -27,17 +27,17 @@ async function secretForMove(
 
 /** For a token that was saved at the wrong data center. It moves only if Zoho accepts it at the new one. */
 export async function moveToRegion(
-  internals: Internals,
+  deps: Dependencies,
   grants: Grants,
   id: string,
   region: Region,
   typedSecret: string,
 ): Promise<void> {
-  const item = await internals.tokenStore.readToken(internals.settingsFile.get(id));
+  const item = await deps.tokenStore.readToken(deps.settingsFile.get(id));
   const grant = item.refreshToken
     ? ({ kind: 'refresh-token', refreshToken: item.refreshToken } as const)
     : ({ kind: 'client-credentials', orgId: item.orgId ?? '' } as const);
-  const clientSecret = cleanPasted(typedSecret) || (await secretForMove(internals, item, region));
+  const clientSecret = cleanPasted(typedSecret) || (await secretForMove(deps, item, region));
   await grants.add(
     { reconnects: id, name: '', scopes: '', region, clientId: item.clientId ?? '', clientSecret, grant },
     { isSameGrant: true },

@@ -1,6 +1,6 @@
 // What an ORG client's consent asks for.
 import { AppError } from '../../../core/errors';
-import type { Organization } from '../../../core/model';
+import type { Organization } from '../../../core/tokens';
 import { hasSandboxScopes } from '../../../core/products/names';
 import { productsOf } from '../../../core/products/of-token';
 import { cleanPasted } from '../../../core/text/clean';

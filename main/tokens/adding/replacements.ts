@@ -4,18 +4,18 @@ import * as v from 'valibot';
 import type { Added } from '../../../core/contracts/ipc';
 import { AppError, hasCode, toProblem } from '../../../core/errors';
 import { LIMITS } from '../../../core/limits';
-import type { Organization, TestResult } from '../../../core/model';
+import type { Organization, TestResult } from '../../../core/tokens';
 import type { Difference, GrantDecision, PendingReplacement } from '../../../core/new-grant';
 import { productById } from '../../../core/products/index';
 import { assumedProducts, organizationOf } from '../../../core/products/of-token';
 import { shorten } from '../../../core/text/clean';
-import { Identity, tokenAccount, type TokenItem, type TokenRecord } from '../../storage/format';
+import { Identity, tokenKey, type TokenItem, type TokenRecord } from '../../storage/format';
 import { toView } from '../../storage/token-view';
 import { WINDOW } from '../gate/caller';
-import type { Gate, Passage } from '../gate/gate';
-import { assertUnlocked, type Internals } from '../internals';
+import type { Gate, TokenUse } from '../gate/gate';
+import { assertUnlocked, type Dependencies } from '../dependencies';
 import { uniqueName } from '../storing/records';
-import { marked } from '../storing/token-store';
+import { pendingWrite } from '../storing/token-store';
 import { remove, revokeAtZoho } from '../using/revoke-and-remove';
 import type { TokenTester } from '../using/test-token';
 import { compareGrants } from './compare-grants';
@@ -33,14 +33,14 @@ function organizationsAfter(old: TokenRecord, fresh: TokenRecord, differences: D
 
 export class Replacements {
   constructor(
-    private readonly internals: Internals,
+    private readonly deps: Dependencies,
     private readonly tester: TokenTester,
     private readonly gate: Gate,
   ) {}
 
   /** Follows the saving of any grant. The result still has `replaces` if the user must decide. */
   async replaceIfSame(saved: TokenRecord): Promise<Added> {
-    const { settingsFile } = this.internals;
+    const { settingsFile } = this.deps;
     const pending = saved.replaces;
     if (!pending) return toView(saved);
     const results = await this.lookUpOrganizations(pending.tokenId, saved.id);
@@ -57,22 +57,22 @@ export class Replacements {
 
   /** `id` is the new grant's. Returns the token to show. */
   async decide(id: string, decision: GrantDecision): Promise<Added> {
-    assertUnlocked(this.internals);
+    assertUnlocked(this.deps);
     if (decision === 'keep-both') return this.keepBoth(id);
     if (decision === 'replace') return this.replace(id);
     const { old } = this.pairOf(id);
-    await remove(this.internals, id);
+    await remove(this.deps, id);
     return toView(old);
   }
 
   keepBoth(id: string): Added {
-    const { settingsFile } = this.internals;
+    const { settingsFile } = this.deps;
     settingsFile.patch(id, { replaces: null });
     return toView(settingsFile.get(id));
   }
 
   private pairOf(id: string): { old: TokenRecord; fresh: TokenRecord; pending: PendingReplacement } {
-    const { settingsFile } = this.internals;
+    const { settingsFile } = this.deps;
     const fresh = settingsFile.get(id);
     const pending = fresh.replaces;
     const old = pending && settingsFile.find(pending.tokenId);
@@ -85,7 +85,7 @@ export class Replacements {
 
   /** Tests the new grant, if there is an organization or environment to compare. A failure leaves that unchecked. */
   private async lookUpOrganizations(oldId: string, newId: string): Promise<TestResult[]> {
-    const { settingsFile } = this.internals;
+    const { settingsFile } = this.deps;
     const untested = settingsFile.find(oldId);
     if (untested && this.tester.couldFindBoundOrganization(untested)) await this.tester.test(oldId).catch(() => {});
     const old = settingsFile.find(oldId);
@@ -96,7 +96,7 @@ export class Replacements {
   }
 
   private replace(id: string): Promise<Added> {
-    const { tokenStore } = this.internals;
+    const { tokenStore } = this.deps;
     const replaceAndRevoke = async (): Promise<Added> => {
       const { token, toRevoke } = await tokenStore.exclusive(() => this.moveGrant(id));
       if (!toRevoke?.refreshToken) return toView(token);
@@ -107,14 +107,14 @@ export class Replacements {
 
   /** Stores the new grant under the old token's ID, which keeps its name, settings and loans. */
   private async moveGrant(id: string): Promise<{ token: TokenRecord; toRevoke: TokenItem | null }> {
-    const { tokenStore, settingsFile, keychainItems } = this.internals;
+    const { tokenStore, settingsFile, keychainItems } = this.deps;
     const { old, fresh, pending } = this.pairOf(id);
     const oldItem = pending.revokeOld ? await keychainItems.readToken(old.id) : null;
     const { refreshToken } = await tokenStore.readToken(fresh);
     const { health, issuedAt, expiresAt, renewedAt, throttledUntil, environmentConfirmed, failedTests } = fresh;
     const organizations = organizationsAfter(old, fresh, pending.differences);
     // Announced first, so that the next start finishes the move if this run does not.
-    settingsFile.commit(marked([tokenAccount(old.id)], 'write'));
+    settingsFile.commit(pendingWrite([tokenKey(old.id)], 'write'));
     const token = await tokenStore
       .store({
         item: { ...v.parse(Identity, fresh), id: old.id, organizations, refreshToken },
@@ -125,7 +125,7 @@ export class Replacements {
       .catch((error: unknown) => {
         if (!hasCode(error, 'tokens_held')) throw error;
         // The keychain has the grant already, under its own ID.
-        tokenStore.held.delete(fresh.grantId);
+        tokenStore.unsaved.delete(fresh.grantId);
         throw new AppError('keychain_unavailable', { next: `Unlock it, then decide on the page of “${fresh.name}”.` });
       });
     await tokenStore.forgetToken(id);
@@ -137,11 +137,11 @@ export class Replacements {
 
   /** One that may still work is listed again, so that it can be revoked later. */
   private async revokeOld(old: TokenItem, token: string): Promise<Added['old']> {
-    const { tokenStore, settingsFile } = this.internals;
+    const { tokenStore, settingsFile } = this.deps;
     const details = { summary: 'Revoke the old refresh token' };
-    const use: Passage = { caller: WINDOW, action: 'revoke', tokens: [old], details };
+    const use: TokenUse = { caller: WINDOW, action: 'revoke', tokens: [old], details };
     const revoke = async () => {
-      await revokeAtZoho(this.internals, old, { token, type: 'refresh_token' });
+      await revokeAtZoho(this.deps, old, { token, type: 'refresh_token' });
       details.summary = 'Old refresh token revoked';
     };
     try {

@@ -1,10 +1,10 @@
 // Compares one token of a backup with what is here. It changes nothing.
 import type { RestorePlan } from '../../../core/backup';
 import { hasCode } from '../../../core/errors';
-import { strictest, type Policy } from '../../../core/guard';
-import { usesClient, type ClientRef } from '../../../core/model';
-import { clientAccount, type ClientItem, type TokenItem, type TokenRecord } from '../../storage/format';
-import type { Internals } from '../internals';
+import { strictest, type Policy } from '../../../core/policies';
+import { usesClient, type ClientRef } from '../../../core/tokens';
+import { clientKey, type ClientItem, type TokenItem, type TokenRecord } from '../../storage/format';
+import type { Dependencies } from '../dependencies';
 import { differences } from './differences';
 import type { BackedUpToken, Backup } from './format';
 
@@ -57,7 +57,7 @@ export const addsToken = (plan: RestorePlan) => plan === 'add' || plan === 'add-
 const sharesGrant = (record: TokenRecord, token: BackedUpToken) =>
   record.grantId === token.grantId || record.fingerprints.some((print) => token.fingerprints.includes(print));
 
-async function readRelated({ settingsFile, tokenStore }: Internals, token: BackedUpToken): Promise<Listed[]> {
+async function readRelated({ settingsFile, tokenStore }: Dependencies, token: BackedUpToken): Promise<Listed[]> {
   const records = settingsFile.tokens.filter((record) => record.id === token.id || sharesGrant(record, token));
   const nullIfGone = (error: unknown) => (hasCode(error, 'secret_missing', 'not_found') ? null : Promise.reject(error));
   const related: Listed[] = [];
@@ -91,13 +91,13 @@ export class Comparer {
   private readonly savedClients = new Map<string, ClientItem | null>();
 
   constructor(
-    private readonly internals: Internals,
+    private readonly deps: Dependencies,
     private readonly backup: Backup,
   ) {}
 
   /** With `addOtherGrant`, a listed token's other grant is added beside it. */
   async compare(token: BackedUpToken, addOtherGrant = false): Promise<Comparison> {
-    const match = matchOf(token, await readRelated(this.internals, token));
+    const match = matchOf(token, await readRelated(this.deps, token));
     const plan = match.kind === 'other-grant' && addOtherGrant ? 'add-beside' : PLANS[match.kind];
     const listed = match.kind === 'new' || addsToken(plan) ? undefined : match;
     const keptGrant = plan === 'replace' ? undefined : listed;
@@ -128,15 +128,15 @@ export class Comparer {
     const unproven = (keptGrant?.item ?? token).unprovenSecret;
     const canTry = user.renewal !== 'none' && (!unproven || unproven === saved.clientSecret);
     return {
-      missingClient: this.internals.settingsFile.findClient(client) ? undefined : saved,
+      missingClient: this.deps.settingsFile.findClient(client) ? undefined : saved,
       otherSecret: canTry && saved.clientSecret !== client.clientSecret ? client : undefined,
     };
   }
 
   private async readSaved(client: ClientRef): Promise<ClientItem | null> {
-    const account = clientAccount(client);
+    const account = clientKey(client);
     if (!this.savedClients.has(account))
-      this.savedClients.set(account, await this.internals.keychainItems.readClient(account));
+      this.savedClients.set(account, await this.deps.keychainItems.readClient(account));
     return this.savedClients.get(account) ?? null;
   }
 }

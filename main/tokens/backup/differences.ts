@@ -1,5 +1,5 @@
 // Decides whether a backup's grant may take the place of a different one.
-import { organizationLabel, type Organization } from '../../../core/model';
+import { organizationLabel, type Organization } from '../../../core/tokens';
 import { scopesLacking } from '../../../core/scopes/granted';
 import { listSome } from '../../../core/text/clean';
 import { DATA_CENTERS } from '../../../core/zoho/regions';

@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { AppError } from '../../../core/errors';
 import { LIMITS } from '../../../core/limits';
-import { HEALTHS } from '../../../core/model';
+import { HEALTHS } from '../../../core/tokens';
 import { cleanName } from '../../../core/text/clean';
 import { AccessItem, ClientItem, Identity, parseStored } from '../../storage/format';
 

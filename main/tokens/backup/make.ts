@@ -1,24 +1,24 @@
 import * as v from 'valibot';
 import { AppError, hasCode } from '../../../core/errors';
-import { timeLeft } from '../../../core/model';
-import { clientAccount, Identity, type ClientItem, type TokenRecord } from '../../storage/format';
-import type { Internals } from '../internals';
+import { timeLeft } from '../../../core/tokens';
+import { clientKey, Identity, type ClientItem, type TokenRecord } from '../../storage/format';
+import type { Dependencies } from '../dependencies';
 import { assertStrongEnough, encrypt } from './encryption';
 import { BACKUP_HEAD, type BackedUpToken } from './format';
 
 /** Reads what is stored, and spends no refresh. */
-export async function makeBackup(internals: Internals, tokens: TokenRecord[], passphrase: string): Promise<Uint8Array> {
-  const { tokenStore, keychainItems, clock } = internals;
+export async function makeBackup(deps: Dependencies, tokens: TokenRecord[], passphrase: string): Promise<Uint8Array> {
+  const { tokenStore, keychainItems, clock } = deps;
   assertStrongEnough(passphrase);
   const clients = new Map<string, ClientItem>();
 
   async function gather(token: TokenRecord): Promise<BackedUpToken> {
     const { region, clientId, health, keepFresh } = token;
     const { refreshToken, unprovenSecret } = await tokenStore.readToken(token);
-    if (clientId && !clients.has(clientAccount({ region, clientId }))) {
+    if (clientId && !clients.has(clientKey({ region, clientId }))) {
       const client = await keychainItems.readClient({ region, clientId });
       if (!client) throw new AppError('secret_missing');
-      clients.set(clientAccount(client), client);
+      clients.set(clientKey(client), client);
     }
     const stored = await tokenStore.readAccess(token);
     const access = stored && timeLeft(stored, clock.now()) > 0 ? stored : null;

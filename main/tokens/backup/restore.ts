@@ -1,12 +1,12 @@
 import { describeOutcome, type RestoreOutcome, type RestoreReview } from '../../../core/backup';
 import { AppError, toProblem } from '../../../core/errors';
-import type { Policy } from '../../../core/guard';
+import type { Policy } from '../../../core/policies';
 import { LIMITS } from '../../../core/limits';
-import { usesClient } from '../../../core/model';
+import { usesClient } from '../../../core/tokens';
 import { plural, quoteSome } from '../../../core/text/clean';
-import { clientAccount, tokenAccount, type ClientItem } from '../../storage/format';
-import { assertUnlocked, type Internals } from '../internals';
-import { marked } from '../storing/token-store';
+import { clientKey, tokenKey, type ClientItem } from '../../storage/format';
+import { assertUnlocked, type Dependencies } from '../dependencies';
+import { pendingWrite } from '../storing/token-store';
 import { addsToken, Comparer, type Comparison } from './compare';
 import { decrypt } from './encryption';
 import { parseBackup, type BackedUpToken, type Backup } from './format';
@@ -38,25 +38,25 @@ function withWhatWasDone(error: unknown, outcome: RestoreOutcome): AppError {
 /** An opened backup. Its secrets go to the keychain and nowhere else, and Zoho is never asked. */
 export class Restore {
   readonly #backup: Backup;
-  readonly #internals: Internals;
+  readonly #deps: Dependencies;
   readonly #setPolicy: SetPolicy;
 
-  private constructor(internals: Internals, backup: Backup, setPolicy: SetPolicy) {
-    this.#internals = internals;
+  private constructor(deps: Dependencies, backup: Backup, setPolicy: SetPolicy) {
+    this.#deps = deps;
     this.#backup = backup;
     this.#setPolicy = setPolicy;
   }
 
-  static async open(internals: Internals, file: Uint8Array, passphrase: string, setPolicy: SetPolicy) {
-    assertUnlocked(internals);
-    return new Restore(internals, parseBackup(await decrypt(file, passphrase)), setPolicy);
+  static async open(deps: Dependencies, file: Uint8Array, passphrase: string, setPolicy: SetPolicy) {
+    assertUnlocked(deps);
+    return new Restore(deps, parseBackup(await decrypt(file, passphrase)), setPolicy);
   }
 
   async review(): Promise<RestoreReview> {
     const comparisons = await this.compareAll(new Set());
     const noRoom = this.lackOfRoom(comparisons);
     return {
-      ...describeComparisons(comparisons, this.#internals.settingsFile.tokens),
+      ...describeComparisons(comparisons, this.#deps.settingsFile.tokens),
       problem: noRoom && toProblem(noRoom),
     };
   }
@@ -69,7 +69,7 @@ export class Restore {
     const isByChoice = (token: BackedUpToken) => Number(run.accepted.has(offerIds.otherGrant(token)));
     const tokens = this.#backup.tokens.toSorted((a, b) => isByChoice(a) - isByChoice(b));
     // Comparing reads the keychain, so it is done twice only near the limit.
-    const mayNotFit = this.#internals.settingsFile.size + tokens.length > LIMITS.tokens;
+    const mayNotFit = this.#deps.settingsFile.size + tokens.length > LIMITS.tokens;
     const noRoom = mayNotFit && this.lackOfRoom(await this.compareAll(run.accepted));
     if (noRoom) throw noRoom;
     try {
@@ -84,7 +84,7 @@ export class Restore {
   }
 
   private async compareAll(accepted: Set<string>): Promise<Comparison[]> {
-    const comparer = new Comparer(this.#internals, this.#backup);
+    const comparer = new Comparer(this.#deps, this.#backup);
     const comparisons: Comparison[] = [];
     for (const token of this.#backup.tokens)
       comparisons.push(await comparer.compare(token, accepted.has(offerIds.otherGrant(token))));
@@ -93,7 +93,7 @@ export class Restore {
 
   private lackOfRoom(comparisons: Comparison[]): AppError | null {
     const added = comparisons.filter(({ plan }) => addsToken(plan)).length;
-    const excess = this.#internals.settingsFile.size + added - LIMITS.tokens;
+    const excess = this.#deps.settingsFile.size + added - LIMITS.tokens;
     if (added === 0 || excess <= 0) return null;
     return new AppError('limit', {
       message: `Adding ${plural(added, 'token')} would pass the limit of ${plural(LIMITS.tokens, 'token')}.`,
@@ -102,14 +102,14 @@ export class Restore {
   }
 
   private async restoreBatch(tokens: BackedUpToken[], run: Run): Promise<void> {
-    const { settingsFile, tokenStore } = this.#internals;
-    assertUnlocked(this.#internals);
+    const { settingsFile, tokenStore } = this.#deps;
+    assertUnlocked(this.#deps);
     const accounts = tokens.flatMap(({ id, region, clientId }) => [
-      ...(settingsFile.find(id) ? [] : [tokenAccount(id)]),
-      ...(clientId && !settingsFile.findClient({ region, clientId }) ? [clientAccount({ region, clientId })] : []),
+      ...(settingsFile.find(id) ? [] : [tokenKey(id)]),
+      ...(clientId && !settingsFile.findClient({ region, clientId }) ? [clientKey({ region, clientId })] : []),
     ]);
-    const untouched = new Set(accounts.filter((account) => !settingsFile.settings.unsettled[account]));
-    settingsFile.commit(marked([...untouched], 'write'));
+    const untouched = new Set(accounts.filter((account) => !settingsFile.settings.pendingWrites[account]));
+    settingsFile.commit(pendingWrite([...untouched], 'write'));
     try {
       for (const token of tokens) {
         const comparison = await tokenStore.exclusive(() => this.restoreOne(token, run, untouched));
@@ -117,8 +117,8 @@ export class Restore {
       }
     } finally {
       await tokenStore.exclusive(async () => {
-        const unused = [...untouched].filter((account) => settingsFile.settings.unsettled[account] === 'write');
-        settingsFile.record(marked(unused, null));
+        const unused = [...untouched].filter((account) => settingsFile.settings.pendingWrites[account] === 'write');
+        settingsFile.record(pendingWrite(unused, null));
       });
     }
   }
@@ -126,18 +126,18 @@ export class Restore {
   /** Compares again, because the list may have changed since the review. */
   private async restoreOne(token: BackedUpToken, run: Run, untouched: Set<string>): Promise<Comparison> {
     const { accepted, outcome, savedClients } = run;
-    assertUnlocked(this.#internals);
-    const comparer = new Comparer(this.#internals, this.#backup);
+    assertUnlocked(this.#deps);
+    const comparer = new Comparer(this.#deps, this.#backup);
     const comparison = await comparer.compare(token, accepted.has(offerIds.otherGrant(token)));
     const { plan, missingClient, otherSecret } = comparison;
     const noRoom = this.lackOfRoom([comparison]);
     if (noRoom) throw noRoom;
 
-    if (addsToken(plan)) untouched.delete(tokenAccount(token.id));
-    if (missingClient) untouched.delete(clientAccount(missingClient));
+    if (addsToken(plan)) untouched.delete(tokenKey(token.id));
+    if (missingClient) untouched.delete(clientKey(missingClient));
     const secretToTry =
       otherSecret && accepted.has(offerIds.secret(otherSecret)) ? otherSecret.clientSecret : undefined;
-    const record = await writeToken(this.#internals, comparison, secretToTry);
+    const record = await writeToken(this.#deps, comparison, secretToTry);
 
     if (missingClient) savedClients.push(missingClient);
     if (secretToTry) outcome.secretsToTry++;

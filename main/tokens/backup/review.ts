@@ -1,8 +1,8 @@
 // Puts the comparisons of a backup's tokens into words, for the user to read before anything changes.
 import type { ClientConflict, RestoreItem, RestoreOffer, RestorePlan } from '../../../core/backup';
-import { POLICY_LABELS } from '../../../core/guard';
-import { organizationLabel, type ClientRef } from '../../../core/model';
-import { clientAccount } from '../../storage/format';
+import { POLICY_LABELS } from '../../../core/policies';
+import { organizationLabel, type ClientRef } from '../../../core/tokens';
+import { clientKey } from '../../storage/format';
 import { uniqueName } from '../storing/records';
 import { addsToken, type Comparison } from './compare';
 import { differences } from './differences';
@@ -11,7 +11,7 @@ import { nameOf, type BackedUpToken } from './format';
 export const offerIds = {
   policy: ({ id }: BackedUpToken) => `policy/${id}`,
   otherGrant: ({ id }: BackedUpToken) => `grant/${id}`,
-  secret: (client: ClientRef) => `secret/${clientAccount(client)}`,
+  secret: (client: ClientRef) => `secret/${clientKey(client)}`,
 };
 
 /** What touches a listed token comes before what is only added. */

@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { AppError, hasCode } from '../../../core/errors';
 import { Identity, type AccessItem, type TokenItem, type TokenRecord } from '../../storage/format';
-import type { Internals } from '../internals';
+import type { Dependencies } from '../dependencies';
 import { fingerprint } from '../storing/records';
 import { addsToken, type Comparison } from './compare';
 import { nameOf, type BackedUpToken } from './format';
@@ -14,17 +14,17 @@ interface Restored {
 }
 
 /** The same each time, so that a second try overwrites what an interrupted one left in the keychain. */
-function unusedId({ settingsFile }: Internals, token: BackedUpToken): string {
+function unusedId({ settingsFile }: Dependencies, token: BackedUpToken): string {
   let { id } = token;
   while (settingsFile.find(id)) id = fingerprint(`${id} ${token.grantId}`);
   return id;
 }
 
-function asNewToken(internals: Internals, token: BackedUpToken): Restored {
+function asNewToken(deps: Dependencies, token: BackedUpToken): Restored {
   const { access, health, keepFresh, ...item } = token;
-  const id = unusedId(internals, token);
+  const id = unusedId(deps, token);
   // Refreshes are shared and counted by grant ID, so two tokens must not have the same one.
-  const isTaken = internals.settingsFile.tokens.some(({ grantId }) => grantId === token.grantId);
+  const isTaken = deps.settingsFile.tokens.some(({ grantId }) => grantId === token.grantId);
   const grantId = isTaken ? id : token.grantId;
   return { item: { ...item, id, grantId, name: nameOf(token) }, access, fields: { health, keepFresh } };
 }
@@ -35,27 +35,27 @@ function inPlaceOf(record: TokenRecord, token: BackedUpToken): Restored {
 }
 
 /** The list's description stays, because it may be newer than the backup's. */
-async function withSecretsOf(internals: Internals, record: TokenRecord, token: BackedUpToken): Promise<Restored> {
+async function withSecretsOf(deps: Dependencies, record: TokenRecord, token: BackedUpToken): Promise<Restored> {
   const { refreshToken, unprovenSecret } = token;
   return {
     item: { ...v.parse(Identity, record), refreshToken, unprovenSecret },
-    access: (await internals.tokenStore.readAccess(record)) ?? token.access,
+    access: (await deps.tokenStore.readAccess(record)) ?? token.access,
     fields: { lastError: null },
   };
 }
 
 /** Null if the token's keychain item stays as it is. */
-async function restoredForm(internals: Internals, { token, match, plan }: Comparison): Promise<Restored | null> {
-  if (match.kind === 'new' || addsToken(plan)) return asNewToken(internals, token);
+async function restoredForm(deps: Dependencies, { token, match, plan }: Comparison): Promise<Restored | null> {
+  if (match.kind === 'new' || addsToken(plan)) return asNewToken(deps, token);
   if (match.kind === 'replaceable') return inPlaceOf(match.record, token);
   if (match.kind !== 'secret-gone' && match.kind !== 'settings-gone') return null;
-  const restored = await withSecretsOf(internals, match.record, token);
+  const restored = await withSecretsOf(deps, match.record, token);
   if (match.kind === 'secret-gone') return restored;
   const item = { ...restored.item, unprovenSecret: match.item?.unprovenSecret };
   return { ...restored, item, fields: { health: token.health, keepFresh: token.keepFresh } };
 }
 
-async function store({ tokenStore }: Internals, { item, access, fields }: Restored, comparison: Comparison) {
+async function store({ tokenStore }: Dependencies, { item, access, fields }: Restored, comparison: Comparison) {
   const lifetime = { issuedAt: access?.issuedAt ?? null, expiresAt: access?.expiresAt ?? null };
   try {
     return await tokenStore.store(
@@ -71,23 +71,23 @@ async function store({ tokenStore }: Internals, { item, access, fields }: Restor
   } catch (error) {
     if (!hasCode(error, 'tokens_held')) throw error;
     // The backup still has it, so there is nothing to hold on to.
-    tokenStore.held.delete(item.grantId);
+    tokenStore.unsaved.delete(item.grantId);
     throw new AppError('keychain_unavailable');
   }
 }
 
 /** Returns the token as it is now listed. Call within `exclusive`. */
 export async function writeToken(
-  internals: Internals,
+  deps: Dependencies,
   comparison: Comparison,
   secretToTry: string | undefined,
 ): Promise<TokenRecord> {
-  const { settingsFile, tokenStore, keychainItems } = internals;
+  const { settingsFile, tokenStore, keychainItems } = deps;
   const { token, match, missingClient } = comparison;
-  const restored = await restoredForm(internals, comparison);
+  const restored = await restoredForm(deps, comparison);
   if (restored) {
     const item = { ...restored.item, unprovenSecret: secretToTry ?? restored.item.unprovenSecret };
-    return store(internals, { ...restored, item }, comparison);
+    return store(deps, { ...restored, item }, comparison);
   }
 
   const { id } = match.kind === 'new' ? token : match.record;

@@ -1,5 +1,5 @@
 import { AppError, type ErrorCode } from '../../../core/errors';
-import type { ApprovalAnswer, Prompt } from '../../../core/guard';
+import type { ApprovalAnswer, Prompt } from '../../../core/policies';
 import { LIMITS } from '../../../core/limits';
 import type { Clock } from '../clock';
 import type { Caller } from './caller';

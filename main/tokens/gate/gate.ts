@@ -1,13 +1,13 @@
 import type { ActivityDetails } from '../../../core/activity';
 import { AppError, toProblem, type ErrorCode } from '../../../core/errors';
-import type { Use } from '../../../core/guard';
-import type { HistoryEvent } from '../../../core/model';
+import type { Use } from '../../../core/policies';
+import type { HistoryEvent } from '../../../core/tokens';
 import type { ActivityLog } from '../../storage/activity-log';
-import { assertUnlocked, noteEvent, type Internals } from '../internals';
+import { assertUnlocked, noteEvent, type Dependencies } from '../dependencies';
 import type { Approvals } from './approvals';
 import type { Caller } from './caller';
 
-export interface Passage {
+export interface TokenUse {
   caller: Caller;
   action: Use;
   tokens: { id: string; name: string }[];
@@ -28,26 +28,26 @@ export class Gate {
   private readonly recording = new Set<Promise<void>>();
 
   constructor(
-    private readonly internals: Internals,
+    private readonly deps: Dependencies,
     private readonly approvals: Approvals,
     private readonly activity: ActivityLog,
   ) {}
 
-  async pass<S, R>(passage: Passage, fetch: () => Promise<S>, deliver: (secret: S) => R | Promise<R>): Promise<R> {
-    const { caller, tokens, event } = passage;
+  async pass<S, R>(use: TokenUse, fetch: () => Promise<S>, deliver: (secret: S) => R | Promise<R>): Promise<R> {
+    const { caller, tokens, event } = use;
     try {
-      this.assertOpenTo(passage);
-      const asked = await this.askIfNeeded(passage);
+      this.assertOpenTo(use);
+      const asked = await this.askIfNeeded(use);
       const secret = await fetch();
       // The user may have locked the app, or chosen Never, while Zoho or a dialog was answering.
-      this.assertOpenTo(passage);
+      this.assertOpenTo(use);
       const result = await deliver(secret);
-      if (event) for (const { id } of tokens) noteEvent(this.internals, id, event);
-      this.record(passage, asked ? 'approved' : 'allowed');
+      if (event) for (const { id } of tokens) noteEvent(this.deps, id, event);
+      this.record(use, asked ? 'approved' : 'allowed');
       return result;
     } catch (error) {
       const { code } = toProblem(error);
-      if (code !== 'cancelled' || caller.program) this.record(passage, code);
+      if (code !== 'cancelled' || caller.program) this.record(use, code);
       throw error;
     }
   }
@@ -57,32 +57,27 @@ export class Gate {
     await Promise.all(this.recording);
   }
 
-  assertOpenTo({ caller, tokens, forPrograms }: Passage): void {
-    assertUnlocked(this.internals);
-    if (
-      (caller.program ?? forPrograms) &&
-      tokens.some(({ id }) => this.internals.settingsFile.get(id).policy === 'never')
-    )
+  assertOpenTo({ caller, tokens, forPrograms }: TokenUse): void {
+    assertUnlocked(this.deps);
+    if ((caller.program ?? forPrograms) && tokens.some(({ id }) => this.deps.settingsFile.get(id).policy === 'never'))
       throw new AppError('policy_never');
   }
 
-  private async askIfNeeded(passage: Passage): Promise<boolean> {
-    const { caller, action, terms, tokens, details, request } = passage;
+  private async askIfNeeded(use: TokenUse): Promise<boolean> {
+    const { caller, action, terms, tokens, details, request } = use;
     if (!caller.program) return false;
-    const guarded = tokens
-      .map(({ id }) => this.internals.settingsFile.get(id))
-      .filter(({ policy }) => policy === 'ask');
+    const guarded = tokens.map(({ id }) => this.deps.settingsFile.get(id)).filter(({ policy }) => policy === 'ask');
     for (const token of guarded) {
       const name = await caller.name;
-      this.assertOpenTo(passage);
+      this.assertOpenTo(use);
       await this.approvals.ask(token, { action, terms, call: details?.call, caller: name }, request, caller.program);
     }
     return guarded.length > 0;
   }
 
   /** The caller does not wait for this, since naming a program takes a while on some systems. */
-  private record({ caller, action, tokens, details }: Passage, outcome: 'allowed' | 'approved' | ErrorCode): void {
-    const { clock, settingsFile } = this.internals;
+  private record({ caller, action, tokens, details }: TokenUse, outcome: 'allowed' | 'approved' | ErrorCode): void {
+    const { clock, settingsFile } = this.deps;
     const recording = caller.name.then((callerName) => {
       for (const { id: tokenId, name } of tokens)
         this.activity.add({ at: clock.now(), tokenId, name, action, caller: callerName, outcome, ...details });

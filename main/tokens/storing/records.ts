@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { LIMITS } from '../../../core/limits';
-import { nameKey, type HistoryEntry, type HistoryEvent } from '../../../core/model';
+import { nameKey, type HistoryEntry, type HistoryEvent } from '../../../core/tokens';
 import { shorten } from '../../../core/text/clean';
 import type { Identity, TokenRecord } from '../../storage/format';
 

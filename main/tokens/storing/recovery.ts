@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { plural } from '../../../core/text/clean';
 import {
-  accessAccount,
+  accessKey,
   AccessItem,
   ClientItem,
   Identity,
@@ -11,14 +11,14 @@ import {
   TokenItem,
   type TokenRecord,
 } from '../../storage/format';
-import { marked, withoutSecret } from './token-store';
-import type { Internals } from '../internals';
+import { pendingWrite, withoutSecret } from './token-store';
+import type { Dependencies } from '../dependencies';
 import { blankRecord, uniqueName, withEvent } from './records';
 
 const ALWAYS_FITTED = 700;
 
 function recordFrom(
-  { settingsFile, clock }: Internals,
+  { settingsFile, clock }: Dependencies,
   item: TokenItem,
   access: AccessItem | null,
   others: TokenRecord[],
@@ -48,38 +48,36 @@ function recordFrom(
   };
 }
 
-async function finishWriting(internals: Internals, account: string): Promise<void> {
-  const { settingsFile, keychainItems } = internals;
-  const id = tokenIdIn(account);
+async function finishWriting(deps: Dependencies, key: string): Promise<void> {
+  const { settingsFile, keychainItems } = deps;
+  const id = tokenIdIn(key);
   const stored = id ? await keychainItems.readToken(id) : null;
   const token = stored && (await keychainItems.withScopes(stored));
   if (id && !token) await keychainItems.deleteScopeParts(id);
-  const client = id ? null : await keychainItems.readClient(account);
+  const client = id ? null : await keychainItems.readClient(key);
   settingsFile.record(
     {
-      tokens: token
-        ? [recordFrom(internals, token, await keychainItems.readAccess(token.id), settingsFile.tokens)]
-        : [],
+      tokens: token ? [recordFrom(deps, token, await keychainItems.readAccess(token.id), settingsFile.tokens)] : [],
       clients: client ? [withoutSecret(client)] : [],
-      ...marked([account], null),
+      ...pendingWrite([key], null),
     },
     'soon',
   );
 }
 
-async function rebuild(internals: Internals, damagedCopy: string | null): Promise<string | null> {
-  const { settingsFile, keychainItems } = internals;
+async function rebuild(deps: Dependencies, damagedCopy: string | null): Promise<string | null> {
+  const { settingsFile, keychainItems } = deps;
   const { items, refused } = await keychainItems.readAll();
   const all = settingsFile.tokens;
   const known = all.length;
   const clients: ClientItem[] = [];
-  for (const [account, text] of items) {
-    const token = tokenIdIn(account) ? parseStored(TokenItem, text) : null;
-    const client = account.startsWith('client/') ? parseStored(ClientItem, text) : null;
+  for (const [key, text] of items) {
+    const token = tokenIdIn(key) ? parseStored(TokenItem, text) : null;
+    const client = key.startsWith('client/') ? parseStored(ClientItem, text) : null;
     if (client) clients.push(client);
     if (!token || settingsFile.find(token.id)) continue;
-    const access = parseStored(AccessItem, items.get(accessAccount(token.id)) ?? null);
-    all.push(recordFrom(internals, await keychainItems.withScopes(token, items), access, all));
+    const access = parseStored(AccessItem, items.get(accessKey(token.id)) ?? null);
+    all.push(recordFrom(deps, await keychainItems.withScopes(token, items), access, all));
   }
   const found = all.slice(known);
   settingsFile.record({ tokens: found, clients: clients.map(withoutSecret), rebuilt: refused === 0 });
@@ -95,7 +93,7 @@ async function rebuild(internals: Internals, damagedCopy: string | null): Promis
 }
 
 /** Format 1 left a long scope list out of the keychain. A shorter one always fitted. */
-async function storeLongScopeLists({ settingsFile, keychainItems }: Internals): Promise<void> {
+async function storeLongScopeLists({ settingsFile, keychainItems }: Dependencies): Promise<void> {
   for (const token of settingsFile.tokens.filter(({ scopes }) => scopes.join().length > ALWAYS_FITTED)) {
     const item = await keychainItems.readToken(token.id);
     if (item?.grantId === token.grantId && item.scopes.length === 0 && !item.scopeParts)
@@ -104,29 +102,28 @@ async function storeLongScopeLists({ settingsFile, keychainItems }: Internals): 
 }
 
 /** A crash in the middle of a replacement leaves the new grant in two places. */
-async function forgetMovedGrants({ settingsFile, tokenStore }: Internals): Promise<void> {
+async function forgetMovedGrants({ settingsFile, tokenStore }: Dependencies): Promise<void> {
   for (const { id, grantId, replaces } of settingsFile.tokens)
     if (replaces && settingsFile.find(replaces.tokenId)?.grantId === grantId) await tokenStore.forgetToken(id);
 }
 
 /** Returns what to tell the user, if anything. */
-export function recover(internals: Internals): Promise<string | null> {
-  const { settingsFile, tokenStore, keychainItems } = internals;
+export function recover(deps: Dependencies): Promise<string | null> {
+  const { settingsFile, tokenStore, keychainItems } = deps;
   return tokenStore.exclusive(async () => {
-    for (const [account, action] of Object.entries(settingsFile.settings.unsettled)) {
-      if (action === 'delete') await tokenStore.finishDeleting(account);
-      // A held deposit is still this run's to finish.
-      else if (!tokenStore.heldItems.some(({ id }) => id === tokenIdIn(account)))
-        await finishWriting(internals, account);
+    for (const [key, action] of Object.entries(settingsFile.settings.pendingWrites)) {
+      if (action === 'delete') await tokenStore.finishDeleting(key);
+      // An unsaved grant is still this run's to finish.
+      else if (!tokenStore.unsavedItems.some(({ id }) => id === tokenIdIn(key))) await finishWriting(deps, key);
     }
-    await forgetMovedGrants(internals);
+    await forgetMovedGrants(deps);
     settingsFile.flush();
-    if (settingsFile.settings.rebuild) return rebuild(internals, settingsFile.settings.rebuild.damagedCopy);
+    if (settingsFile.settings.rebuild) return rebuild(deps, settingsFile.settings.rebuild.damagedCopy);
 
     // Touch the keychain either way, so that a locked one is reported now rather than at the first copy.
     const [client] = settingsFile.settings.clients;
     await (client ? keychainItems.readClient(client) : keychainItems.assertWritable());
-    await storeLongScopeLists(internals);
+    await storeLongScopeLists(deps);
     return null;
   });
 }

@@ -1,11 +1,11 @@
 import * as v from 'valibot';
 import { AppError } from '../../../core/errors';
-import { usesClient, type ClientRef, type HistoryEvent } from '../../../core/model';
+import { usesClient, type ClientRef, type HistoryEvent } from '../../../core/tokens';
 import {
-  accessAccount,
-  clientAccount,
+  accessKey,
+  clientKey,
   Identity,
-  tokenAccount,
+  tokenKey,
   tokenIdIn,
   type AccessItem,
   type ClientItem,
@@ -18,7 +18,7 @@ import type { Clock } from '../clock';
 import { blankRecord, uniqueName, withEvent } from './records';
 
 /** Secrets to store, with what they change in the token's record. */
-export interface Deposit {
+export interface PendingSave {
   item: TokenItem;
   /** Set when the client is new or its secret has changed. */
   client?: ClientItem;
@@ -27,8 +27,8 @@ export interface Deposit {
   event: HistoryEvent;
 }
 
-export const marked = (accounts: string[], action: 'write' | 'delete' | null) => ({
-  unsettled: Object.fromEntries(accounts.map((account) => [account, action])),
+export const pendingWrite = (keys: string[], action: 'write' | 'delete' | null) => ({
+  pendingWrites: Object.fromEntries(keys.map((key) => [key, action])),
 });
 
 /**
@@ -37,7 +37,7 @@ export const marked = (accounts: string[], action: 'write' | 'delete' | null) =>
  */
 export class TokenStore {
   /** What Zoho issued but the keychain would not take, by grant id. */
-  readonly held = new Map<string, Deposit>();
+  readonly unsaved = new Map<string, PendingSave>();
   private readonly accessCache = new Map<string, AccessItem>();
   private readonly unfinished = new Map<Promise<unknown>, 'grant' | 'renewal'>();
   private queue: Promise<unknown> = Promise.resolve();
@@ -55,14 +55,14 @@ export class TokenStore {
     return result;
   }
 
-  get heldItems(): TokenItem[] {
-    return [...this.held.values()].map(({ item }) => item);
+  get unsavedItems(): TokenItem[] {
+    return [...this.unsaved.values()].map(({ item }) => item);
   }
 
-  heldDeposit(grantId: string): Deposit {
-    const deposit = this.held.get(grantId);
-    if (!deposit) throw new AppError('not_found');
-    return deposit;
+  unsavedGrant(grantId: string): PendingSave {
+    const pendingSave = this.unsaved.get(grantId);
+    if (!pendingSave) throw new AppError('not_found');
+    return pendingSave;
   }
 
   /** Marks work that quitting must wait for, since Zoho's answer to it comes only once. */
@@ -80,16 +80,16 @@ export class TokenStore {
   }
 
   /** Proves that both stores take a write, and announces the items at stake, before a request that cannot be undone. */
-  async guarded<T>(accounts: string[], request: () => Promise<T>): Promise<T> {
+  async guarded<T>(keys: string[], request: () => Promise<T>): Promise<T> {
     await this.keychainItems.assertWritable();
-    const announced = accounts.filter((account) => !this.settingsFile.settings.unsettled[account]);
-    this.settingsFile.commit(marked(announced, 'write'));
+    const announced = keys.filter((key) => !this.settingsFile.settings.pendingWrites[key]);
+    this.settingsFile.commit(pendingWrite(announced, 'write'));
     try {
       return await request();
     } catch (error) {
       this.settingsFile.record(
-        marked(
-          announced.filter((account) => this.settingsFile.settings.unsettled[account] === 'write'),
+        pendingWrite(
+          announced.filter((key) => this.settingsFile.settings.pendingWrites[key] === 'write'),
           null,
         ),
       );
@@ -97,28 +97,28 @@ export class TokenStore {
     }
   }
 
-  /** Stores a deposit, or holds it in memory if the keychain refuses. Call within `exclusive`. */
-  async store(deposit: Deposit, when: 'now' | 'soon' = 'now'): Promise<TokenRecord> {
-    const { client, access, fields, event } = deposit;
-    const { id } = deposit.item;
+  /** Stores a grant, or holds it in memory if the keychain refuses. Call within `exclusive`. */
+  async store(pendingSave: PendingSave, when: 'now' | 'soon' = 'now'): Promise<TokenRecord> {
+    const { client, access, fields, event } = pendingSave;
+    const { id } = pendingSave.item;
     const current = this.settingsFile.find(id);
-    const name = current?.name ?? uniqueName(deposit.item.name, this.settingsFile.tokens);
-    const item = { ...deposit.item, name, policy: current?.policy ?? deposit.item.policy };
-    const accounts = [tokenAccount(id), ...(client ? [clientAccount(client)] : [])];
+    const name = current?.name ?? uniqueName(pendingSave.item.name, this.settingsFile.tokens);
+    const item = { ...pendingSave.item, name, policy: current?.policy ?? pendingSave.item.policy };
+    const keys = [tokenKey(id), ...(client ? [clientKey(client)] : [])];
 
-    if (accounts.some((account) => this.settingsFile.settings.unsettled[account] !== 'write'))
-      this.settingsFile.record(marked(accounts, 'write'));
+    if (keys.some((key) => this.settingsFile.settings.pendingWrites[key] !== 'write'))
+      this.settingsFile.record(pendingWrite(keys, 'write'));
     try {
       if (client) await this.keychainItems.writeClient(client);
       await this.keychainItems.writeToken(item);
       if (access) await this.storeAccess(item, access);
     } catch {
-      this.held.set(item.grantId, deposit);
+      this.unsaved.set(item.grantId, pendingSave);
       this.settingsFile.onChange([]);
       throw new AppError('tokens_held');
     }
 
-    this.held.delete(item.grantId);
+    this.unsaved.delete(item.grantId);
     const identity = v.parse(Identity, item);
     const before = this.settingsFile.find(id);
     const kept =
@@ -135,7 +135,7 @@ export class TokenStore {
       {
         tokens: [record],
         clients: client ? [withoutSecret(client)] : [],
-        ...marked(accounts, null),
+        ...pendingWrite(keys, null),
       },
       when,
     );
@@ -154,10 +154,10 @@ export class TokenStore {
 
   /** Call within `exclusive`. */
   async storeClient(client: ClientItem): Promise<void> {
-    const account = clientAccount(client);
-    this.settingsFile.commit(marked([account], 'write'));
+    const key = clientKey(client);
+    this.settingsFile.commit(pendingWrite([key], 'write'));
     await this.keychainItems.writeClient(client);
-    this.settingsFile.record({ clients: [withoutSecret(client)], ...marked([account], null) });
+    this.settingsFile.record({ clients: [withoutSecret(client)], ...pendingWrite([key], null) });
   }
 
   /** Changes what the keychain item and the record both say about a token. */
@@ -172,11 +172,11 @@ export class TokenStore {
       const item = await this.keychainItems.readToken(id);
       // A Reconnect that was reported as failed may have reached the keychain after all; that is left for Recovery.
       const agrees = item === null || item.grantId === record.grantId;
-      this.settingsFile.commit(marked([tokenAccount(id)], 'write'));
+      this.settingsFile.commit(pendingWrite([tokenKey(id)], 'write'));
       if (item) await this.keychainItems.writeToken({ ...item, ...(agrees && v.parse(Identity, record)), ...fields });
       this.settingsFile.record({
         tokens: [{ ...this.settingsFile.get(id), ...fields }],
-        ...(agrees && marked([tokenAccount(id)], null)),
+        ...(agrees && pendingWrite([tokenKey(id)], null)),
       });
     });
   }
@@ -187,17 +187,17 @@ export class TokenStore {
     // A new grant that waited to replace it is now a token like any other.
     const waiting = this.settingsFile.tokens.filter(({ replaces }) => replaces?.tokenId === id);
     const tokens = waiting.map((token) => ({ ...token, replaces: null }));
-    this.settingsFile.commit({ tokens, removeToken: id, ...marked([tokenAccount(id)], 'delete') });
+    this.settingsFile.commit({ tokens, removeToken: id, ...pendingWrite([tokenKey(id)], 'delete') });
     this.accessCache.delete(id);
-    this.held.delete(grantId);
-    await this.finishDeleting(tokenAccount(id)).catch(() => {});
+    this.unsaved.delete(grantId);
+    await this.finishDeleting(tokenKey(id)).catch(() => {});
   }
 
   forgetClient(client: ClientRef): Promise<void> {
     return this.exclusive(async () => {
       if (
         [...this.unfinished.values()].includes('grant') ||
-        [...this.settingsFile.tokens, ...this.heldItems].some((token) => usesClient(token, client))
+        [...this.settingsFile.tokens, ...this.unsavedItems].some((token) => usesClient(token, client))
       ) {
         throw new AppError('invalid_input', {
           message: 'Tokens still use this client.',
@@ -205,18 +205,18 @@ export class TokenStore {
         });
       }
       await this.keychainItems.assertWritable();
-      const account = clientAccount(client);
-      this.settingsFile.commit({ removeClient: account, ...marked([account], 'delete') });
-      await this.finishDeleting(account);
+      const key = clientKey(client);
+      this.settingsFile.commit({ removeClient: key, ...pendingWrite([key], 'delete') });
+      await this.finishDeleting(key);
     });
   }
 
-  async finishDeleting(account: string): Promise<void> {
-    const id = tokenIdIn(account);
-    if (id) await this.keychainItems.delete(accessAccount(id));
+  async finishDeleting(key: string): Promise<void> {
+    const id = tokenIdIn(key);
+    if (id) await this.keychainItems.delete(accessKey(id));
     if (id) await this.keychainItems.deleteScopeParts(id);
-    await this.keychainItems.delete(account);
-    this.settingsFile.record(marked([account], null));
+    await this.keychainItems.delete(key);
+    this.settingsFile.record(pendingWrite([key], null));
   }
 
   async readAccess({ id, grantId }: Identity): Promise<AccessItem | null> {
@@ -230,7 +230,7 @@ export class TokenStore {
   }
 
   async readToken({ id, grantId }: Identity): Promise<TokenItem> {
-    const item = this.held.get(grantId)?.item ?? (await this.keychainItems.readToken(id));
+    const item = this.unsaved.get(grantId)?.item ?? (await this.keychainItems.readToken(id));
     if (!item) throw new AppError(this.settingsFile.find(id) ? 'secret_missing' : 'not_found');
     return item;
   }

@@ -1,9 +1,9 @@
-import { hasCode, PASSING, toProblem, type Problem } from '../../../core/errors';
+import { hasCode, TRANSIENT, toProblem, type Problem } from '../../../core/errors';
 import { MIN_VALID_SECONDS } from '../../../core/limits';
-import { timeLeft } from '../../../core/model';
+import { timeLeft } from '../../../core/tokens';
 import type { TokenRecord } from '../../storage/format';
-import type { Access } from './access';
-import type { Internals } from '../internals';
+import type { AccessTokens } from './access-tokens';
+import type { Dependencies } from '../dependencies';
 
 /** A minute before a copy would have to wait for a refresh. */
 const LEAD_MS = (MIN_VALID_SECONDS + 60) * 1000;
@@ -27,11 +27,11 @@ export class KeepFresh {
   onAttention: (token: TokenRecord, problem: Problem) => void = () => {};
   private readonly attempts = new Map<string, Attempts>();
   private cancelTimer = () => {};
-  private state: 'stopped' | 'waiting' | 'renewing' = 'stopped';
+  private state: 'stopped' | 'waiting' | 'refreshing' = 'stopped';
 
   constructor(
-    private readonly internals: Internals,
-    private readonly access: Access,
+    private readonly deps: Dependencies,
+    private readonly access: AccessTokens,
   ) {}
 
   start(): void {
@@ -56,34 +56,35 @@ export class KeepFresh {
     this.cancelTimer();
     const waits = this.watched().map((token) => this.dueIn(token));
     if (waits.length > 0)
-      this.cancelTimer = this.internals.clock.after(Math.min(LONGEST_WAIT_MS, ...waits), () => void this.renewDue());
+      this.cancelTimer = this.deps.clock.after(Math.min(LONGEST_WAIT_MS, ...waits), () => void this.refreshDue());
   }
 
   private watched(): TokenRecord[] {
-    const { settings, tokens } = this.internals.settingsFile;
+    const { settings, tokens } = this.deps.settingsFile;
     return settings.locked ? [] : tokens.filter(isWatched);
   }
 
   private dueIn(token: TokenRecord): number {
-    const { clock } = this.internals;
+    const { clock } = this.deps;
     const rest = (this.attempts.get(token.grantId)?.notBefore ?? 0) - clock.steady();
     return Math.max(0, timeLeft(token, clock.now()) - LEAD_MS, rest);
   }
 
-  private async renewDue(): Promise<void> {
-    this.state = 'renewing';
+  private async refreshDue(): Promise<void> {
+    this.state = 'refreshing';
     for (const { id } of this.watched()) {
-      const token = this.internals.settingsFile.find(id);
-      if (this.state === 'renewing' && token && isWatched(token) && this.dueIn(token) === 0) await this.renew(token);
+      const token = this.deps.settingsFile.find(id);
+      if (this.state === 'refreshing' && token && isWatched(token) && this.dueIn(token) === 0)
+        await this.refresh(token);
     }
-    if (this.state === 'renewing') this.state = 'waiting';
+    if (this.state === 'refreshing') this.state = 'waiting';
     this.reschedule();
   }
 
-  private async renew(token: TokenRecord): Promise<void> {
-    const { clock } = this.internals;
+  private async refresh(token: TokenRecord): Promise<void> {
+    const { clock } = this.deps;
     try {
-      await this.access.renew(token.id, 'kept-fresh');
+      await this.access.refresh(token.id, 'kept-fresh');
       this.attempts.set(token.grantId, { notBefore: clock.steady() + REST_MS, failures: 0, reported: false });
     } catch (error) {
       if (hasCode(error, 'not_found', 'cancelled', 'locked')) return;
@@ -92,7 +93,7 @@ export class KeepFresh {
       const wait =
         (problem.retryAfterSeconds ?? 0) * 1000 || Math.min(FIRST_RETRY_MS * 2 ** failures, LONGEST_RETRY_MS);
       // The first failures after waking are usually just a network that is not up yet.
-      const serious = !hasCode(error, ...PASSING) || (failures >= 2 && timeLeft(token, clock.now()) === 0);
+      const serious = !hasCode(error, ...TRANSIENT) || (failures >= 2 && timeLeft(token, clock.now()) === 0);
       this.attempts.set(token.grantId, {
         notBefore: clock.steady() + wait,
         failures: failures + 1,

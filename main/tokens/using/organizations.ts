@@ -1,13 +1,13 @@
 import { AppError } from '../../../core/errors';
 import { LIMITS } from '../../../core/limits';
-import { isOrganizationId, type Organization } from '../../../core/model';
+import { isOrganizationId, type Organization } from '../../../core/tokens';
 import { productsOf } from '../../../core/products/of-token';
 import { cleanName, cleanPasted } from '../../../core/text/clean';
-import { noteEvent, type Internals } from '../internals';
+import { noteEvent, type Dependencies } from '../dependencies';
 
 /** Keeps the organization for one product. An empty ID forgets the choice. */
-export async function chooseOrganization(internals: Internals, id: string, choice: Organization): Promise<void> {
-  const { settingsFile, tokenStore } = internals;
+export async function chooseOrganization(deps: Dependencies, id: string, choice: Organization): Promise<void> {
+  const { settingsFile, tokenStore } = deps;
   const chosen = { ...choice, id: cleanPasted(choice.id), name: cleanName(choice.name) };
   if (chosen.id && !isOrganizationId(chosen.id))
     throw new AppError('invalid_input', {
@@ -29,18 +29,16 @@ export async function chooseOrganization(internals: Internals, id: string, choic
   });
   const failedTests = settingsFile.get(id).failedTests.filter(({ product }) => product !== chosen.product);
   settingsFile.patch(id, { failedTests });
-  noteEvent(internals, id, 'organization-chosen');
+  noteEvent(deps, id, 'organization-chosen');
 }
 
 /** Takes the organization ID that an imported file gives, if only one of the token's products could be meant. */
-export async function adoptOrganization(internals: Internals, id: string, orgId: string): Promise<void> {
-  const token = internals.settingsFile.get(id);
+export async function adoptOrganization(deps: Dependencies, id: string, orgId: string): Promise<void> {
+  const token = deps.settingsFile.get(id);
   const [product, ...others] = productsOf(token).filter(({ api }) => api?.organization);
   // A file does not overrule the user's own choice.
   if (token.organizations.some((chosen) => chosen.product === product?.id)) return;
   // The token is saved by now, and that must not be reported as a failure.
   if (product && others.length === 0)
-    await chooseOrganization(internals, id, { product: product.id, id: orgId, name: '', sandbox: false }).catch(
-      () => {},
-    );
+    await chooseOrganization(deps, id, { product: product.id, id: orgId, name: '', sandbox: false }).catch(() => {});
 }

@@ -1,7 +1,7 @@
 // Asks one product whether a token works with it, and if not, why.
-import type { Refusal } from '../../../core/calling/read-answer';
+import type { Refusal } from '../../../core/calls/read-answer';
 import { problemFor } from '../../../core/errors';
-import type { Findings, TestResult } from '../../../core/model';
+import type { Findings, TestResult } from '../../../core/tokens';
 import { ERROR_MEANINGS } from '../../../core/products/errors';
 import { PRODUCTS } from '../../../core/products/index';
 import { organizationOf, requestFor, sampleOf, scopeOf, testsOf } from '../../../core/products/of-token';
@@ -10,9 +10,9 @@ import { Granted } from '../../../core/scopes/granted';
 import { productsLackingOrganization } from '../../../core/token-checks';
 import { ENVIRONMENTS, type Environment } from '../../../core/zoho/regions';
 import type { TokenRecord } from '../../storage/format';
-import { runCheck, type CheckResult } from '../../zoho/checks';
+import { runCheck, type CheckResult } from '../../zoho/test-call';
 import type { Transport } from '../../zoho/transport';
-import type { Access } from './access';
+import type { AccessTokens } from './access-tokens';
 
 /** The services that can tell whose token it is, whatever its products. */
 export const ACCOUNT_SERVICES = PRODUCTS.filter(({ shared, api }) => shared && api?.test);
@@ -28,7 +28,7 @@ const doubtsToken = (result: CheckResult) => 'refusal' in result && ['dead', 'ei
 export class ProductTests {
   constructor(
     private readonly transport: Transport,
-    private readonly access: Access,
+    private readonly access: AccessTokens,
     private token: TokenRecord,
     private accessToken: string,
     /** Zoho has only just issued the access token, so a refresh would not help. */
@@ -132,7 +132,7 @@ export class ProductTests {
   /** False if there is no newer access token to be had. */
   private async refresh(): Promise<boolean> {
     if (this.isFresh || this.token.renewal === 'none') return false;
-    const { accessToken } = await this.access.renew(this.token.id);
+    const { accessToken } = await this.access.refresh(this.token.id);
     this.accessToken = accessToken;
     this.isFresh = true;
     return true;

@@ -6,7 +6,7 @@ import type { SettingsFile } from '../../storage/settings-file';
 import type { Clock } from '../clock';
 
 /** In steady time, so that changing the wall clock cannot empty it. */
-interface Account {
+interface QuotaUse {
   sentAt: number[];
   throttledUntil: number;
 }
@@ -22,7 +22,7 @@ function waitError(code: 'throttled' | 'quota_reached', ms: number): AppError {
 
 /** Keeps each grant under Zoho's ten renewals in ten minutes. */
 export class RefreshQuota {
-  private readonly accounts = new Map<string, Account>();
+  private readonly byGrant = new Map<string, QuotaUse>();
 
   constructor(
     private readonly settingsFile: SettingsFile,
@@ -31,39 +31,39 @@ export class RefreshQuota {
 
   /** Sends one renewal if the quota allows it. It is written down first, so that a crash cannot hide it. */
   async spend<T>(token: TokenRecord, send: () => Promise<T>): Promise<T> {
-    const account = this.accountOf(token);
+    const quota = this.useOf(token);
     const now = this.clock.steady();
-    account.sentAt = account.sentAt.filter((at) => at > now - QUOTA.windowMs);
-    if (account.throttledUntil > now) throw waitError('throttled', account.throttledUntil - now);
-    if (account.sentAt.length >= QUOTA.renewals)
-      throw waitError('quota_reached', Math.min(...account.sentAt) + QUOTA.windowMs - now);
+    quota.sentAt = quota.sentAt.filter((at) => at > now - QUOTA.windowMs);
+    if (quota.throttledUntil > now) throw waitError('throttled', quota.throttledUntil - now);
+    if (quota.sentAt.length >= QUOTA.renewals)
+      throw waitError('quota_reached', Math.min(...quota.sentAt) + QUOTA.windowMs - now);
 
-    account.sentAt.push(now);
-    this.save(token, account);
+    quota.sentAt.push(now);
+    this.save(token, quota);
     try {
       return await send();
     } catch (error) {
       const throttled = hasCode(error, 'throttled');
-      if (throttled) account.throttledUntil = this.clock.steady() + QUOTA.windowMs;
-      if (hasCode(error, ...NEVER_SENT)) account.sentAt.splice(account.sentAt.lastIndexOf(now), 1);
-      this.save(token, account);
+      if (throttled) quota.throttledUntil = this.clock.steady() + QUOTA.windowMs;
+      if (hasCode(error, ...NEVER_SENT)) quota.sentAt.splice(quota.sentAt.lastIndexOf(now), 1);
+      this.save(token, quota);
       throw throttled ? waitError('throttled', QUOTA.windowMs) : error;
     }
   }
 
-  private accountOf({ grantId, renewedAt, throttledUntil }: TokenRecord): Account {
+  private useOf({ grantId, renewedAt, throttledUntil }: TokenRecord): QuotaUse {
     const steady = this.clock.steady();
     const offset = steady - this.clock.now();
     // Stored times are capped, in case the clock was set back while the app was closed.
-    const account = this.accounts.get(grantId) ?? {
+    const quota = this.byGrant.get(grantId) ?? {
       sentAt: renewedAt.map((at) => Math.min(at + offset, steady)),
       throttledUntil: throttledUntil === null ? -Infinity : Math.min(throttledUntil + offset, steady + QUOTA.windowMs),
     };
-    this.accounts.set(grantId, account);
-    return account;
+    this.byGrant.set(grantId, quota);
+    return quota;
   }
 
-  private save({ id, grantId }: TokenRecord, { sentAt, throttledUntil }: Account): void {
+  private save({ id, grantId }: TokenRecord, { sentAt, throttledUntil }: QuotaUse): void {
     if (this.settingsFile.find(id)?.grantId !== grantId) return;
     const steady = this.clock.steady();
     const toWall = (at: number) => Math.max(0, Math.round(at - steady + this.clock.now()));

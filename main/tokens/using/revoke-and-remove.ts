@@ -1,10 +1,10 @@
 import { AppError, toProblem } from '../../../core/errors';
-import { timeLeft } from '../../../core/model';
+import { timeLeft } from '../../../core/tokens';
 import type { TokenItem } from '../../storage/format';
 import type { Revocable } from '../../zoho/accounts';
-import { noteEvent, type Internals } from '../internals';
+import { noteEvent, type Dependencies } from '../dependencies';
 
-async function revocableSecret({ tokenStore, clock }: Internals, item: TokenItem): Promise<Revocable> {
+async function revocableSecret({ tokenStore, clock }: Dependencies, item: TokenItem): Promise<Revocable> {
   if (item.refreshToken) return { token: item.refreshToken, type: 'refresh_token' };
   const access = await tokenStore.readAccess(item);
   if (access && timeLeft(access, clock.now()) > 0) return { token: access.accessToken, type: 'access_token' };
@@ -14,7 +14,11 @@ async function revocableSecret({ tokenStore, clock }: Internals, item: TokenItem
   });
 }
 
-export function revokeAtZoho({ accounts, tokenStore }: Internals, item: TokenItem, secret: Revocable): Promise<void> {
+export function revokeAtZoho(
+  { accounts, tokenStore }: Dependencies,
+  item: TokenItem,
+  secret: Revocable,
+): Promise<void> {
   const { region, clientId } = item;
   return accounts.revoke(region, secret, async () => ({
     region,
@@ -24,15 +28,15 @@ export function revokeAtZoho({ accounts, tokenStore }: Internals, item: TokenIte
 }
 
 /** Ends a token at Zoho. Its secrets are deleted only once Zoho has confirmed that. */
-export async function revoke(internals: Internals, id: string): Promise<void> {
-  const { settingsFile, tokenStore } = internals;
+export async function revoke(deps: Dependencies, id: string): Promise<void> {
+  const { settingsFile, tokenStore } = deps;
   const token = settingsFile.get(id);
   try {
     const item = await tokenStore.readToken(token);
-    const secret = await revocableSecret(internals, item);
-    await tokenStore.guarded([], () => revokeAtZoho(internals, item, secret));
+    const secret = await revocableSecret(deps, item);
+    await tokenStore.guarded([], () => revokeAtZoho(deps, item, secret));
   } catch (error) {
-    noteEvent(internals, id, 'revoke-failed', toProblem(error).code);
+    noteEvent(deps, id, 'revoke-failed', toProblem(error).code);
     throw error;
   }
   await tokenStore.exclusive(async () => {
@@ -51,7 +55,7 @@ export async function revoke(internals: Internals, id: string): Promise<void> {
 }
 
 /** Forgets a token here. It still works at Zoho. */
-export function remove({ settingsFile, tokenStore, keychainItems }: Internals, id: string): Promise<void> {
+export function remove({ settingsFile, tokenStore, keychainItems }: Dependencies, id: string): Promise<void> {
   return tokenStore.exclusive(async () => {
     settingsFile.get(id);
     await keychainItems.assertWritable();

@@ -1,13 +1,13 @@
 // Tests a token with each of its products, and keeps what that proves. Only a refused refresh ever marks a token dead.
-import { hasCode, NEVER_SENT, PASSING, toProblem } from '../../../core/errors';
-import type { Organization, TestResult } from '../../../core/model';
+import { hasCode, NEVER_SENT, TRANSIENT, toProblem } from '../../../core/errors';
+import type { Organization, TestResult } from '../../../core/tokens';
 import { productById } from '../../../core/products/index';
 import { assumedProducts, organizationOf } from '../../../core/products/of-token';
 import { isFailure } from '../../../core/token-checks';
 import type { Environment } from '../../../core/zoho/regions';
 import type { TokenRecord } from '../../storage/format';
-import { assertUnlocked, noteEvent, type Internals } from '../internals';
-import type { Access } from './access';
+import { assertUnlocked, noteEvent, type Dependencies } from '../dependencies';
+import type { AccessTokens } from './access-tokens';
 import { chooseOrganization } from './organizations';
 import { ACCOUNT_SERVICES, permittedTests, ProductTests } from './product-test';
 
@@ -34,19 +34,19 @@ function organizationToKeep(token: TokenRecord, result: TestResult): Organizatio
 
 export class TokenTester {
   constructor(
-    private readonly internals: Internals,
-    private readonly access: Access,
+    private readonly deps: Dependencies,
+    private readonly access: AccessTokens,
   ) {}
 
   async test(id: string, { wasJustIssued = false } = {}): Promise<TestResult[]> {
-    assertUnlocked(this.internals);
-    const { grantId } = this.internals.settingsFile.get(id);
+    assertUnlocked(this.deps);
+    const { grantId } = this.deps.settingsFile.get(id);
     const results = await this.testEachProduct(id, wasJustIssued).catch((error: unknown): TestResult[] => {
       if (hasCode(error, 'token_dead')) return [{ product: '', verdict: 'dead' }];
       throw error;
     });
     // The token may have been removed or reconnected while Zoho was answering.
-    if (this.internals.settingsFile.find(id)?.grantId === grantId) await this.keep(id, results);
+    if (this.deps.settingsFile.find(id)?.grantId === grantId) await this.keep(id, results);
     return results;
   }
 
@@ -59,16 +59,16 @@ export class TokenTester {
 
   /** What earlier tests proved is of the other host, so it is dropped. */
   async setEnvironment(id: string, environment: Environment): Promise<void> {
-    await this.internals.tokenStore.describe(id, { environment });
-    this.internals.settingsFile.patch(id, { environmentConfirmed: false, failedTests: [] });
-    noteEvent(this.internals, id, 'environment-set', environment);
+    await this.deps.tokenStore.describe(id, { environment });
+    this.deps.settingsFile.patch(id, { environmentConfirmed: false, failedTests: [] });
+    noteEvent(this.deps, id, 'environment-set', environment);
   }
 
   private async testEachProduct(id: string, wasJustIssued: boolean): Promise<TestResult[]> {
-    const knownExpiry = this.internals.settingsFile.get(id).expiresAt;
+    const knownExpiry = this.deps.settingsFile.get(id).expiresAt;
     const { token, accessToken, expiresAt } = await this.access.get(id);
     const isFresh = wasJustIssued || expiresAt !== knownExpiry;
-    const tests = new ProductTests(this.internals.transport, this.access, token, accessToken, isFresh);
+    const tests = new ProductTests(this.deps.transport, this.access, token, accessToken, isFresh);
     const own = assumedProducts(token);
     const accounts = ACCOUNT_SERVICES.filter((service) => permittedTests(token, service).length > 0);
     const products = own.some(({ api }) => api?.test) ? own : [...accounts, ...own];
@@ -80,7 +80,7 @@ export class TokenTester {
         results.push(await tests.test(product));
       } catch (error) {
         // One product's trouble does not hide the others' answers.
-        if (products.length === 1 || !hasCode(error, ...PASSING)) throw error;
+        if (products.length === 1 || !hasCode(error, ...TRANSIENT)) throw error;
         results.push({ product: product.id, verdict: 'failed', problem: toProblem(error) });
       }
     }
@@ -88,7 +88,7 @@ export class TokenTester {
   }
 
   private async keep(id: string, results: TestResult[]): Promise<void> {
-    const { settingsFile } = this.internals;
+    const { settingsFile } = this.deps;
     const earlier = settingsFile.get(id);
     for (const result of results) {
       if (result.switchedTo) await this.setEnvironment(id, result.switchedTo);
@@ -96,9 +96,9 @@ export class TokenTester {
       const organization = organizationToKeep(token, result);
       const kept = token.organizations.find(({ product }) => product === result.product);
       const isNews = organization && JSON.stringify(kept) !== JSON.stringify(organization);
-      if (isNews) await chooseOrganization(this.internals, id, organization);
+      if (isNews) await chooseOrganization(this.deps, id, organization);
     }
-    noteEvent(this.internals, id, 'tested', results[0]?.verdict);
+    noteEvent(this.deps, id, 'tested', results[0]?.verdict);
 
     // Being offline proves nothing, for the token or against it.
     if (results.some((result) => result.verdict === 'failed' && NEVER_SENT.includes(result.problem.code))) return;

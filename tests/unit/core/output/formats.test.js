@@ -6,7 +6,7 @@ import { FileStore } from '@zohocrm/nodejs-sdk-8.0';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { exportFileName, exportText } from '../../../../core/output/exports';
-import { formatHandout } from '../../../../main/tokens/using/hand-out';
+import { formatAccessToken } from '../../../../main/tokens/using/format-for-output';
 
 const token = {
   name: '=Sales, "EU"',
@@ -22,7 +22,7 @@ const token = {
 };
 const access = { accessToken: 'access', expiresAt: 1_800_000_000_000 };
 const formatted = (format, accessToken = 'access', platform = 'linux') =>
-  formatHandout(format, { ...access, accessToken, token }, platform);
+  formatAccessToken(format, { ...access, accessToken, token }, platform);
 const shell = (script) => execFileSync('sh', ['-c', script], { encoding: 'utf8' });
 
 test('each format says what its tools expect', async () => {

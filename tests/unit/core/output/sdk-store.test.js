@@ -11,7 +11,7 @@ beforeEach(async () => (world = await World.create()));
 afterEach(() => world.destroy());
 
 const exported = (id, ownEnvironment) =>
-  world.service.exits.exportFile(
+  world.service.secretOutputs.exportFile(
     id,
     { kind: 'csv', ownEnvironment },
     async () => '',

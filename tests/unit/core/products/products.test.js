@@ -6,11 +6,11 @@ import { readImport } from '../../../../core/import/read';
 import { PRODUCTS } from '../../../../core/products/index';
 import { productNames } from '../../../../core/products/names';
 import { destinationOf, sampleRequest } from '../../../../core/products/of-token';
-import { callTo } from '../../../../core/scopes/calls';
+import { callTo } from '../../../../core/scopes/read-calls';
 import { inProduct, knownResource, presetsOf, subResources } from '../../../../core/scopes/catalog';
-import { mayCall } from '../../../../core/scopes/may';
+import { mayCall } from '../../../../core/scopes/may-call';
 import { rulesUnder } from '../../../../core/scopes/rules';
-import { gatherForExport } from '../../../../main/tokens/using/hand-out';
+import { gatherForExport } from '../../../../main/tokens/using/format-for-output';
 import { ORG_ID } from '../../../../simulator/index';
 import { problemOf, World } from '../../../support/world';
 
@@ -149,7 +149,7 @@ describe('a token’s organization', () => {
   test('outlasts a refresh, a restart, a lost file and a Reconnect to it', async () => {
     const id = await addBooks();
     await world.service.chooseOrganization(id, choice);
-    await world.service.access.renew(id);
+    await world.service.access.refresh(id);
     await world.restart();
     rmSync(join(world.directory, 'settings.json'));
     await world.restart();
@@ -163,7 +163,7 @@ describe('a token’s organization', () => {
   test.each(['env', 'postman'])('goes into the %s export, and comes back with it', async (kind) => {
     const id = await addBooks();
     await world.service.chooseOrganization(id, choice);
-    const text = exportText({ kind }, await gatherForExport(world.service.internals, id));
+    const text = exportText({ kind }, await gatherForExport(world.service.deps, id));
     expect(text).toContain('https://www.zohoapis.com/books/v3');
     await world.service.remove(id);
     await world.service.importer().import((await readImport(text)).candidates[0], {});

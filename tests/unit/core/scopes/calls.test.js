@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { readCalls } from '../../../../core/scopes/calls';
-import { mayCall, scopesFor } from '../../../../core/scopes/may';
+import { readCalls } from '../../../../core/scopes/read-calls';
+import { mayCall, scopesFor } from '../../../../core/scopes/may-call';
 
 const full = (list) =>
   list

@@ -4,7 +4,7 @@ import { PRODUCTS } from '../../../../core/products/index';
 import { knownOperations, presetsOf, SERVICES, subResources } from '../../../../core/scopes/catalog';
 import { checkScope } from '../../../../core/scopes/check';
 import { describeScopes, withRight } from '../../../../core/scopes/describe';
-import { splitScopes } from '../../../../core/scopes/list';
+import { splitScopes } from '../../../../core/scopes/read-list';
 import { minimizeScopes, widerOffers } from '../../../../core/scopes/minimize';
 
 const SEEDED = { seed: 20261220, numRuns: 2000 };

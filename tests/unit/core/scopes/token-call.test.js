@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { readCalls } from '../../../../core/scopes/calls';
-import { mayTokenCall } from '../../../../core/scopes/token-call';
+import { readCalls } from '../../../../core/scopes/read-calls';
+import { mayTokenCall } from '../../../../core/scopes/may-token-call';
 
 const TOKEN = {
   region: 'us',

@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { PRODUCTS } from '../../../../core/products/index';
-import { apiCallsSeen, borrow } from '../../../support/borrower';
+import { apiCallsSeen, borrow } from '../../../support/loan-client';
 import { World } from '../../../support/world';
 import { answer, refreshesSeen } from '../../../support/zoho';
 import { ztm } from '../../../support/ztm';

@@ -5,7 +5,7 @@ import { networkInterfaces } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { AppError } from '../../../../core/errors';
-import { apiCallsSeen, borrow, postForm, refreshFields } from '../../../support/borrower';
+import { apiCallsSeen, borrow, postForm, refreshFields } from '../../../support/loan-client';
 import { MINUTE, problemOf, World } from '../../../support/world';
 import { answer, holdNextReply, refreshesSeen } from '../../../support/zoho';
 

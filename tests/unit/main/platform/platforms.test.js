@@ -2,17 +2,17 @@
 import { expect, test } from 'vitest';
 import { packagesFor } from '../../../../cli/launcher/libraries';
 import { isSupportedNode } from '../../../../cli/launcher/node-version';
-import { isNoise } from '../../../../cli/launcher/noise';
+import { isNoise } from '../../../../cli/launcher/filter-chromium-log';
 import { downloadFailure, proxyVariables } from '../../../../cli/launcher/official-runtime';
 import { sandboxAdvice } from '../../../../cli/launcher/sandbox';
 import { Pool } from '../../../../core/pool';
 import { appImagePath } from '../../../../main/platform/app-image';
 import { planCommandLink } from '../../../../main/platform/command-link';
 import { loginRefusal, loginSettings } from '../../../../main/platform/login';
-import { refusalOfRealTokens } from '../../../../main/platform/trust';
+import { refusalOfRealTokens } from '../../../../main/platform/unsafe-launch';
 import { windowsProgram } from '../../../../main/relay/windows-program';
-import { renamePatiently } from '../../../../main/storage/disk';
-import { keychainPatience } from '../../../../main/storage/keychain-items';
+import { renameWithRetries } from '../../../../main/storage/disk';
+import { keychainTimeoutMs } from '../../../../main/storage/keychain-items';
 
 test('only the Node versions that can require an ES module are accepted', () => {
   const versions = ['18.20.0', '20.18.3', '20.19.0', '21.7.3', '22.11.0', '22.12.0', '24.0.0'];
@@ -93,9 +93,18 @@ test('Settings offers ztm for the dmg and the AppImage alone', () => {
       canWrite: () => true,
       ...facts,
     });
-  expect(plan()).toEqual({ link: '/usr/local/bin/ztm', relay: `${resources}/bin/ztm`, onPath: true, unsettled: false });
-  expect(plan({ canWrite: () => false })).toMatchObject({ link: '/h/.local/bin/ztm', onPath: false, unsettled: false });
-  expect(plan({ canWrite: () => false, resources: '/Volumes/T/T.app/Contents/Resources' }).unsettled).toBe(true);
+  expect(plan()).toEqual({
+    link: '/usr/local/bin/ztm',
+    relay: `${resources}/bin/ztm`,
+    onPath: true,
+    isTemporaryPlace: false,
+  });
+  expect(plan({ canWrite: () => false })).toMatchObject({
+    link: '/h/.local/bin/ztm',
+    onPath: false,
+    isTemporaryPlace: false,
+  });
+  expect(plan({ canWrite: () => false, resources: '/Volumes/T/T.app/Contents/Resources' }).isTemporaryPlace).toBe(true);
   expect(plan({ platform: 'linux', appImage: '/h/t.AppImage' }).relay).toBe(
     '/h/.local/share/zoho-token-manager/bin/ztm',
   );
@@ -114,14 +123,14 @@ test('a packaged app refuses real tokens under a debugger, and on the fallback w
 });
 
 test('only on macOS does the app wait for a keychain prompt without limit', () => {
-  expect(['darwin', 'linux', 'win32'].map(keychainPatience)).toEqual([Infinity, 30_000, 30_000]);
+  expect(['darwin', 'linux', 'win32'].map(keychainTimeoutMs)).toEqual([Infinity, 30_000, 30_000]);
 });
 
 test('a rename is tried again while a scanner has the file, but not for ever', () => {
   function attempts(...codes) {
     let count = 0;
     try {
-      renamePatiently('a', 'b', () => {
+      renameWithRetries('a', 'b', () => {
         if (codes[count++]) throw Object.assign(new Error(), { code: codes[count - 1] });
       });
       return count;

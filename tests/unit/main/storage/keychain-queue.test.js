@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { KeychainItems } from '../../../../main/storage/keychain-items';
-import { memoryKeychain } from '../../../../main/storage/memory';
+import { memoryKeychain } from '../../../../main/storage/in-memory-stores';
 
 const LIMIT = 30_000;
 const wait = (ms) => new Promise((resolve) => setTimeout(resolve, ms));

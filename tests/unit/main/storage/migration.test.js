@@ -34,7 +34,7 @@ test('format 1 becomes format 3 at its first change, and a kill at any step of t
     world.intercept = () => {};
     const { settingsFile, alerts } = await world.restart();
     expect([alerts.notice, settingsFile.tokens.map(withoutChoice)]).toEqual([null, before.map(withoutChoice)]);
-    const item = await world.service.internals.keychainItems.readToken(before[0].id);
+    const item = await world.service.deps.keychainItems.readToken(before[0].id);
     expect([item.refreshToken, item.organizations]).toEqual([refreshToken, settingsFile.tokens[0].organizations]);
     if (finished) expect([fatalStep > 6, formatOf(world), item.organizations]).toMatchObject([true, 3, [choice]]);
   }

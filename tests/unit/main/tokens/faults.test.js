@@ -13,7 +13,7 @@ beforeEach(async () => {
   settingsPath = join(world.directory, 'settings.json');
 });
 afterEach(() => world.destroy());
-const refresh = () => world.service.access.renew(id);
+const refresh = () => world.service.access.refresh(id);
 
 describe('Zoho misbehaving changes no secret and kills no token', () => {
   const endless = (size, ms) => (response) => {
@@ -152,8 +152,8 @@ describe('the keychain', () => {
     expect(await problemOf(world.add({ reconnects: id }))).toMatchObject({ code: 'tokens_held' });
     mend();
     await world.service.revoke(id);
-    await problemOf(world.service.internals.tokenStore.forgetClient(world.client));
-    const saved = await world.service.saveHeld(world.service.alerts.held[0].id);
+    await problemOf(world.service.deps.tokenStore.forgetClient(world.client));
+    const saved = await world.service.saveAgain(world.service.alerts.unsaved[0].id);
     await world.restart();
     expect(await apiVerdict(simulator, await world.accessToken(saved.id, { refresh: true }))).toBe('accepted');
   });
@@ -163,7 +163,7 @@ describe('the keychain', () => {
     world.intercept = (step, moment) => {
       if (/Password|Credentials/.test(step)) most = Math.max(most, (active += moment === 'before' ? 1 : -1));
     };
-    await Promise.all([world.service.internals.keychainItems.readAll(), world.add({ name: 'B' }), refresh()]);
+    await Promise.all([world.service.deps.keychainItems.readAll(), world.add({ name: 'B' }), refresh()]);
     expect(most).toBe(1);
   });
 

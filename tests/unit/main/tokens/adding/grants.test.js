@@ -133,7 +133,7 @@ test('an unverified token does not replace the saved client secret until Zoho ac
 test('Reconnect revives a dead token under its name and scopes', async () => {
   const { id } = await world.add({ scopes: 'ZohoCRM.org.READ' });
   simulator.zoho.revoke('us', await world.secret(id, 'refreshToken'));
-  expect(await problemOf(world.service.access.renew(id))).toMatchObject({ code: 'token_dead' });
+  expect(await problemOf(world.service.access.refresh(id))).toMatchObject({ code: 'token_dead' });
   expect(await world.add({ reconnects: id, name: '', clientSecret: '' })).toMatchObject({
     id,
     name: 'CRM',

@@ -132,7 +132,7 @@ describe('for a Self Client', () => {
     const mend = world.fail(/setPassword token/);
     expect([(await problemOf(replace({ revokeOld: true }))).code, isAlive()]).toEqual(['tokens_held', true]);
     mend();
-    await world.service.saveHeld(world.service.alerts.held[0].id);
+    await world.service.saveAgain(world.service.alerts.unsaved[0].id);
     expect(isAlive()).toBe(false);
   });
 });

@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { exportText } from '../../../../../core/output/exports';
 import { readImport } from '../../../../../core/import/read';
-import { gatherForExport } from '../../../../../main/tokens/using/hand-out';
+import { gatherForExport } from '../../../../../main/tokens/using/format-for-output';
 import { ORG_ID } from '../../../../../simulator/index';
 import { MINUTE, problemOf, World } from '../../../../support/world';
 import { answer, apiVerdict, secretsSentTo } from '../../../../support/zoho';
@@ -69,7 +69,7 @@ test('client credentials renew by asking again, under the same quota', async () 
   await world.restart();
   for (let count = 1; count < 10; count++)
     expect(await apiVerdict(simulator, await world.accessToken(id, { refresh: true }))).toBe('accepted');
-  expect(await problemOf(world.service.access.renew(id))).toMatchObject({ code: 'quota_reached' });
+  expect(await problemOf(world.service.access.refresh(id))).toMatchObject({ code: 'quota_reached' });
 });
 
 describe('importing', () => {
@@ -133,9 +133,8 @@ describe('importing', () => {
       scopes: 'ZohoCRM.org.READ',
       grant: { kind: 'client-credentials', orgId: ORG_ID },
     });
-    const [candidate] = (
-      await readImport(exportText({ kind: 'env' }, await gatherForExport(world.service.internals, id)))
-    ).candidates;
+    const [candidate] = (await readImport(exportText({ kind: 'env' }, await gatherForExport(world.service.deps, id))))
+      .candidates;
     expect(await world.service.importer().import(candidate, {})).toMatchObject({ outcome: 'duplicate' });
     await world.service.remove(id);
     await world.service.importer().import(candidate, {});

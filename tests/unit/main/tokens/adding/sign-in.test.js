@@ -114,7 +114,7 @@ describe.each(['server', 'mobile', 'org'])('a %s client', (type) => {
     world.openBrowser = (url) => ((mend = world.fail(/Password/)), decide(url));
     expect(await problemOf(start(client))).toMatchObject({ code: 'tokens_held' });
     mend();
-    expect(await works(await world.service.saveHeld(world.service.alerts.held[0].id))).toBe('accepted');
+    expect(await works(await world.service.saveAgain(world.service.alerts.unsaved[0].id))).toBe('accepted');
   });
 });
 
@@ -285,7 +285,7 @@ describe('the device flow', () => {
     const outcome = await run({ 0: () => enterCode().then(trouble), 3: () => void (mend = world.fail(/Password/)) });
     expect([outcome.code, polledAt]).toEqual(['tokens_held', [5, 10, 15, 45]]);
     mend();
-    expect(await works(await world.service.saveHeld(world.service.alerts.held[0].id))).toBe('accepted');
+    expect(await works(await world.service.saveAgain(world.service.alerts.unsaved[0].id))).toBe('accepted');
   });
 
   test.each([

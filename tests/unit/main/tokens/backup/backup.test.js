@@ -62,7 +62,7 @@ test('restoring keeps a working token, repairs one that lost its secret, and num
   const ids = [];
   for (const name of ['Reconnected', 'Lost', 'Removed']) ids.push((await world.add({ name })).id);
   const lostSecret = await world.secret(ids[1], 'refreshToken');
-  const file = await world.service.exits.backup(
+  const file = await world.service.secretOutputs.backup(
     ids,
     PASSPHRASE,
     async () => '',

@@ -21,8 +21,8 @@ const program = (name = 'python3 nightly.py') => ({
   name: Promise.resolve(name),
   program: { sayWaiting() {}, whenGone() {} },
 });
-const take = (caller = program(), wishes = {}) =>
-  world.service.exits.accessToken(caller, id, { format: 'token', ...wishes }, ({ text }) => text);
+const take = (caller = program(), options = {}) =>
+  world.service.secretOutputs.accessToken(caller, id, { format: 'token', ...options }, ({ text }) => text);
 const outcomeOf = (work) =>
   work.then(
     () => 'done',
@@ -37,11 +37,11 @@ async function answer(choice) {
 describe('every way out', () => {
   const where = async () => 'a path';
   const EXITS = {
-    accessToken: (exits, deliver) => exits.accessToken(WINDOW, id, { format: 'token' }, deliver),
-    longLivedSecret: (exits, deliver) => exits.longLivedSecret(id, 'clientSecret', deliver),
-    heldSecret: (exits, deliver) => exits.heldSecret(world.service.alerts.held[0].id, deliver),
-    exportFile: (exits, deliver) => exits.exportFile(id, { kind: 'env' }, where, deliver),
-    backup: (exits, deliver) => exits.backup([id], 'correct horse', where, deliver),
+    accessToken: (secretOutputs, deliver) => secretOutputs.accessToken(WINDOW, id, { format: 'token' }, deliver),
+    longLivedSecret: (secretOutputs, deliver) => secretOutputs.longLivedSecret(id, 'clientSecret', deliver),
+    unsavedSecret: (secretOutputs, deliver) => secretOutputs.unsavedSecret(world.service.alerts.unsaved[0].id, deliver),
+    exportFile: (secretOutputs, deliver) => secretOutputs.exportFile(id, { kind: 'env' }, where, deliver),
+    backup: (secretOutputs, deliver) => secretOutputs.backup([id], 'correct horse', where, deliver),
   };
 
   const request = () => ({
@@ -53,10 +53,12 @@ describe('every way out', () => {
   });
   const TERMS = { readOnly: false, scopes: null, seconds: 60 };
   const LENDING_EXITS = {
-    lend: (exits, deliver) => exits.lend(WINDOW, id, TERMS, deliver),
-    handOverCredentials: (exits, deliver) => exits.handOverCredentials(world.service.loans.at(-1).id, where, deliver),
-    answerRefresh: (exits, deliver) => exits.answerRefresh(world.service.loans[0].id, 'secret', deliver),
-    forwardCall: (exits, deliver) => exits.forwardCall(world.service.loans[0].id, request(), deliver),
+    lend: (secretOutputs, deliver) => secretOutputs.lend(WINDOW, id, TERMS, deliver),
+    handOverCredentials: (secretOutputs, deliver) =>
+      secretOutputs.handOverCredentials(world.service.loans.at(-1).id, where, deliver),
+    answerRefresh: (secretOutputs, deliver) =>
+      secretOutputs.answerRefresh(world.service.loans[0].id, 'secret', deliver),
+    forwardCall: (secretOutputs, deliver) => secretOutputs.forwardCall(world.service.loans[0].id, request(), deliver),
   };
 
   const API_CALLS = { make: (calls, deliver) => calls.make({ caller: WINDOW, tokenId: id }, request(), deliver) };
@@ -64,13 +66,13 @@ describe('every way out', () => {
   const HARMLESS = ['constructor', 'find', 'end', 'writesInProgress', 'finishWrites'];
 
   test.each([
-    ['main/tokens/gate/exits.ts', EXITS, () => world.service.exits],
+    ['main/tokens/gate/secret-outputs.ts', EXITS, () => world.service.secretOutputs],
     ['main/loans/lending.ts', LENDING_EXITS, () => world.service.lending],
     ['main/calls/api-calls.ts', API_CALLS, () => world.service.apiCalls],
   ])('in %s is refused while locked, and recorded either way', async (file, ways, open) => {
     const { service } = world;
-    const exits = await open();
-    const methods = Object.getOwnPropertyNames(Object.getPrototypeOf(exits));
+    const secretOutputs = await open();
+    const methods = Object.getOwnPropertyNames(Object.getPrototypeOf(secretOutputs));
     const source = readFileSync(file, 'utf8');
     const isPrivate = (name) => new RegExp(`private (async )?${name}\\(`).test(source);
     expect(methods.filter((name) => !isPrivate(name) && !HARMLESS.includes(name))).toEqual(Object.keys(ways));
@@ -81,12 +83,12 @@ describe('every way out', () => {
     for (const [name, leave] of Object.entries(ways)) {
       const deliver = vi.fn();
       service.lock();
-      expect([name, await outcomeOf(leave(exits, deliver)), deliver.mock.calls]).toEqual([name, 'locked', []]);
+      expect([name, await outcomeOf(leave(secretOutputs, deliver)), deliver.mock.calls]).toEqual([name, 'locked', []]);
       expect([name, service.activity()[0].outcome]).toEqual([name, 'locked']);
       service.unlock();
       // The lock drops the stand-ins of earlier loans.
-      if (name === 'handOverCredentials') await ways.lend(exits, () => {});
-      await leave(exits, deliver);
+      if (name === 'handOverCredentials') await ways.lend(secretOutputs, () => {});
+      await leave(secretOutputs, deliver);
       expect([name, deliver.mock.calls.length, service.activity()[0].outcome]).toEqual([name, 1, 'allowed']);
     }
   });
@@ -100,7 +102,7 @@ describe('every way out', () => {
     // These take something other than a token, and give nothing back.
     const skipped = [
       'constructor',
-      'exits',
+      'secretOutputs',
       'lending',
       'apiCalls',
       'subscribe',
@@ -242,7 +244,7 @@ describe('the lock', () => {
   test('survives a kill, drops cached tokens, and sends nothing to Zoho until it is lifted', async () => {
     world.service.setKeepFresh(id, true);
     world.service.lock();
-    expect(world.service.internals.tokenStore.accessCache.size).toBe(0);
+    expect(world.service.deps.tokenStore.accessCache.size).toBe(0);
     const service = await world.restart();
     const requests = vi.fn();
     world.intercept = (step) => step === 'request' && requests();
@@ -275,7 +277,7 @@ describe('the lock', () => {
   test('stops a token that Zoho is still answering for', async () => {
     world.intercept = (step, moment) => step === 'request' && moment === 'after' && world.service.lock();
     expect(await outcomeOf(take(program(), { refresh: true }))).toBe('locked');
-    expect(world.service.internals.tokenStore.accessCache.size).toBe(0);
+    expect(world.service.deps.tokenStore.accessCache.size).toBe(0);
   });
 });
 

@@ -18,7 +18,7 @@ async function importOne(world, name) {
 const OPERATIONS = {
   exchange: (world, _id, name) => world.add({ name }, {}, world.simulator.zoho.addClient('us')),
   import: (world, _id, name) => importOne(world, name),
-  refresh: (world, id) => world.service.access.renew(id),
+  refresh: (world, id) => world.service.access.refresh(id),
   reconnect: (world, id) =>
     world.add({ reconnects: id }, {}, world.simulator.zoho.findClient('us', world.record(id).clientId)),
   rename: (world, id, name) => world.service.rename(id, name),
@@ -57,7 +57,7 @@ function expectStoresToAgree({ items, service: { settingsFile } }) {
     new Set(settingsFile.settings.clients.map(({ clientId }) => clientId)),
   );
   expect(stored('access/').filter(({ account }) => !settingsFile.find(account.slice('access/'.length)))).toEqual([]);
-  expect(settingsFile.settings.unsettled).toEqual({});
+  expect(settingsFile.settings.pendingWrites).toEqual({});
 }
 
 /** What the user has been told: each name is saved, gone, or either (where an operation on it failed). */
@@ -74,7 +74,7 @@ class Model {
         () => 'done',
         (error) => error.code ?? Promise.reject(error),
       );
-    await world.service.internals.keychainItems.idle();
+    await world.service.deps.keychainItems.idle();
     const done = outcome === 'done' && run === world.run;
     if (['exchange', 'import', 'rename'].includes(operation)) this.states.set(freeName, done ? 'saved' : 'either');
     if (['revoke', 'remove', 'rename'].includes(operation)) this.states.set(old, done ? 'gone' : 'either');
@@ -108,7 +108,7 @@ describe.each(['kill', 'fail', 'break'])('%s at each step', (kind) => {
       const outcome = await model.run(world, operation, world.service.settingsFile.tokens[1].id, 'New');
       struck = end();
       if (outcome === 'tokens_held' && kind !== 'kill') {
-        await world.service.saveHeld(world.service.alerts.held[0].id);
+        await world.service.saveAgain(world.service.alerts.unsaved[0].id);
         if (operation !== 'reconnect') model.states.set('New', 'saved');
       }
       await model.verifyAfterRestart(world);

@@ -9,7 +9,7 @@ beforeEach(async () => {
   ({ id } = await world.add());
 });
 afterEach(() => world.destroy());
-const refresh = () => world.service.access.renew(id);
+const refresh = () => world.service.access.refresh(id);
 
 describe('handing out', () => {
   test('a live token is reused, even after a restart, until under 5 minutes remain', async () => {
@@ -160,11 +160,11 @@ describe('ending a token', () => {
   });
 
   test('a client can be forgotten only when no token uses it', async () => {
-    expect(await problemOf(world.service.internals.tokenStore.forgetClient(world.client))).toMatchObject({
+    expect(await problemOf(world.service.deps.tokenStore.forgetClient(world.client))).toMatchObject({
       code: 'invalid_input',
     });
     await world.service.revoke(id);
-    await world.service.internals.tokenStore.forgetClient(world.client);
+    await world.service.deps.tokenStore.forgetClient(world.client);
     expect(world.items.size).toBe(0);
   });
 });

@@ -1,0 +1,107 @@
+// The waits of a sign-in: for the browser, for a device's code, and for a secret. One sign-in runs at a time.
+import { AppError } from '../../../core/errors';
+import type { SignInView } from '../../../core/tokens';
+import { DATA_CENTERS } from '../../../core/zoho/regions';
+import type { Clock } from '../clock';
+import { requiredCredential } from './input-checks';
+
+const BROWSER_MS = 5 * 60_000;
+const QUESTION_MS = 10 * 60_000;
+
+export class SignIn {
+  view: SignInView = { isSecond: false };
+  /** The device flow's page, if it may be opened. */
+  page: string | null = null;
+  /** Set while the window is asked for a secret. */
+  answer: ((clientSecret: string | null) => void) | undefined;
+  private readonly stopper = new AbortController();
+  /** Its reason is the error that the sign-in ends with. */
+  readonly signal = this.stopper.signal;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly onChange: () => void,
+  ) {}
+
+  stop(reason: AppError): void {
+    this.stopper.abort(reason);
+  }
+
+  show(changes: Partial<SignInView>): void {
+    this.view = { ...this.view, ...changes };
+    this.onChange();
+  }
+
+  inBrowser<T>(trip: () => Promise<T>): Promise<T> {
+    return this.within(BROWSER_MS, new AppError('consent_timeout'), trip);
+  }
+
+  sleep(ms: number): Promise<void> {
+    return this.until((wake) => this.clock.after(ms, wake));
+  }
+
+  /** Null means that the form's secret serves there too. */
+  askSecret(question: NonNullable<SignInView['question']>): Promise<string | null> {
+    const timeout = new AppError('consent_timeout', {
+      message: `No secret for ${DATA_CENTERS[question.region].place} was given within 10 minutes.`,
+      next: 'Copy it from the API console, then sign in again.',
+    });
+    return this.within(QUESTION_MS, timeout, () =>
+      this.until<string | null>((answer) => {
+        this.answer = answer;
+        this.show({ question });
+        return () => {
+          this.answer = undefined;
+          this.show({ question: undefined });
+        };
+      }),
+    );
+  }
+
+  private within<T>(ms: number, timeout: AppError, work: () => Promise<T>): Promise<T> {
+    return work().finally(this.clock.after(ms, () => this.stop(timeout)));
+  }
+
+  /** `begin` returns what undoes it. */
+  private async until<T = void>(begin: (resolve: (value: T) => void) => () => void): Promise<T> {
+    this.signal.throwIfAborted();
+    let [undo, onStop] = [() => {}, () => {}];
+    try {
+      return await new Promise<T>((resolve, reject) => {
+        this.signal.addEventListener('abort', (onStop = () => reject(this.signal.reason)));
+        undo = begin(resolve);
+      });
+    } finally {
+      this.signal.removeEventListener('abort', onStop);
+      undo();
+    }
+  }
+}
+
+export class SignIns {
+  current: SignIn | undefined;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly onChange: () => void,
+  ) {}
+
+  async run<T>(work: (signIn: SignIn) => Promise<T>): Promise<T> {
+    this.cancel();
+    const signIn = (this.current = new SignIn(this.clock, this.onChange));
+    try {
+      return await work(signIn);
+    } finally {
+      if (this.current === signIn) this.current = undefined;
+      this.onChange();
+    }
+  }
+
+  cancel(reason = new AppError('cancelled')): void {
+    this.current?.stop(reason);
+  }
+
+  answer(typed: string | null): void {
+    this.current?.answer?.(typed === null ? null : requiredCredential('clientSecret', typed));
+  }
+}

@@ -1,0 +1,6 @@
+// Everything that the list does not need. It loads one frame later.
+export { TokenDetail } from '../detail/TokenDetail';
+export { Dialogs } from './Dialogs';
+export { ApprovalPrompt } from '../access-control/ApprovalPrompt';
+export { FilterBar } from '../list/FilterBar';
+export { SignInWait } from '../add/SignInWait';

@@ -1,6 +1,0 @@
-// Everything that the list does not need. It loads one frame later.
-export { TokenDetail } from '../detail/TokenDetail';
-export { Dialogs } from './Dialogs';
-export { ApprovalPrompt } from '../guard/ApprovalPrompt';
-export { FilterBar } from '../list/FilterBar';
-export { SignInWait } from '../add/SignInWait';

@@ -1,0 +1,212 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { resolveCall } from '../../../../core/calls/destination';
+import { formOverridesMethod } from '../../../../core/calls/side-effects';
+import { assertLendable, lentScopes, objectionTo } from '../../../../core/calls/loan-limits';
+import { PRODUCTS } from '../../../../core/products/index';
+import { rulesUnder } from '../../../../core/scopes/rules';
+
+const TOKEN = { scopes: [], region: 'us', environment: 'production', orgId: null, organizations: [] };
+const READ_ONLY = { readOnly: true, scopes: null };
+const only = (scopes) => ({ readOnly: false, scopes: scopes.split(' ') });
+const RUNS = { seed: 14, numRuns: 3000 };
+
+/** The call as it would be sent, or null if it is refused. */
+function sent(narrowing, line, headerNames = []) {
+  try {
+    const call = resolveCall(TOKEN, ...line.split(/ (.*)/s));
+    return objectionTo(call, headerNames, narrowing) ? null : call;
+  } catch (error) {
+    if (!error.problem) throw error;
+    return null;
+  }
+}
+
+const READS = [
+  'GET /crm/v8/Leads?fields=Last_Name',
+  'GET /crm/v8/Leads/search?criteria=(Last_Name:equals:delete)',
+  'GET /crm/v8/Leads/deleted',
+  'GET /crm/v8/Update_Requests/1',
+  'POST /crm/v8/coql',
+  'GET /books/v3/contacts/1/address',
+  'GET /inventory/v1/compositeitems',
+  'GET /desk/api/v1/agents',
+  'GET /bigin/v2/Contacts/deleted',
+  'GET /projects/restapi/portals/',
+  'GET /people/api/forms/employee/getRecords',
+  'GET /campaigns/api/v1.1/getmailinglists',
+  'GET /sheet/api/v2/workbooks?method=workbook.list',
+  'GET /creator/v2.1/data/owner/app/report/All_Leads',
+];
+const ACTS = [
+  'POST /crm/v8/Leads',
+  'DELETE /crm/v8/Leads/1',
+  'HEAD /crm/v8/Leads',
+  'POST /crm/v8/__composite_requests',
+  'GET /crm/v2/functions/wipe/actions/execute',
+  'GET /crm/v8/Leads/1/actions/unheard_of',
+  'GET /creator/custom/owner/wipe',
+  'GET /catalyst/baas/v1/project/1/function/2/execute',
+  'GET /campaigns/api/v1.1/deletecampaign',
+  'GET /campaigns/api/v1.1/createCampaign',
+  'GET /campaigns/api/v1.1/json/clonecampaign',
+  'GET /people/api/forms/json/employee/insertRecord',
+  'GET /people/api/timetracker/timer?timer=start',
+  'GET /bookings/v1/json/updateappointment',
+  'GET /sheet/api/v2/abc1?method=worksheet.records.delete',
+  'GET /sheet/api/v2/workbooks?method=workbook.delete',
+  'GET /projects/api/v3/portal/1/projects/2/tasks/3/clone',
+  'GET /books/v3/share/paymentlink',
+  'POST /workdrive/api/v1/files/a1/unzip',
+];
+
+describe('read-only', () => {
+  test.each(READS)('passes %s', (line) => expect(sent(READ_ONLY, line)).not.toBeNull());
+  test.each(ACTS)('refuses %s', (line) => expect(sent(READ_ONLY, line)).toBeNull());
+
+  test('passes, of all the rules, only what needs READ, and of guesses only a GET', () => {
+    const FILLERS = { 'v#': 'v8', '#': '12', '*': 'a1', '%': 'cm_a', '@': 'Leads', '**': 'a1' };
+    let passed = 0;
+    for (const product of PRODUCTS.filter(({ api, shared }) => api && !shared))
+      for (const rule of Object.keys(product.api.calls).flatMap((root) => rulesUnder(product, root)))
+        for (const method of ['GET', 'POST', 'PUT', 'PATCH', 'DELETE']) {
+          const path = rule.segments.map((part) => FILLERS[part] ?? part).join('/');
+          const call = sent(READ_ONLY, `${method} /${product.api.host === '{api}' ? '' : `${product.id}/`}${path}`);
+          if (!call) continue;
+          passed++;
+          const reading = call.requirement.alternatives.filter(({ needs }) =>
+            needs.every(({ operation }) => operation === 'READ'),
+          );
+          expect(
+            reading.some(({ guess }) => method === 'GET' || (method === 'POST' && !guess)),
+            path,
+          ).toBe(true);
+        }
+    expect(passed).toBeGreaterThan(1000);
+  });
+});
+
+test.each([
+  ['ZohoCRM.modules.leads.ALL', 'PUT /crm/v8/Leads/1', true],
+  ['ZohoCRM.modules.leads.ALL', 'GET /crm/v8/Deals', false],
+  ['ZohoCRM.modules.leads.ALL', 'GET /crm/v8/Leads/1/Notes', false],
+  ['ZohoCRM.modules.custom.ALL', 'GET /crm/v8/DEALS', false],
+  ['ZohoCRM.modules.leads.READ ZohoCRM.coql.READ', 'POST /crm/v8/coql', false],
+  ['ZohoCRM.composite_requests.CUSTOM', 'POST /crm/v8/__composite_requests', false],
+  ['ZohoBooks.fullaccess.all', 'POST /books/v3/invoices', true],
+  ['ZohoBigin.modules.ALL', 'GET /bigin/v2/Contacts', true],
+  ['ZohoBigin.modules.ALL', 'POST /bigin/v2/Contacts', false],
+])('with %s, %s passes: %s', (scopes, line, passes) => {
+  expect(sent(only(scopes), line) !== null).toBe(passes);
+});
+
+describe('seeded disguises', () => {
+  const escaped = (character) => `%${character.charCodeAt(0).toString(16)}`;
+  const widened = (character) => encodeURIComponent(String.fromCharCode(character.charCodeAt(0) + 0xfee0));
+  const LETTER = [String, String, String, (c) => c.toUpperCase(), (c) => c.toLowerCase(), escaped];
+  const ODD_LETTER = [...LETTER, ...LETTER, ...LETTER, widened, (c) => escaped(c).replace('%', '%25')];
+  const respelled = (text, ways = ODD_LETTER) =>
+    fc
+      .array(fc.constantFrom(...ways), { minLength: text.length, maxLength: text.length })
+      .map((picks) => Array.from(text, (letter, at) => (/\w/.test(letter) ? picks[at](letter) : letter)).join(''));
+  const SLASH = ['/', '/', '/', '/', '//', '%2F', '%2f', '\\', '%5C', '%252F', '%EF%BC%8F', '%C0%AF', ';/', '/./'];
+  const DOTS = [
+    '..',
+    '%2e%2e',
+    '.%2E',
+    '%252e%252e',
+    '..;',
+    '..%20',
+    '...',
+    '%EF%BC%8E%EF%BC%8E',
+    '%2%65%2%65',
+    '%E2%80%A5',
+  ];
+  const ENDING = ['', '', '/', '.', '%20', ';x', '%00', '%09', '%3F', '%23', '%0A', '?', '#x'];
+
+  /** The path as the most forgiving server might read it. */
+  function asAnyServerReads(path) {
+    let text = path;
+    for (let round = 0; round < 3; round++)
+      text = decodeURIComponent(text.replace(/%C0%AF/gi, '/').replace(/%(?![\da-f]{2})/gi, '%25')).normalize('NFKC');
+    const segments = [];
+    for (const raw of text
+      .toLowerCase()
+      .split(/[?#\0]/)[0]
+      .split(/[/\\]/)) {
+      const segment = raw.split(';')[0].trim();
+      if (/^\.\.+$/.test(segment)) segments.pop();
+      else if (segment.replace(/\.+$/, '')) segments.push(segment.replace(/\.+$/, ''));
+    }
+    return `/${segments.join('/')}`;
+  }
+
+  test('nothing that a server could read as another module’s path gets past a loan of leads', () => {
+    const word = fc.oneof(
+      fc.constantFrom('Leads', 'Deals', '1', 'Notes', 'settings', 'functions').chain((text) => respelled(text)),
+      fc.constantFrom(...DOTS),
+    );
+    const step = fc.tuple(fc.constantFrom(...SLASH), word).map((parts) => parts.join(''));
+    const path = fc
+      .tuple(
+        fc.constantFrom('/crm/v8', '/crm/v8/Leads', '/crm/v8/Leads/1'),
+        fc.array(step, { maxLength: 4 }),
+        fc.constantFrom(...ENDING),
+      )
+      .map((parts) => parts.flat().join(''));
+    let passed = 0;
+    fc.assert(
+      fc.property(fc.constantFrom('GET', 'PUT', 'DELETE'), path, (method, written) => {
+        const call = sent(only('ZohoCRM.modules.leads.READ'), `${method} ${written}`);
+        if (!call) return;
+        passed++;
+        expect(method).toBe('GET');
+        expect(new URL(`https://host${call.path}`).pathname).toBe(call.path);
+        expect(asAnyServerReads(call.path)).toBe(call.path.toLowerCase().replace(/\/$/, ''));
+        expect(asAnyServerReads(call.path)).toMatch(/^\/crm\/v8\/leads(?!\/1\/(notes|functions))(\/|$)/);
+      }),
+      RUNS,
+    );
+    expect(passed).toBeGreaterThan(20);
+  });
+
+  test('no spelling of a call that acts gets past read-only', () => {
+    const disguised = fc.constantFrom(...ACTS).chain((line) => {
+      const [, method, path, query] = /^(\w+) ([^?]+)(.*)/.exec(line);
+      return fc.tuple(
+        fc.constant(`${method} `),
+        respelled(path, LETTER),
+        fc.constantFrom(...ENDING.slice(0, -2)),
+        respelled(query, LETTER),
+      );
+    });
+    fc.assert(
+      fc.property(disguised, (parts) => sent(READ_ONLY, parts.join('')) === null),
+      RUNS,
+    );
+  });
+
+  test('no spelling of a method override gets past, in a header, the query or a form', () => {
+    const name = fc.constantFrom('_method', 'X-HTTP-Method-Override', 'X-HTTP-Method', 'X_Method_Override');
+    const field = name.chain((text) => respelled(text, LETTER));
+    fc.assert(
+      fc.property(name, field, fc.constantFrom('', 'a=1&', 'a=1;'), (header, spelled, before) => {
+        expect(sent(READ_ONLY, 'GET /crm/v8/Leads', [header])).toBeNull();
+        expect(sent(READ_ONLY, `GET /crm/v8/Leads?${before}${spelled}=DELETE`)).toBeNull();
+        expect(formOverridesMethod(`${before}${spelled}=DELETE`)).toBe(true);
+        expect(formOverridesMethod(`Content-Disposition: form-data; name="${spelled}"\r\n`)).toBe(true);
+      }),
+      RUNS,
+    );
+    expect(['payment_method=cash', 'a=1&method=workbook.list'].map(formOverridesMethod)).toEqual([false, false]);
+  });
+});
+
+test('a loan’s scopes are never wider than its token’s', () => {
+  const held = ['ZohoCRM.modules.ALL', 'ZohoCRM.org.READ', 'ZohoCRM.users.WRITE'];
+  expect(lentScopes(held, READ_ONLY)).toEqual(['ZohoCRM.modules.READ', 'ZohoCRM.org.READ']);
+  expect(() => assertLendable(held, ['ZohoCRM.modules.leads.UPDATE'])).not.toThrow();
+  expect(() => assertLendable(held, ['ZohoCRM.org.ALL'])).toThrow('lacks ZohoCRM.org.ALL');
+  expect(() => assertLendable(held, ['ZohoCRM.modules.lead.READ'])).toThrow('not a valid scope');
+  expect(() => assertLendable(held, [])).toThrow('empty');
+});
