@@ -5,7 +5,7 @@ import type { Profile } from './profile';
 import { openDisk } from './storage/disk';
 import { openSystemKeychain } from './storage/system-keychain';
 import { KeychainItems } from './storage/keychain-items';
-import { systemClock } from './tokens/clock';
+import { systemClock } from './clock';
 import type { Backends } from './tokens/service';
 
 export const defaultPreferences = ({ mode }: Profile): Preferences => ({

@@ -10,7 +10,7 @@ import { serveLoans } from './loans/port/server';
 import type { Profile } from './profile';
 import { forgetfulDisk, memoryKeychain } from './storage/in-memory-stores';
 import { KeychainItems } from './storage/keychain-items';
-import { systemClock } from './tokens/clock';
+import { systemClock } from './clock';
 import { TokenService } from './tokens/service';
 
 export interface Demo {

@@ -6,7 +6,7 @@ import { AppError, type Problem } from '../../core/errors';
 import type { ActivityDetails } from '../../core/activity';
 import { oneLine, shorten } from '../../core/text/clean';
 import type { SettingsFile } from '../storage/settings-file';
-import type { Clock } from '../tokens/clock';
+import type { Clock } from '../clock';
 import type { Caller } from '../tokens/gate/caller';
 import type { Gate, TokenUse } from '../tokens/gate/gate';
 import type { AccessTokens } from '../tokens/using/access-tokens';

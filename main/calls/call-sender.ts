@@ -4,7 +4,7 @@ import { isRepeatable } from '../../core/calls/side-effects';
 import type { Refusal } from '../../core/calls/read-answer';
 import { answerFor } from '../../core/calls/explain-refusal';
 import { AppError, MAY_HAVE_BEEN_CARRIED_OUT, toProblem } from '../../core/errors';
-import type { Clock } from '../tokens/clock';
+import type { Clock } from '../clock';
 import type { AccessTokens, AccessToken } from '../tokens/using/access-tokens';
 import type { Chunks } from '../zoho/chunks';
 import { NotSent, type Outgoing, type Transport } from '../zoho/transport';

@@ -1,7 +1,7 @@
 import type { ApiCall } from '../../core/calls/destination';
 import type { Refusal } from '../../core/calls/read-answer';
 import { QUOTA } from '../../core/limits';
-import type { Clock } from '../tokens/clock';
+import type { Clock } from '../clock';
 import { fingerprint } from '../tokens/storing/records';
 
 /** In the quota's ten minutes, for each kind of refusal. */

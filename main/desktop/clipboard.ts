@@ -1,5 +1,6 @@
 import * as electron from 'electron';
 import { AppError } from '../../core/errors';
+import { SerialQueue } from '../../core/serial-queue';
 import { usesWayland } from '../platform/wayland';
 import * as waylandClipboard from './wayland-clipboard';
 
@@ -35,7 +36,8 @@ export type CopyOrigin = 'window' | 'tray';
 /** Puts secrets on the clipboard and takes them off again. A copy that did not happen is an error. */
 export class SecretClipboard {
   private ours: string | null = null;
-  private lastStep = Promise.resolve();
+  /** One step at a time, so that quitting in the middle of a copy still clears it. */
+  private readonly steps = new SerialQueue();
   private timer: NodeJS.Timeout | undefined;
   private readonly wayland = usesWayland(process.platform, process.env) ? waylandClipboard : null;
 
@@ -45,7 +47,7 @@ export class SecretClipboard {
   ) {}
 
   copy(secret: string, from: CopyOrigin = 'window'): Promise<void> {
-    return this.inTurn(async () => {
+    return this.steps.run(async () => {
       await this.write(secret, from, writeConcealed);
       this.ours = secret;
       const seconds = this.clearAfterSeconds();
@@ -56,12 +58,12 @@ export class SecretClipboard {
 
   /** For text that is no secret, and so may stay. */
   copyPlain(text: string): Promise<void> {
-    return this.inTurn(() => this.write(text, 'window', async () => clipboard.writeText(text)));
+    return this.steps.run(() => this.write(text, 'window', async () => clipboard.writeText(text)));
   }
 
   /** Leaves alone whatever the user has copied since. */
   clear(): Promise<void> {
-    return this.inTurn(async () => {
+    return this.steps.run(async () => {
       const { ours } = this;
       this.ours = null;
       if (ours === null) return;
@@ -71,13 +73,6 @@ export class SecretClipboard {
       if (onWayland === null) clipboard.clear();
       else await wayland?.clear();
     });
-  }
-
-  /** One at a time, so that quitting in the middle of a copy still clears it. */
-  private inTurn(step: () => Promise<void>): Promise<void> {
-    const result = this.lastStep.then(step);
-    this.lastStep = result.catch(() => {});
-    return result;
   }
 
   private async write(text: string, from: CopyOrigin, writeInChromium: (text: string) => Promise<void>): Promise<void> {

@@ -9,7 +9,7 @@ import { cleanName } from '../../core/text/clean';
 import type { ApiCalls, CallRequest, Respond } from '../calls/api-calls';
 import type { LoanRecord } from '../storage/format';
 import type { SettingsFile } from '../storage/settings-file';
-import type { Clock } from '../tokens/clock';
+import type { Clock } from '../clock';
 import { WINDOW, type Caller } from '../tokens/gate/caller';
 import type { Gate, TokenUse } from '../tokens/gate/gate';
 import { accessTokenFor } from './loan-credentials';

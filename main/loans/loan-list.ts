@@ -6,9 +6,9 @@ import type { LoanRequest, LoanView, LoanCredentials } from '../../core/loans';
 import type { LoanRecord } from '../storage/format';
 import type { LoansFile } from './loans-file';
 import type { SettingsFile } from '../storage/settings-file';
-import type { Clock } from '../tokens/clock';
+import type { Clock } from '../clock';
 import { LoanCalls } from './loan-calls';
-import { Ports, type Listen } from './loan-ports';
+import { LoanPorts, type Listen } from './loan-ports';
 import { hashesOf, hashOf, makeLoanCredentials } from './loan-credentials';
 
 /** Timers stop during sleep and ignore the wall clock. */
@@ -21,7 +21,7 @@ export class LoanList {
   /** Those made in this run, until the app is locked. */
   readonly credentials = new Map<string, LoanCredentials>();
   private ended: LoanRecord[] = [];
-  private readonly ports: Ports;
+  private readonly ports: LoanPorts;
   private readonly calls = new WeakMap<LoanRecord, LoanCalls>();
   private cancelTimer = () => {};
   private stopped = false;
@@ -34,7 +34,7 @@ export class LoanList {
     private readonly onChange: () => void,
   ) {
     const needed = () => (this.stopped ? [] : file.all.map(({ port }) => port));
-    this.ports = new Ports(listen, clock, needed, onChange);
+    this.ports = new LoanPorts(listen, clock, needed, onChange);
   }
 
   get views(): LoanView[] {
@@ -46,19 +46,18 @@ export class LoanList {
 
   start(): Promise<void> {
     this.review();
-    return this.ports.settle();
+    return this.ports.update();
   }
 
   stop(): Promise<void> {
     this.stopped = true;
     this.cancelTimer();
-    this.file.flush();
-    return this.ports.settle();
+    return this.ports.update();
   }
 
   async make(tokenId: string, { seconds, ...terms }: Required<LoanRequest>): Promise<LoanRecord> {
     const credentials = makeLoanCredentials();
-    const loan = await this.ports.withOpen((port) => {
+    const loan = await this.ports.withOpenPort((port) => {
       if (this.file.all.length >= LIMITS.loans)
         throw new AppError('limit', {
           message: `There are ${LIMITS.loans} loans already, which is the limit.`,
@@ -111,18 +110,18 @@ export class LoanList {
     this.ended = this.ended.filter((old) => old.id !== id);
     const unsaved = loan && this.drop(loan);
     this.onChange();
-    await this.ports.settle();
+    await this.ports.update();
     if (unsaved) throw unsaved;
   }
 
-  /** For a loan that has run its course. It stays listed for the scopes that it needed. */
+  /** For a loan whose time is up, or whose command has ended. It stays listed for the scopes that it needed. */
   finish(id: string): void {
     const loan = this.file.find(id);
     if (!loan) return;
     this.drop(loan);
     if (loan.calls > 0) this.ended = [loan, ...this.ended].slice(0, ENDED_KEPT);
     this.onChange();
-    void this.ports.settle();
+    void this.ports.update();
   }
 
   /** Applies the time, the lock, the policies, and the removal of tokens. */
@@ -167,6 +166,6 @@ export class LoanList {
     const { settingsFile } = this;
     if (!this.file.find(id)) return 'ended';
     if (settingsFile.settings.locked || settingsFile.find(tokenId)?.policy === 'never') return 'suspended';
-    return this.ports.taken.has(port) ? 'port-taken' : 'open';
+    return this.ports.taken.includes(port) ? 'port-taken' : 'open';
   }
 }

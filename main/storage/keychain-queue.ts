@@ -1,3 +1,5 @@
+import { SerialQueue } from '../../core/serial-queue';
+
 export class KeychainTimeout extends Error {}
 
 /**
@@ -6,7 +8,7 @@ export class KeychainTimeout extends Error {}
  * working keychain fails nothing.
  */
 export class KeychainQueue {
-  private lastCall = Promise.resolve();
+  private readonly calls = new SerialQueue();
   /** For each call that is running or waiting, the function that rejects it. */
   private readonly unanswered = new Set<(error: Error) => void>();
   private timer: NodeJS.Timeout | undefined;
@@ -17,7 +19,7 @@ export class KeychainQueue {
       this.unanswered.add(reject);
       // The stuck call may never end, and this one must not wait for it forever.
       if (this.hasOverrun) this.startTimer(limitMs);
-      this.lastCall = this.lastCall.then(async () => {
+      void this.calls.run(async () => {
         // Its caller has been told that it failed, so it must not happen now.
         if (!this.unanswered.has(reject)) return;
         this.startTimer(limitMs);
@@ -35,7 +37,7 @@ export class KeychainQueue {
 
   /** Resolves once every call made so far has ended. */
   idle(): Promise<void> {
-    return this.lastCall;
+    return this.calls.idle();
   }
 
   private startTimer(limitMs: number): void {

@@ -5,7 +5,7 @@ import type { KeychainItems } from '../storage/keychain-items';
 import type { Accounts } from '../zoho/accounts';
 import type { Http } from '../zoho/http';
 import type { Transport } from '../zoho/transport';
-import type { Clock } from './clock';
+import type { Clock } from '../clock';
 import type { TokenStore } from './storing/token-store';
 import type { RefreshQuota } from './using/refresh-quota';
 import { withEvent } from './storing/records';

@@ -26,7 +26,7 @@ import { moveToRegion } from './adding/move-to-region';
 import { Replacements } from './adding/replacements';
 import { SignIns, type SignIn } from './adding/sign-in-waits';
 import { Restore } from './backup/restore';
-import type { Clock } from './clock';
+import type { Clock } from '../clock';
 import { Approvals } from './gate/approvals';
 import { WINDOW, type Caller } from './gate/caller';
 import { SecretOutputs } from './gate/secret-outputs';

@@ -7,7 +7,7 @@ import { openSockets } from '../../main/socket/listen';
 import { openDisk } from '../../main/storage/disk';
 import { openSystemKeychain } from '../../main/storage/system-keychain';
 import { KeychainItems } from '../../main/storage/keychain-items';
-import { systemClock } from '../../main/tokens/clock';
+import { systemClock } from '../../main/clock';
 import { TokenService } from '../../main/tokens/service';
 import { createHttp } from '../../main/zoho/http';
 import { nodeTransport } from '../../main/zoho/node-transport';

@@ -2,7 +2,7 @@
 import { AppError } from '../../../core/errors';
 import type { SignInView } from '../../../core/tokens';
 import { DATA_CENTERS } from '../../../core/zoho/regions';
-import type { Clock } from '../clock';
+import type { Clock } from '../../clock';
 import { requiredCredential } from './input-checks';
 
 const BROWSER_MS = 5 * 60_000;

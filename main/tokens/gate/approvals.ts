@@ -1,7 +1,7 @@
 import { AppError, type ErrorCode } from '../../../core/errors';
 import type { ApprovalAnswer, Prompt } from '../../../core/policies';
 import { LIMITS } from '../../../core/limits';
-import type { Clock } from '../clock';
+import type { Clock } from '../../clock';
 import type { Caller } from './caller';
 
 const ANSWER_MS = 60_000;

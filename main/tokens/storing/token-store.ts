@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { AppError } from '../../../core/errors';
+import { SerialQueue } from '../../../core/serial-queue';
 import { usesClient, type ClientRef, type HistoryEvent } from '../../../core/tokens';
 import {
   accessKey,
@@ -14,7 +15,7 @@ import {
 } from '../../storage/format';
 import type { SettingsFile } from '../../storage/settings-file';
 import type { KeychainItems } from '../../storage/keychain-items';
-import type { Clock } from '../clock';
+import type { Clock } from '../../clock';
 import { blankRecord, uniqueName, withEvent } from './records';
 
 /** Secrets to store, with what they change in the token's record. */
@@ -40,7 +41,7 @@ export class TokenStore {
   readonly unsaved = new Map<string, PendingSave>();
   private readonly accessCache = new Map<string, AccessItem>();
   private readonly unfinished = new Map<Promise<unknown>, 'grant' | 'renewal'>();
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = new SerialQueue();
 
   constructor(
     private readonly settingsFile: SettingsFile,
@@ -50,9 +51,7 @@ export class TokenStore {
 
   /** Runs changes one at a time. Network requests stay outside, so that a slow one holds nothing up. */
   exclusive<T>(change: () => Promise<T>): Promise<T> {
-    const result = this.queue.then(change);
-    this.queue = result.catch(() => {});
-    return result;
+    return this.queue.run(change);
   }
 
   get unsavedItems(): TokenItem[] {

@@ -3,7 +3,7 @@ import { QUOTA } from '../../../core/limits';
 import { duration } from '../../../core/text/time';
 import type { TokenRecord } from '../../storage/format';
 import type { SettingsFile } from '../../storage/settings-file';
-import type { Clock } from '../clock';
+import type { Clock } from '../../clock';
 
 /** In steady time, so that changing the wall clock cannot empty it. */
 interface QuotaUse {
