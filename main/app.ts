@@ -58,12 +58,12 @@ export async function startApp({ profile, window, atLogin, onReady }: Start): Pr
   const { service } = context;
   onReady(answerWindow(context));
   const keepRunning = new KeepRunning(context, tidyUpOnQuit(context));
-  service.onAttention(({ name }, problem) => notify(context, `“${name}” needs attention`, problem));
-  service.onPrompt(() => {
+  service.keepFresh.onAttention(({ name }, problem) => notify(context, `“${name}” needs attention`, problem));
+  service.approvals.showPromptsWith(() => {
     if (!onVirtualDisplay) window.open();
     return !onVirtualDisplay;
   });
-  powerMonitor.on('resume', () => service.wake());
+  powerMonitor.on('resume', () => service.keepFresh.wake());
   await Promise.all([startCommandLine(context, () => keepRunning.noteUse()), service.start()]);
   lockWhenAway(service);
   showTray(context);

@@ -124,16 +124,16 @@ export async function startDemo(profile: Profile): Promise<Demo> {
       { ...sample, clientId: '' },
       'company' in sample ? sample.company : undefined,
     );
-    const { id } = await service.add({ ...sample, ...client, grant: { kind: 'grant-code', code } });
+    const { id } = await service.adding.add({ ...sample, ...client, grant: { kind: 'grant-code', code } });
     if ('company' in sample) {
-      const [result] = await service.test(id);
+      const [result] = await service.tester.test(id);
       const [first] = (result?.verdict === 'working' && result.organizations) || [];
-      if (first) await service.chooseOrganization(id, first);
+      if (first) await service.editing.chooseOrganization(id, first);
     }
     if ('revoked' in sample) {
       // The newest is the one that this sample's code gave.
       zoho.revoke(sample.region, [...zoho.refreshTokens.keys()].at(-1) ?? '');
-      await service.refresh(id).catch(() => {});
+      await service.editing.refresh(id).catch(() => {});
     }
   }
   backdatedMs = 0;

@@ -6,16 +6,34 @@ const OPAQUE = /^(_*composite_?requests?|graphql|functions?|execute|invoke)$/;
 const OVERRIDING_HEADER = /method|override|rewrite|original|forwarded/;
 const OVERRIDING_FIELD = /^\W*_*(x[-_])?(http[-_]?)?method([-_]?override)?\W*$/;
 const VERB_FIELD = /^(zoho_)?(action|mode|op|operation|cmd|command)$/;
-/** At the start of a word, apart from the nouns and participles that start the same way. */
-const VERB = new RegExp(
-  `(?<![a-z])(${[
-    'add(?!ress|on)',
-    '(creat|updat|delet|remov|execut|approv|revok|enabl|disabl|clon|merg|mov|restor|archiv|clos|paus|resum)e(?![ds])',
-    '(activat|deactivat|generat|regenerat|invit|reschedul|subscrib|unsubscrib|complet)e(?![drs])',
-    '(insert|edit|modify|cancel|send|resend|submit|reject|assign|trigger|start|stop|reset|convert|publish)(?!ed|er|ee|s$)',
-    'mark(?!et)|run(?![ns])|set(?![tu])|void|purge|empty|unpublish|check_?(in|out)',
-  ].join('|')})`,
-);
+/** A word that starts with one of these may change data. */
+const VERBS =
+  `activate add approve archive assign cancel check_in check_out checkin checkout clone close complete convert
+  create deactivate delete disable edit empty enable execute generate insert invite mark merge modify move pause publish
+  purge regenerate reject remove reschedule resend reset restore resume revoke run send set start stop submit subscribe
+  trigger unpublish unsubscribe update void`.split(/\s+/);
+
+/** Nouns and participles that only start like a verb. */
+const NOT_VERBS = `activated activates addon address approved approves archived archives assigned assignee assigner
+  canceled canceler cloned clones closed closes completed completer completes converted converter created creates
+  deactivated deactivates deleted deletes disabled disables edited enabled enables executed executes generated generates
+  inserted invited inviter invites market merged merges moved moves paused pauses published publisher regenerated
+  regenerates rejected removed removes rescheduled rescheduler reschedules restored restores resumed resumes revoked
+  revokes runner running runs sender setting settle setup started starter subscribed subscriber subscribes triggered unsubscribed unsubscriber
+  unsubscribes updated updates`.split(/\s+/);
+
+/** These are nouns only as the whole of a name's last word. */
+const PLURAL_NOUNS = `assigns cancels converts edits inserts rejects resends resets sends starts stops submits
+  triggers`.split(/\s+/);
+
+/** Takes lowercase text. Zoho often runs words together, as in "addrecord", so only their starts are looked at. */
+function hasVerb(text: string): boolean {
+  return [...text.matchAll(/[a-z]+/g)].some(({ index }) => {
+    const rest = text.slice(index);
+    const startsWith = (word: string) => rest.startsWith(word);
+    return VERBS.some(startsWith) && !NOT_VERBS.some(startsWith) && !PLURAL_NOUNS.includes(rest);
+  });
+}
 
 const segmentsIn = ({ path }: ApiCall) => path.toLowerCase().split('/').filter(Boolean);
 
@@ -45,9 +63,9 @@ export function seemsToAct(call: ApiCall): boolean {
   const reads = call.product.api?.onlyReads;
   const isDocumented = call.requirement?.alternatives.some(({ guess }) => !guess);
   return (
-    fieldsIn(call).some(([name, value]) => VERB_FIELD.test(name.toLowerCase()) && VERB.test(value.toLowerCase())) ||
+    fieldsIn(call).some(([name, value]) => VERB_FIELD.test(name.toLowerCase()) && hasVerb(value.toLowerCase())) ||
     (reads !== undefined && !reads.test(segments.at(-1) ?? '')) ||
-    (!isDocumented && segments.some((segment) => VERB.test(segment)))
+    (!isDocumented && segments.some(hasVerb))
   );
 }
 

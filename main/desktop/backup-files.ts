@@ -52,7 +52,7 @@ export class BackupFiles {
   async open(passphrase: string): Promise<RestoreReview> {
     const { file } = this;
     if (!file) throw new AppError('invalid_input', { message: 'No backup is chosen.', next: 'Choose its file.' });
-    const opened = await this.context.service.openBackup(file, passphrase);
+    const opened = await this.context.service.adding.openBackup(file, passphrase);
     // The window may have closed, or the app locked, during the decryption.
     if (this.file !== file) throw new AppError('cancelled');
     this.opened = opened;

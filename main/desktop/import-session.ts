@@ -50,7 +50,7 @@ export class ImportSession {
   async importOne({ position, ...answers }: Input<'importOne'>): Promise<ImportResult> {
     const candidate = this.candidates[position];
     if (!candidate) throw new AppError('cancelled');
-    return this.context.service.importer().import(candidate, answers);
+    return this.context.service.adding.importer().import(candidate, answers);
   }
 
   end(): void {
@@ -79,7 +79,7 @@ export class ImportSession {
       fileName,
       format,
       notes,
-      items: await this.context.service.importer().preview(candidates),
+      items: await this.context.service.adding.importer().preview(candidates),
     };
   }
 }

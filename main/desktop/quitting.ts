@@ -34,7 +34,7 @@ export function tidyUpOnQuit(context: Context): () => boolean {
 
   async function tidyUp() {
     stage = 'tidying';
-    await context.service.finished();
+    await context.service.finishTokenRequests();
     if (!mayDropUnsavedTokens(context)) {
       stage = 'running';
       context.installedUpdate.restartAtQuit(false);

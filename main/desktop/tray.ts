@@ -5,6 +5,7 @@ import { app, Menu, Tray, type MenuItemConstructorOptions as Item } from 'electr
 import { systemCode, toProblem } from '../../core/errors';
 import { organizationLabel, statusLabel, statusOf, testEnvironmentOf, timeLeft } from '../../core/tokens';
 import { shorten } from '../../core/text/clean';
+import { troubleLabel, troubleOf } from '../../core/token-checks';
 import type { Context } from '../context';
 import type { TokenRecord } from '../storage/format';
 import { copyAccessToken } from './copy-token';
@@ -36,14 +37,25 @@ export async function desktopHasTray(): Promise<boolean> {
 
 function labelOf(token: TokenRecord, now: number): string {
   const [status, left] = [statusOf(token, now), timeLeft(token, now)];
-  const minutes = Math.floor(left / MINUTE_MS) || 'under 1';
-  const state = status === 'live' ? `${minutes} min left` : statusLabel(status, left).toLowerCase();
+  // Counted to the end of the clock's minute, so that all labels change together, and the menu is rebuilt once a minute.
+  const untilNextMinute = MINUTE_MS - (now % MINUTE_MS);
+  const minutes = Math.max(0, Math.floor((left - untilNextMinute) / MINUTE_MS)) || 'under 2';
+  const trouble = token.health === 'ok' ? troubleLabel(troubleOf(token)) : null;
+  const state = trouble ?? (status === 'live' ? `${minutes} min left` : statusLabel(status, left));
   const names = [token.name, organizationLabel(token), testEnvironmentOf(token) ?? ''].filter(Boolean);
   // A single & would be taken as the mark of a shortcut letter.
   return `${names
     .map((name) => shorten(name, 40))
     .join(' · ')
-    .replaceAll('&', '&&')} — ${state}`;
+    .replaceAll('&', '&&')} — ${state.toLowerCase()}`;
+}
+
+/** The most recently used. Uses within the same ten minutes count as equal, so that busy scripts do not reshuffle the menu. */
+function chooseShown(tokens: TokenRecord[], shownIds: string[], now: number): string[] {
+  const age = ({ history }: TokenRecord) => Math.floor((now - (history[0]?.at ?? 0)) / (10 * MINUTE_MS));
+  const isShown = ({ id }: TokenRecord) => Number(shownIds.includes(id));
+  const ranked = tokens.toSorted((a, b) => age(a) - age(b) || isShown(b) - isShown(a));
+  return ranked.slice(0, TOKENS_SHOWN).map(({ id }) => id);
 }
 
 export function showTray(context: Context): void {
@@ -53,6 +65,7 @@ export function showTray(context: Context): void {
   let timer: NodeJS.Timeout | undefined;
   let settling = false;
   let drawn = '';
+  let shownIds: string[] = [];
 
   const tokenItem = (token: TokenRecord, now: number): Item => ({
     id: token.id,
@@ -70,11 +83,8 @@ export function showTray(context: Context): void {
     const now = Date.now();
     const tokens = service.isLocked ? [] : service.tokens;
     const whenEmpty = service.isLocked ? 'Locked' : 'No tokens yet';
-    const lastUse = (token: TokenRecord) => token.history[0]?.at ?? 0;
-    const shown = tokens
-      .sort((a, b) => lastUse(b) - lastUse(a))
-      .slice(0, TOKENS_SHOWN)
-      .sort((a, b) => a.name.localeCompare(b.name));
+    shownIds = chooseShown(tokens, shownIds, now);
+    const shown = tokens.filter(({ id }) => shownIds.includes(id)).sort((a, b) => a.name.localeCompare(b.name));
     const items: Item[] = [
       { label: shown.length > 0 ? 'Copy access token' : whenEmpty, enabled: false },
       ...shown.map((token) => tokenItem(token, now)),

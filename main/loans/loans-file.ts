@@ -1,21 +1,23 @@
 import { toProblem, type Problem } from '../../core/errors';
+import type { DelayedWriter, DelayedWrites } from '../storage/delayed-writes';
 import type { Disk } from '../storage/disk';
 import { StoredLoans, parseStored, type LoanRecord } from '../storage/format';
 
-const LAZY_WRITE_MS = 5000;
+const WRITE_DELAY_MS = 5000;
 
-/** The loans that are running. Those with a time are also in loans.json, which holds only hashes of their stand-ins. */
+/** The loans that are running. Those with a time are also in loans.json, which holds only hashes of their credentials. */
 export class LoansFile {
   /** Why earlier loans could not be read. */
   trouble: Pick<Problem, 'message' | 'next'> | null = null;
   private records = new Map<string, LoanRecord>();
   private unreadable: unknown;
-  private cancelWrite: (() => void) | undefined;
+  private readonly writer: DelayedWriter;
 
   constructor(
     private readonly disk: Disk,
-    private readonly after: (ms: number, callback: () => void) => () => void,
+    delayedWrites: DelayedWrites,
   ) {
+    this.writer = delayedWrites.addWriter(WRITE_DELAY_MS, () => this.write(this.all));
     try {
       const text = disk.read('loans');
       const stored = parseStored(StoredLoans, text);
@@ -55,24 +57,13 @@ export class LoansFile {
 
   /** After a record's count of uses has changed. */
   writeSoon(): void {
-    this.cancelWrite ??= this.after(LAZY_WRITE_MS, () => this.flush());
-  }
-
-  flush(): void {
-    if (!this.cancelWrite) return;
-    try {
-      this.write(this.all);
-    } catch {
-      // The settings file reports a failing disk.
-      this.cancelWrite = this.after(LAZY_WRITE_MS, () => this.flush());
-    }
+    this.writer.writeSoon();
   }
 
   private write(loans: LoanRecord[]): void {
     // A file that could not be read must not be written over.
     if (this.unreadable) throw this.unreadable;
     this.disk.write('loans', { loans: loans.filter(({ expiresAt }) => expiresAt !== null) });
-    this.cancelWrite?.();
-    this.cancelWrite = undefined;
+    this.writer.markWritten();
   }
 }

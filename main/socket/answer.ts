@@ -55,8 +55,8 @@ export async function answer(
     if (method === 'POST' && url === LOCK_ROUTE) {
       await service.start();
       service.assertOpen();
-      service.lock();
-      if (service.alerts.disk)
+      const { isSaved } = service.lock();
+      if (!isSaved)
         throw new AppError('disk', {
           message: 'The app is locked, but could not save that, so a restart would unlock it.',
         });

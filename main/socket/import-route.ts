@@ -15,6 +15,6 @@ export async function importOverSocket(
     throw new AppError('invalid_input', { message: 'region is not a data center code.' });
   const wanted = cleanName(query.get('name') ?? '');
   const { candidates, notes, skipped } = await readImport(body);
-  const results = await service.importer().importAll(candidates, region, wanted);
+  const results = await service.adding.importer().importAll(candidates, region, wanted);
   return { results, notes, skipped };
 }

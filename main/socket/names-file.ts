@@ -3,37 +3,31 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { NAMES_FILE } from '../../core/contracts/socket';
 import { oneLine } from '../../core/text/clean';
+import { diskError } from '../storage/disk-error';
 import type { TokenService } from '../tokens/service';
 
-const PAUSE_MS = 50;
+const WRITE_DELAY_MS = 50;
 
 export function keepNamesFile(service: TokenService, directory: string): void {
   const path = join(directory, NAMES_FILE);
   let names = new Map<string, string>();
   let isOn = false;
-  let isDue = false;
-  let writtenAt = 0;
 
-  function write(): void {
-    isDue = false;
-    writtenAt = performance.now();
+  const writer = service.delayedWrites.addWriter(WRITE_DELAY_MS, () => {
     isOn = service.settings.preferences.commandLine;
     names = new Map(service.tokens.map(({ id, name }) => [id, name]));
+    const lines = [...names.values()].map((name) => `${oneLine(name)}\n`);
     try {
-      if (isOn) writeFileSync(path, [...names.values()].map((name) => `${oneLine(name)}\n`).join(''), { mode: 0o600 });
+      if (isOn) writeFileSync(path, lines.join(''), { mode: 0o600 });
       else rmSync(path, { force: true });
-    } catch {
-      // The settings file reports a failing disk.
+    } catch (error) {
+      throw diskError('write', path, error);
     }
-  }
+  });
 
   service.subscribe((ids) => {
-    const isStale =
-      isOn !== service.settings.preferences.commandLine || ids.some((id) => names.get(id) !== service.view(id)?.name);
-    if (!isStale || isDue) return;
-    isDue = true;
-    // At once, unless changes come in a stream.
-    setTimeout(write, Math.max(0, writtenAt + PAUSE_MS - performance.now()));
+    const isRenamed = ids.some((id) => names.get(id) !== service.view(id)?.name);
+    if (isRenamed || isOn !== service.settings.preferences.commandLine) writer.writeSoon();
   });
-  write();
+  writer.writeNow();
 }

@@ -14,7 +14,7 @@ export async function revokeOverSocket(
   const unsubscribe = service.subscribe(() => {
     if (service.view(token.id)) lastLoans = currentLoans();
   });
-  await service.revoke(token.id, caller).finally(unsubscribe);
+  await service.editing.revoke(token.id, caller).finally(unsubscribe);
   // A token that was reconnected meanwhile stays, with its loans.
   const ended = service.view(token.id) ? [] : lastLoans;
   return { revoked: token.name, endedLoans: ended.map(({ id, borrower }) => ({ id, borrower })) };

@@ -1,9 +1,10 @@
 import type { ActivityEntry } from '../../core/activity';
 import { ActivityEntries } from './activity-entries';
+import type { DelayedWriter, DelayedWrites } from './delayed-writes';
 import type { Disk } from './disk';
 import { ActivityLine, Format2Activity, parseStored } from './format';
 
-const LAZY_WRITE_MS = 1000;
+const WRITE_DELAY_MS = 1000;
 /** The file is written anew once it has this many lines more than twice the entries. */
 const SPARE_LINES = 1000;
 
@@ -12,16 +13,18 @@ export class ActivityLog {
   private loaded: ActivityEntries | undefined;
   private readonly unsaved = new Map<number, ActivityLine>();
   private linesInFile = 0;
-  /** The file is missing, or may end in half a line. */
+  /** The file lacks entries that are not in `unsaved`, or may end in half a line. */
   private needsRewrite = false;
   /** A file that could not be read must not be written over. */
   private isWritable = true;
-  private cancelWrite: (() => void) | undefined;
+  private readonly writer: DelayedWriter;
 
   constructor(
     private readonly disk: Disk,
-    private readonly after: (ms: number, callback: () => void) => () => void,
-  ) {}
+    delayedWrites: DelayedWrites,
+  ) {
+    this.writer = delayedWrites.addWriter(WRITE_DELAY_MS, () => this.write());
+  }
 
   get newestFirst(): ActivityEntry[] {
     return this.entries.all.reverse().map(({ id: _id, ...entry }) => entry);
@@ -32,33 +35,25 @@ export class ActivityLog {
     if (!this.isWritable) return;
     this.unsaved.delete(line.id);
     this.unsaved.set(line.id, line);
-    this.cancelWrite ??= this.after(LAZY_WRITE_MS, () => this.flush());
-  }
-
-  flush(): void {
-    this.cancelWrite?.();
-    this.cancelWrite = undefined;
-    if (!this.loaded || (this.unsaved.size === 0 && !this.needsRewrite)) return;
-    try {
-      this.write();
-    } catch {
-      // These entries go out with the next write.
-      this.needsRewrite = true;
-    }
-    this.unsaved.clear();
+    this.writer.writeSoon();
   }
 
   private write(): void {
     const { entries, disk } = this;
-    this.linesInFile += this.unsaved.size;
-    if (!this.needsRewrite && this.linesInFile <= 2 * entries.size + SPARE_LINES) {
-      disk.appendLines('activity', [...this.unsaved.values()]);
-      return;
+    const added = [...this.unsaved.values()];
+    this.unsaved.clear();
+    const canAppend = !this.needsRewrite && this.linesInFile + added.length <= 2 * entries.size + SPARE_LINES;
+    // It stays set if the write fails.
+    this.needsRewrite = true;
+    if (canAppend) {
+      disk.appendLines('activity', added);
+      this.linesInFile += added.length;
+    } else {
+      disk.writeLines('activity', entries.all);
+      disk.remove('format2Activity');
+      this.linesInFile = entries.size;
     }
-    disk.writeLines('activity', entries.all);
-    this.linesInFile = entries.size;
     this.needsRewrite = false;
-    disk.remove('format2Activity');
   }
 
   private get entries(): ActivityEntries {
@@ -68,7 +63,6 @@ export class ActivityLog {
       for (const line of this.read()) this.loaded.put(line);
     } catch {
       this.isWritable = false;
-      this.needsRewrite = false;
     }
     return this.loaded;
   }

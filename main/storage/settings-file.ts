@@ -1,5 +1,6 @@
 import { AppError, toProblem, type Problem } from '../../core/errors';
 import { usesClient, type ClientRef, type Preferences, type SavedClient } from '../../core/tokens';
+import type { DelayedWriter, DelayedWrites } from './delayed-writes';
 import type { Disk } from './disk';
 import { clientKey, type Settings, type TokenRecord } from './format';
 import { emptySettings, loadSettings } from './load-settings';
@@ -19,7 +20,7 @@ export interface Change {
 
 /** How many records recent.json may hold before it is folded into settings.json. */
 const RECENT_LIMIT = 25;
-const LAZY_WRITE_MS = 1000;
+const WRITE_DELAY_MS = 1000;
 
 /**
  * Everything that is not secret, in memory and on disk. Hourly changes to a token go to the small recent.json, so that
@@ -30,20 +31,19 @@ export class SettingsFile {
   onChange: (tokenIds: string[], minor?: boolean) => void = () => {};
   /** Why the profile could not be opened. While this is set, nothing is written. */
   blocked: Problem | null = null;
-  /** Why the disk is behind memory. */
-  diskProblem: Problem | null = null;
   private rest: Omit<Settings, 'tokens'>;
   private records = new Map<string, TokenRecord>();
   /** Memory has changes that recent.json cannot hold. */
   private isBehind = false;
   private recentIds = new Set<string>();
-  private lastNamedId = '';
-  private lazyWrite: NodeJS.Timeout | undefined;
+  private readonly writer: DelayedWriter;
 
   constructor(
     private readonly disk: Disk,
     private readonly defaults: Preferences,
+    delayedWrites: DelayedWrites,
   ) {
+    this.writer = delayedWrites.addWriter(WRITE_DELAY_MS, () => this.writeChanges());
     this.rest = emptySettings(defaults);
     this.load();
   }
@@ -51,7 +51,7 @@ export class SettingsFile {
   load(): void {
     try {
       const { settings, recent } = loadSettings(this.disk, this.defaults);
-      this.hold({ ...settings, tokens: [...settings.tokens, ...recent] });
+      this.replaceInMemory({ ...settings, tokens: [...settings.tokens, ...recent] });
       this.recentIds = new Set(recent.map(({ id }) => id));
       this.blocked = null;
     } catch (error) {
@@ -68,6 +68,11 @@ export class SettingsFile {
     return [...this.records.values()];
   }
 
+  /** False while the disk refuses a change that memory has. */
+  get isSaved(): boolean {
+    return this.writer.problem === null;
+  }
+
   get size(): number {
     return this.records.size;
   }
@@ -76,12 +81,8 @@ export class SettingsFile {
     return this.records.get(id);
   }
 
-  /** Quick whatever the length of the list, as scripts ask for one name in a loop. */
   findNamed(name: string): TokenRecord | undefined {
-    const last = this.find(this.lastNamedId);
-    const token = last?.name === name ? last : this.tokens.find((candidate) => candidate.name === name);
-    this.lastNamedId = token?.id ?? '';
-    return token;
+    return this.tokens.find((token) => token.name === name);
   }
 
   findClient(client: ClientRef): SavedClient | undefined {
@@ -101,7 +102,7 @@ export class SettingsFile {
     try {
       this.writeAll();
     } catch (error) {
-      this.hold(before);
+      this.replaceInMemory(before);
       throw error;
     }
     this.announce(change);
@@ -129,21 +130,18 @@ export class SettingsFile {
   }
 
   flush(): void {
-    if (!this.lazyWrite && !this.diskProblem) return;
-    clearTimeout(this.lazyWrite);
-    this.lazyWrite = undefined;
-    this.tolerantly(() => {
-      if (this.isBehind || this.diskProblem || this.recentIds.size > RECENT_LIMIT) return this.writeAll();
-      this.disk.write('recent', {
-        revision: this.rest.revision,
-        tokens: [...this.recentIds].flatMap((id) => this.find(id) ?? []),
-      });
-    });
+    this.writer.flush();
   }
 
   private write(when: 'now' | 'soon'): void {
-    this.lazyWrite ??= setTimeout(() => this.flush(), LAZY_WRITE_MS).unref();
-    if (when === 'now') this.flush();
+    if (when === 'now') this.writer.writeNow();
+    else this.writer.writeSoon();
+  }
+
+  private writeChanges(): void {
+    if (this.isBehind || !this.isSaved || this.recentIds.size > RECENT_LIMIT) return this.writeAll();
+    const tokens = [...this.recentIds].flatMap((id) => this.find(id) ?? []);
+    this.disk.write('recent', { revision: this.rest.revision, tokens });
   }
 
   private apply({ tokens = [], removeToken = '', clients = [], removeClient, ...change }: Change): void {
@@ -166,7 +164,7 @@ export class SettingsFile {
     this.rest.clients = [...byKey.values()];
   }
 
-  private hold({ tokens, ...rest }: Settings): void {
+  private replaceInMemory({ tokens, ...rest }: Settings): void {
     this.rest = rest;
     this.records = new Map(tokens.map((token) => [token.id, token]));
   }
@@ -179,17 +177,7 @@ export class SettingsFile {
     this.rest = { ...this.rest, revision };
     this.isBehind = false;
     this.recentIds.clear();
-    this.diskProblem = null;
-  }
-
-  private tolerantly(write: () => void): void {
-    const before = this.diskProblem;
-    try {
-      write();
-    } catch (error) {
-      this.diskProblem = toProblem(error);
-    }
-    if (before !== this.diskProblem) this.onChange([]);
+    this.writer.markWritten();
   }
 
   private announce({ tokens = [], removeToken }: Change): void {

@@ -10,7 +10,7 @@ import type { TokenStore } from './storing/token-store';
 import type { RefreshQuota } from './using/refresh-quota';
 import { withEvent } from './storing/records';
 
-/** What the token operations are built on. */
+/** What the token operations are built on. Each takes only the part that it uses, so its signature says what it touches. */
 export interface Dependencies {
   clock: Clock;
   settingsFile: SettingsFile;
@@ -23,13 +23,13 @@ export interface Dependencies {
   openBrowser: (url: string) => Promise<void>;
 }
 
-export function assertUnlocked({ settingsFile }: Dependencies): void {
+export function assertUnlocked({ settingsFile }: Pick<Dependencies, 'settingsFile'>): void {
   if (settingsFile.settings.locked) throw new AppError('locked');
 }
 
 /** Adds to a token's history without making the caller wait for the disk. */
 export function noteEvent(
-  { settingsFile, clock }: Dependencies,
+  { settingsFile, clock }: Pick<Dependencies, 'clock' | 'settingsFile'>,
   id: string,
   event: HistoryEvent,
   detail?: string,

@@ -1,16 +1,15 @@
+// The one owner of the tokens. It puts the parts together, and the window, the tray and the socket use only this.
+import type { ActivityEntry } from '../../core/activity';
 import { AppError, problemFor } from '../../core/errors';
-import type { ApprovalAnswer, Policy, Prompt } from '../../core/policies';
-import type { Alerts, ClientRef, Organization, Preferences, SignInView, TokenView } from '../../core/tokens';
 import type { LoanView } from '../../core/loans';
-import type { Added, NewToken } from '../../core/contracts/ipc';
-import type { GrantDecision } from '../../core/new-grant';
-import type { Environment, Region } from '../../core/zoho/regions';
-import { cleanName } from '../../core/text/clean';
+import type { Alerts, HistoryEntry, Preferences, TokenView } from '../../core/tokens';
 import { ApiCalls } from '../calls/api-calls';
+import type { Clock } from '../clock';
 import { Lending } from '../loans/lending';
 import { LoanList } from '../loans/loan-list';
 import { LoansFile } from '../loans/loans-file';
 import { ActivityLog } from '../storage/activity-log';
+import { DelayedWrites } from '../storage/delayed-writes';
 import type { Disk } from '../storage/disk';
 import type { Settings, TokenRecord } from '../storage/format';
 import type { KeychainItems } from '../storage/keychain-items';
@@ -18,110 +17,104 @@ import { SettingsFile } from '../storage/settings-file';
 import { toView } from '../storage/token-view';
 import { Accounts } from '../zoho/accounts';
 import type { Http } from '../zoho/http';
-import { Grants } from './adding/grants';
-import { Importer } from './adding/importer';
-import { assertNameFree, requiredCredential } from './adding/input-checks';
-import { addScopes, type MoreScopes } from './adding/add-scopes-in-browser';
-import { moveToRegion } from './adding/move-to-region';
+import type { Transport } from '../zoho/transport';
 import { Replacements } from './adding/replacements';
-import { SignIns, type SignIn } from './adding/sign-in-waits';
-import { Restore } from './backup/restore';
-import type { Clock } from '../clock';
+import { SignIns } from './adding/sign-in-waits';
+import { TokenAdding } from './adding/token-adding';
+import type { Dependencies } from './dependencies';
 import { Approvals } from './gate/approvals';
-import { WINDOW, type Caller } from './gate/caller';
-import { SecretOutputs } from './gate/secret-outputs';
 import { Gate } from './gate/gate';
-import { assertUnlocked, noteEvent, type Dependencies } from './dependencies';
+import { SecretOutputs } from './gate/secret-outputs';
 import { recover } from './storing/recovery';
 import { TokenStore } from './storing/token-store';
+import { TokenEditing } from './token-editing';
 import { AccessTokens } from './using/access-tokens';
 import { KeepFresh } from './using/keep-fresh';
-import { chooseOrganization } from './using/organizations';
 import { RefreshQuota } from './using/refresh-quota';
-import { remove, revoke } from './using/revoke-and-remove';
 import { TokenTester } from './using/test-token';
 
 export type { Restore } from './backup/restore';
 export { TRAY, WINDOW, type Caller } from './gate/caller';
 
-const LOCK_ENDED_SIGN_IN = {
-  message: 'Locking the app ended the sign-in that was waiting.',
-  next: 'Nothing was saved. Once the app is unlocked, sign in again.',
-};
-
 export interface Backends {
   clock: Clock;
   disk: Disk;
   keychainItems: KeychainItems;
+  /** For the accounts server. */
   http: Http;
-  transport: Dependencies['transport'];
+  /** For API calls. */
+  transport: Transport;
   /** Opens a port for tools, and resolves with a way to close it. */
   serveLoans: (lending: Lending, port: number) => Promise<() => void>;
-  openBrowser: Dependencies['openBrowser'];
+  openBrowser: (url: string) => Promise<void>;
   defaults: Preferences;
 }
 
-/** The one owner of the tokens, and the one door to them. The window, the tray and the socket use only its methods. */
+type Listener = (changedTokenIds: string[]) => void;
+
 export class TokenService {
+  readonly adding: TokenAdding;
+  readonly editing: TokenEditing;
+  readonly tester: TokenTester;
+  readonly signIns: SignIns;
+  readonly keepFresh: KeepFresh;
+  readonly approvals: Approvals;
   readonly secretOutputs: SecretOutputs;
   readonly apiCalls: ApiCalls;
   readonly lending: Lending;
+  readonly delayedWrites: DelayedWrites;
+
   private readonly deps: Dependencies;
   private readonly settingsFile: SettingsFile;
-  private readonly access: AccessTokens;
-  private readonly signIns: SignIns;
-  private readonly grants: Grants;
-  private readonly keepFresh: KeepFresh;
   private readonly gate: Gate;
-  private readonly approvals: Approvals;
   private readonly activityLog: ActivityLog;
-  private readonly listeners = new Set<(tokenIds: string[]) => void>();
   private readonly loanList: LoanList;
-  private readonly tester: TokenTester;
-  private readonly replacements: Replacements;
-  private keychainAvailable = true;
+  private readonly listeners = new Set<Listener>();
+  private isKeychainAvailable = true;
   private notice: string | null = null;
   /** False until the keychain has been searched once in this run, if it needs to be. */
-  private searched = false;
+  private hasSearchedKeychain = false;
   private started: Promise<void> | undefined;
   private recovered: Promise<void> = Promise.resolve();
 
   /** Reads the profile's files, and does not touch the keychain. */
-  constructor(backends: Backends) {
-    const { clock, disk, keychainItems, http, transport, serveLoans, openBrowser, defaults } = backends;
-    const settingsFile = (this.settingsFile = new SettingsFile(disk, defaults));
-    this.deps = {
-      clock,
-      settingsFile,
-      keychainItems,
-      http,
-      transport,
-      openBrowser,
-      tokenStore: new TokenStore(settingsFile, keychainItems, clock),
-      quota: new RefreshQuota(settingsFile, clock),
-      accounts: new Accounts(http),
-    };
-    this.access = new AccessTokens(this.deps);
-    this.signIns = new SignIns(clock, () => this.announce([]));
-    this.grants = new Grants(this.deps);
-    this.keepFresh = new KeepFresh(this.deps, this.access);
-    this.approvals = new Approvals(clock, () => this.announce([]));
-    this.activityLog = new ActivityLog(disk, (ms, callback) => clock.after(ms, callback));
-    this.gate = new Gate(this.deps, this.approvals, this.activityLog);
-    this.secretOutputs = new SecretOutputs(this.deps, this.access, this.gate);
-    this.tester = new TokenTester(this.deps, this.access);
-    this.replacements = new Replacements(this.deps, this.tester, this.gate);
-    this.apiCalls = new ApiCalls(settingsFile, this.access, this.gate, transport, clock);
-    const loansFile = new LoansFile(disk, (ms, callback) => clock.after(ms, callback));
+  constructor({ clock, disk, keychainItems, http, transport, serveLoans, openBrowser, defaults }: Backends) {
+    const announce = () => this.announce([]);
+    this.delayedWrites = new DelayedWrites(clock, announce);
+    const settingsFile = new SettingsFile(disk, defaults, this.delayedWrites);
+    const tokenStore = new TokenStore(settingsFile, keychainItems, clock);
+    const quota = new RefreshQuota(settingsFile, clock);
+    const accounts = new Accounts(http);
+    const deps = { clock, settingsFile, keychainItems, tokenStore, quota, accounts, http, transport, openBrowser };
+    const access = new AccessTokens(deps);
+    this.deps = deps;
+    this.settingsFile = settingsFile;
+
+    this.activityLog = new ActivityLog(disk, this.delayedWrites);
+    this.approvals = new Approvals(clock, announce);
+    this.gate = new Gate(deps, this.approvals, this.activityLog);
+    this.secretOutputs = new SecretOutputs(deps, access, this.gate);
+
+    this.keepFresh = new KeepFresh(deps, access);
+    this.tester = new TokenTester(deps, access);
+    this.editing = new TokenEditing(deps, access, this.gate, this.approvals);
+    this.signIns = new SignIns(deps, announce, (notice) => this.showNotice(notice));
+    const replacements = new Replacements(deps, this.tester, this.gate);
+    this.adding = new TokenAdding(deps, access, this.signIns, replacements, (id, policy) =>
+      this.editing.setPolicy(id, policy),
+    );
+
+    this.apiCalls = new ApiCalls(settingsFile, access, this.gate, transport, clock);
+    const loansFile = new LoansFile(disk, this.delayedWrites);
     if (loansFile.trouble) this.notice = `${loansFile.trouble.message} ${loansFile.trouble.next}`;
-    const listen = (port: number) => serveLoans(this.lending, port);
-    this.loanList = new LoanList(settingsFile, clock, loansFile, listen, () => this.announce([]));
+    this.loanList = new LoanList(settingsFile, clock, loansFile, (port) => serveLoans(this.lending, port), announce);
     this.lending = new Lending(this.loanList, settingsFile, this.gate, this.apiCalls, clock);
-    settingsFile.onChange = (tokenIds, minor) => this.announce(tokenIds, minor);
-    keychainItems.onAvailability = (available) => {
-      if (available === this.keychainAvailable) return;
-      this.keychainAvailable = available;
-      this.announce([]);
+
+    settingsFile.onChange = (tokenIds, isMinor) => this.announce(tokenIds, isMinor);
+    keychainItems.onAvailability = (isAvailable) => {
+      if (isAvailable === this.isKeychainAvailable) return;
+      this.isKeychainAvailable = isAvailable;
+      announce();
     };
   }
 
@@ -141,31 +134,7 @@ export class TokenService {
     if (rebuild || Object.keys(pendingWrites).length > 0) await this.recovered;
     // An empty list would pass for "no tokens", so a rebuild that the keychain put off is tried again, and may fail.
     // One that the user denied in part waits for the next start, or each request would bring the prompts back.
-    if (this.settingsFile.settings.rebuild && !this.searched) await this.retryStorage();
-  }
-
-  async stop(): Promise<void> {
-    this.keepFresh.stop();
-    await this.loanList.stop();
-    await this.deps.tokenStore.exclusive(async () => {});
-    if (this.started) this.settingsFile.flush();
-    await this.gate.recorded();
-    this.activityLog.flush();
-    await this.deps.keychainItems.idle();
-  }
-
-  subscribe(listener: (tokenIds: string[]) => void): () => void {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
-  }
-
-  /** Descriptions, with no secret. */
-  get tokens(): TokenRecord[] {
-    return this.settingsFile.tokens;
-  }
-
-  get settings(): Pick<Settings, 'preferences' | 'clients'> {
-    return this.settingsFile.settings;
+    if (this.settingsFile.settings.rebuild && !this.hasSearchedKeychain) await this.retryStorage();
   }
 
   /** Whether Zoho is being asked for something that it answers only once. */
@@ -173,42 +142,99 @@ export class TokenService {
     return this.deps.tokenStore.isBusy || this.apiCalls.writesInProgress > 0;
   }
 
+  /** Resolves once no exchange, refresh or revocation waits for Zoho's answer. */
+  finishTokenRequests(): Promise<void> {
+    return this.deps.tokenStore.finished();
+  }
+
+  async stop(): Promise<void> {
+    this.keepFresh.stop();
+    await this.loanList.stop();
+    await this.deps.tokenStore.exclusive(async () => {});
+    await this.gate.recorded();
+    this.delayedWrites.flush();
+    await this.deps.keychainItems.idle();
+  }
+
+  async retryStorage(): Promise<void> {
+    if (this.settingsFile.blocked) this.settingsFile.load();
+    this.assertOpen();
+    this.delayedWrites.flush();
+    try {
+      this.showNotice((await recover(this.deps)) ?? this.notice);
+      this.hasSearchedKeychain = true;
+    } finally {
+      this.keepFresh.start();
+    }
+  }
+
+  assertOpen(): void {
+    const { blocked } = this.settingsFile;
+    if (blocked) throw new AppError(blocked.code, blocked);
+  }
+
   get isLocked(): boolean {
     return this.settingsFile.settings.locked;
   }
 
-  get prompts(): Prompt[] {
-    return this.approvals.prompts;
+  /** It takes hold even if the disk fails, but a restart would then undo it. */
+  lock(): { isSaved: boolean } {
+    if (!this.isLocked) {
+      this.settingsFile.record({ locked: true });
+      this.approvals.lapse('locked');
+      this.signIns.endForLock();
+      this.loanList.review();
+      this.deps.tokenStore.dropCache();
+      this.delayedWrites.flush();
+    }
+    return { isSaved: this.settingsFile.isSaved };
   }
 
-  get signIn(): SignInView | null {
-    return this.signIns.current?.view ?? null;
+  unlock(): void {
+    this.settingsFile.record({ locked: false });
+    this.keepFresh.reschedule();
   }
 
-  get loans(): LoanView[] {
-    return this.loanList.views;
+  get settings(): Pick<Settings, 'preferences' | 'clients'> {
+    return this.settingsFile.settings;
   }
 
-  activity = () => this.activityLog.newestFirst;
-  answerPrompt = (id: string, answer: ApprovalAnswer) => this.approvals.answer(id, answer);
-  /** `show` brings prompts into view, and returns false if there is no screen. */
-  onPrompt = (show: () => boolean) => void (this.approvals.show = show);
-  finished = () => this.deps.tokenStore.finished();
-  findNamed = (name: string) => this.settingsFile.findNamed(name);
-  history = (id: string) => this.settingsFile.get(id).history;
-  wake = () => this.keepFresh.wake();
-  onAttention = (listener: KeepFresh['onAttention']) => void (this.keepFresh.onAttention = listener);
+  setPreferences(preferences: Partial<Preferences>): void {
+    this.settingsFile.commit({ preferences });
+  }
+
+  /** Descriptions, with no secret. */
+  get tokens(): TokenRecord[] {
+    return this.settingsFile.tokens;
+  }
+
+  findNamed(name: string): TokenRecord | undefined {
+    return this.settingsFile.findNamed(name);
+  }
 
   view(id: string): TokenView | undefined {
     const token = this.settingsFile.find(id);
     return token && toView(token);
   }
 
+  history(id: string): HistoryEntry[] {
+    return this.settingsFile.get(id).history;
+  }
+
+  get loans(): LoanView[] {
+    return this.loanList.views;
+  }
+
+  /** Newest first. */
+  activity(): ActivityEntry[] {
+    return this.activityLog.newestFirst;
+  }
+
   get alerts(): Alerts {
     return {
       blocked: this.settingsFile.blocked,
-      keychain: this.keychainAvailable ? null : problemFor('keychain_unavailable'),
-      disk: this.settingsFile.diskProblem,
+      keychain: this.isKeychainAvailable ? null : problemFor('keychain_unavailable'),
+      disk: this.delayedWrites.problem,
       notice: this.notice,
       unsaved: [...this.deps.tokenStore.unsaved].map(([id, { item }]) => ({
         id,
@@ -218,142 +244,19 @@ export class TokenService {
     };
   }
 
-  assertOpen(): void {
-    const { blocked } = this.settingsFile;
-    if (blocked) throw new AppError(blocked.code, blocked);
-  }
-
-  async retryStorage(): Promise<void> {
-    if (this.settingsFile.blocked) this.settingsFile.load();
-    this.assertOpen();
-    this.settingsFile.flush();
-    try {
-      this.showNotice((await recover(this.deps)) ?? this.notice);
-      this.searched = true;
-    } finally {
-      this.keepFresh.start();
-    }
-  }
-
   showNotice(notice: string | null): void {
     this.notice = notice;
     this.announce([]);
   }
 
-  async rename(id: string, typed: string): Promise<void> {
-    const name = cleanName(typed);
-    if (!name)
-      throw new AppError('invalid_input', { field: 'name', message: 'The name is missing.', next: 'Type a name.' });
-    await this.deps.tokenStore.describe(id, { name }, () => assertNameFree(this.settingsFile, name, id));
-    noteEvent(this.deps, id, 'renamed');
+  /** Returns a function that ends the subscription. */
+  subscribe(listener: Listener): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
   }
 
-  setKeepFresh(id: string, keepFresh: boolean): void {
-    const token = this.settingsFile.get(id);
-    if (keepFresh && token.renewal === 'none') throw new AppError('not_renewable');
-    this.settingsFile.commit({ tokens: [{ ...token, keepFresh }] });
-  }
-
-  /** It takes hold even if the disk fails. */
-  lock(): void {
-    if (this.isLocked) return;
-    this.settingsFile.record({ locked: true });
-    this.approvals.lapse('locked');
-    this.signIns.cancel(new AppError('locked', LOCK_ENDED_SIGN_IN));
-    this.loanList.review();
-    this.deps.tokenStore.dropCache();
-    this.activityLog.flush();
-  }
-
-  unlock(): void {
-    this.settingsFile.record({ locked: false });
-    this.keepFresh.reschedule();
-  }
-
-  async setPolicy(id: string, policy: Policy): Promise<void> {
-    assertUnlocked(this.deps);
-    await this.deps.tokenStore.describe(id, { policy });
-    this.approvals.lapse(policy === 'never' ? 'policy_never' : 'cancelled', id);
-    noteEvent(this.deps, id, 'policy-set', policy);
-  }
-
-  async revoke(id: string, caller: Caller = WINDOW): Promise<void> {
-    return this.gate.pass(
-      { caller, action: 'revoke', tokens: [this.settingsFile.get(id)] },
-      async () => {},
-      () => this.deps.tokenStore.mustFinish(revoke(this.deps, id)),
-    );
-  }
-
-  async add(request: NewToken): Promise<Added> {
-    const needsSignIn = ['browser', 'mobile', 'org', 'device'].includes(request.grant.kind);
-    const saved = needsSignIn
-      ? await this.withSignIn((signIn) => this.grants.add(request, { signIn }))
-      : await this.grants.add(request);
-    return this.replacements.replaceIfSame(saved);
-  }
-
-  async addScopes(request: MoreScopes): Promise<TokenView> {
-    assertUnlocked(this.deps);
-    await this.withSignIn((signIn) => addScopes(this.deps, this.access, signIn, request));
-    return toView(this.settingsFile.get(request.id));
-  }
-
-  async openDevicePage(): Promise<void> {
-    const page = this.signIns.current?.page;
-    if (page) await this.deps.openBrowser(page).catch(() => Promise.reject(new AppError('no_browser')));
-  }
-
-  importer(): Importer {
-    assertUnlocked(this.deps);
-    return new Importer(this.deps, this.grants, this.replacements);
-  }
-
-  test = (id: string) => this.tester.test(id);
-  decideOnNewGrant = (id: string, decision: GrantDecision) => this.replacements.decide(id, decision);
-  openBackup = (file: Uint8Array, passphrase: string) =>
-    Restore.open(this.deps, file, passphrase, this.setPolicy.bind(this));
-  moveToRegion = (id: string, region: Region, clientSecret = '') =>
-    moveToRegion(this.deps, this.grants, id, region, clientSecret);
-  cancelSignIn = () => this.signIns.cancel();
-  answerSignIn = (clientSecret: string | null) => this.signIns.answer(clientSecret);
-  /** Its result, the access token, stays inside. */
-  refresh = (id: string) => this.access.refresh(id).then(() => {});
-  setPreferences = (preferences: Partial<Preferences>) => this.settingsFile.commit({ preferences });
-  setEnvironment = (id: string, environment: Environment) => this.tester.setEnvironment(id, environment);
-  forgetClient = (client: ClientRef) => this.deps.tokenStore.forgetClient(client);
-  updateClientSecret = (id: string, typed: string) =>
-    this.access.refreshWithSecret(id, requiredCredential('clientSecret', typed));
-  suggestRegions = (clientId: string) => this.deps.accounts.suggestRegions(requiredCredential('clientId', clientId));
-  chooseOrganization = (id: string, choice: Organization) =>
-    chooseOrganization(this.deps, id, { ...choice, picked: true });
-  remove = (id: string) => remove(this.deps, id);
-
-  /** Held deposits go by their grant's id. */
-  async saveAgain(id: string): Promise<Added> {
-    const { tokenStore } = this.deps;
-    const saved = await tokenStore.exclusive(() => tokenStore.store(tokenStore.unsavedGrant(id)));
-    return this.replacements.replaceIfSame(saved);
-  }
-
-  discardUnsaved(id: string): void {
-    this.deps.tokenStore.unsaved.delete(id);
-    this.announce([]);
-  }
-
-  /** The lock closes the form too, so a notice tells of a sign-in that it ended. */
-  private async withSignIn<T>(work: (signIn: SignIn) => Promise<T>): Promise<T> {
-    try {
-      return await this.signIns.run(work);
-    } catch (error) {
-      const { message, next } = LOCK_ENDED_SIGN_IN;
-      if (error instanceof AppError && error.message === message) this.showNotice(`${message} ${next}`);
-      throw error;
-    }
-  }
-
-  private announce(tokenIds: string[], minor = false): void {
-    if (tokenIds.length > 0 && !minor) {
+  private announce(tokenIds: string[], isMinor = false): void {
+    if (tokenIds.length > 0 && !isMinor) {
       this.keepFresh.reschedule();
       this.loanList.review();
     }

@@ -6,7 +6,6 @@ import { needsAttention } from './needs-attention';
 
 interface Entry {
   token: TokenView;
-  sortKey: string;
   searchText?: string;
   products?: string[];
 }
@@ -22,12 +21,8 @@ export const NO_FILTERS: Filters = { attention: false, production: false, produc
 
 const productsIn = (entry: Entry) => (entry.products ??= productNames(entry.token.scopes));
 
-// Padded numbers sort "2" before "10". Intl.Collator would too, but building one slows the launch.
-const sortKeyOf = (name: string) =>
-  name
-    .toLowerCase()
-    .normalize('NFD')
-    .replace(/\d+/g, (digits) => digits.padStart(12, '0'));
+/** It sorts "2" before "10". */
+const collator = new Intl.Collator(undefined, { numeric: true });
 
 const searchTextOf = (token: TokenView) =>
   [
@@ -79,11 +74,11 @@ export class TokenIndex {
       if (entry?.token.name === token.name) {
         Object.assign(entry, { token, searchText: undefined, products: undefined });
       } else {
-        this.entries.set(token.id, { token, sortKey: sortKeyOf(token.name) });
+        this.entries.set(token.id, { token });
         reorder = true;
       }
     }
-    if (reorder) this.sorted = [...this.entries.values()].sort((a, b) => (a.sortKey < b.sortKey ? -1 : 1));
+    if (reorder) this.sorted = [...this.entries.values()].sort((a, b) => collator.compare(a.token.name, b.token.name));
   }
 
   /** Tokens that have every word somewhere in their name, organizations, products, data center, client or scopes. */

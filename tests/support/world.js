@@ -127,7 +127,7 @@ export class World {
 
   async add(fields = {}, codeOptions = {}, client = this.client) {
     const grant = { kind: 'grant-code', code: this.simulator.zoho.makeCode(client, codeOptions) };
-    const { id } = await this.service.add(this.form({ grant, ...fields }, client));
+    const { id } = await this.service.adding.add(this.form({ grant, ...fields }, client));
     return this.record(id);
   }
 
@@ -136,8 +136,9 @@ export class World {
 
   secret = (id, which) => this.service.secretOutputs.longLivedSecret(id, which, String);
   record = (id) => this.service.settingsFile.get(id);
-  names = () => this.service.settingsFile.tokens.map(({ name }) => name);
-  accessToken = async (id, options) => (await this.service.access.get(id, options)).accessToken;
+  names = () => this.service.tokens.map(({ name }) => name);
+  accessToken = (id, options) =>
+    this.service.secretOutputs.accessToken(WINDOW, id, { format: 'token', ...options }, ({ text }) => text);
 
   /** Makes matching steps fail until the returned function is called. */
   fail(steps, error = new Error('fault')) {

@@ -23,7 +23,10 @@ class Attempt {
   readonly secrets: ClientSecrets;
 
   constructor(
-    private readonly deps: Dependencies,
+    private readonly deps: Pick<
+      Dependencies,
+      'clock' | 'settingsFile' | 'keychainItems' | 'tokenStore' | 'accounts' | 'http' | 'openBrowser'
+    >,
     private readonly signIn: SignIn,
     private readonly draft: Draft,
   ) {
@@ -96,7 +99,10 @@ class Attempt {
 }
 
 export async function addBySignIn(
-  deps: Dependencies,
+  deps: Pick<
+    Dependencies,
+    'clock' | 'settingsFile' | 'keychainItems' | 'tokenStore' | 'accounts' | 'http' | 'openBrowser'
+  >,
   signIn: SignIn,
   given: Draft,
   grant: Grant,

@@ -33,7 +33,7 @@ function scopesToAdd({ scopes, scopesConfirmed }: TokenRecord, typed: string): s
 
 /** Any page can fake the redirect, so only a refresh that lists the scopes confirms them. */
 async function confirm(
-  deps: Dependencies,
+  deps: Pick<Dependencies, 'clock' | 'settingsFile' | 'tokenStore'>,
   access: AccessTokens,
   { id, grantId }: TokenRecord,
   added: string[],
@@ -58,7 +58,7 @@ async function confirm(
 }
 
 export async function addScopes(
-  deps: Dependencies,
+  deps: Pick<Dependencies, 'clock' | 'settingsFile' | 'keychainItems' | 'tokenStore' | 'accounts' | 'openBrowser'>,
   access: AccessTokens,
   signIn: SignIn,
   request: MoreScopes,

@@ -11,7 +11,7 @@ export class ClientSecrets {
   private readonly drafts = new Map<Region, Draft>();
 
   constructor(
-    private readonly deps: Dependencies,
+    private readonly deps: Pick<Dependencies, 'settingsFile' | 'keychainItems' | 'tokenStore'>,
     private readonly signIn: SignIn,
     private readonly typed: Draft,
   ) {

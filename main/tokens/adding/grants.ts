@@ -42,7 +42,12 @@ export class Grants {
   /** Fingerprints of the codes and refresh tokens being sent now. */
   private readonly underWay = new Set<string>();
 
-  constructor(private readonly deps: Dependencies) {}
+  constructor(
+    private readonly deps: Pick<
+      Dependencies,
+      'clock' | 'settingsFile' | 'keychainItems' | 'tokenStore' | 'quota' | 'accounts' | 'http' | 'openBrowser'
+    >,
+  ) {}
 
   async add(request: NewToken, origin: Origin = {}): Promise<TokenRecord> {
     assertUnlocked(this.deps);

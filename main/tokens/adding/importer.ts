@@ -38,7 +38,7 @@ function withChosenClient(candidate: Candidate, clientId: string): Candidate {
 /** Saves what the readers found, one candidate at a time, so that one failure does not stop the rest. */
 export class Importer {
   constructor(
-    private readonly deps: Dependencies,
+    private readonly deps: Pick<Dependencies, 'clock' | 'settingsFile' | 'keychainItems' | 'tokenStore'>,
     private readonly grants: Grants,
     private readonly replacements: Replacements,
   ) {}

@@ -8,7 +8,7 @@ import type { Grants } from './grants';
 
 /** Empty means the one that is saved for the new data center. */
 async function secretForMove(
-  { settingsFile, tokenStore }: Dependencies,
+  { settingsFile, tokenStore }: Pick<Dependencies, 'settingsFile' | 'tokenStore'>,
   item: TokenItem,
   region: Region,
 ): Promise<string> {
@@ -27,7 +27,7 @@ async function secretForMove(
 
 /** For a token that was saved at the wrong data center. It moves only if Zoho accepts it at the new one. */
 export async function moveToRegion(
-  deps: Dependencies,
+  deps: Pick<Dependencies, 'settingsFile' | 'tokenStore'>,
   grants: Grants,
   id: string,
   region: Region,

@@ -33,7 +33,7 @@ function organizationsAfter(old: TokenRecord, fresh: TokenRecord, differences: D
 
 export class Replacements {
   constructor(
-    private readonly deps: Dependencies,
+    private readonly deps: Pick<Dependencies, 'settingsFile' | 'keychainItems' | 'tokenStore' | 'accounts'>,
     private readonly tester: TokenTester,
     private readonly gate: Gate,
   ) {}

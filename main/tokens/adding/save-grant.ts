@@ -58,7 +58,7 @@ export const pendingSaveOfCode = (draft: Draft, issued: Issued, sentAt: number, 
   });
 
 export function storeGrant(
-  { tokenStore, settingsFile }: Dependencies,
+  { tokenStore, settingsFile }: Pick<Dependencies, 'settingsFile' | 'tokenStore'>,
   { replaces }: Draft,
   pendingSave: PendingSave,
 ): Promise<TokenRecord> {

@@ -3,6 +3,7 @@ import { AppError } from '../../../core/errors';
 import type { SignInView } from '../../../core/tokens';
 import { DATA_CENTERS } from '../../../core/zoho/regions';
 import type { Clock } from '../../clock';
+import type { Dependencies } from '../dependencies';
 import { requiredCredential } from './input-checks';
 
 const BROWSER_MS = 5 * 60_000;
@@ -65,43 +66,73 @@ export class SignIn {
   /** `begin` returns what undoes it. */
   private async until<T = void>(begin: (resolve: (value: T) => void) => () => void): Promise<T> {
     this.signal.throwIfAborted();
-    let [undo, onStop] = [() => {}, () => {}];
+    const waiting = new AbortController();
+    let undo = () => {};
     try {
       return await new Promise<T>((resolve, reject) => {
-        this.signal.addEventListener('abort', (onStop = () => reject(this.signal.reason)));
+        this.signal.addEventListener('abort', () => reject(this.signal.reason), { signal: waiting.signal });
         undo = begin(resolve);
       });
     } finally {
-      this.signal.removeEventListener('abort', onStop);
+      waiting.abort();
       undo();
     }
   }
 }
 
+const ENDED_BY_LOCK = new AppError('locked', {
+  message: 'Locking the app ended the sign-in that was waiting.',
+  next: 'Nothing was saved. Once the app is unlocked, sign in again.',
+});
+
 export class SignIns {
-  current: SignIn | undefined;
+  private current: SignIn | undefined;
 
   constructor(
-    private readonly clock: Clock,
+    private readonly deps: Pick<Dependencies, 'clock' | 'openBrowser'>,
     private readonly onChange: () => void,
+    private readonly showNotice: (notice: string) => void,
   ) {}
+
+  get view(): SignInView | null {
+    return this.current?.view ?? null;
+  }
 
   async run<T>(work: (signIn: SignIn) => Promise<T>): Promise<T> {
     this.cancel();
-    const signIn = (this.current = new SignIn(this.clock, this.onChange));
+    const signIn = new SignIn(this.deps.clock, this.onChange);
+    this.current = signIn;
     try {
       return await work(signIn);
+    } catch (error) {
+      // The lock closes the form too, which would otherwise show this.
+      if (error === ENDED_BY_LOCK) this.showNotice(`${ENDED_BY_LOCK.message} ${ENDED_BY_LOCK.problem.next}`);
+      throw error;
     } finally {
       if (this.current === signIn) this.current = undefined;
       this.onChange();
     }
   }
 
-  cancel(reason = new AppError('cancelled')): void {
-    this.current?.stop(reason);
+  cancel(): void {
+    this.current?.stop(new AppError('cancelled'));
+  }
+
+  endForLock(): void {
+    this.current?.stop(ENDED_BY_LOCK);
   }
 
   answer(typed: string | null): void {
     this.current?.answer?.(typed === null ? null : requiredCredential('clientSecret', typed));
+  }
+
+  async openDevicePage(): Promise<void> {
+    const page = this.current?.page;
+    if (!page) return;
+    try {
+      await this.deps.openBrowser(page);
+    } catch {
+      throw new AppError('no_browser');
+    }
   }
 }

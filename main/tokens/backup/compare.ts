@@ -57,7 +57,10 @@ export const addsToken = (plan: RestorePlan) => plan === 'add' || plan === 'add-
 const sharesGrant = (record: TokenRecord, token: BackedUpToken) =>
   record.grantId === token.grantId || record.fingerprints.some((print) => token.fingerprints.includes(print));
 
-async function readRelated({ settingsFile, tokenStore }: Dependencies, token: BackedUpToken): Promise<Listed[]> {
+async function readRelated(
+  { settingsFile, tokenStore }: Pick<Dependencies, 'settingsFile' | 'tokenStore'>,
+  token: BackedUpToken,
+): Promise<Listed[]> {
   const records = settingsFile.tokens.filter((record) => record.id === token.id || sharesGrant(record, token));
   const nullIfGone = (error: unknown) => (hasCode(error, 'secret_missing', 'not_found') ? null : Promise.reject(error));
   const related: Listed[] = [];
@@ -91,7 +94,7 @@ export class Comparer {
   private readonly savedClients = new Map<string, ClientItem | null>();
 
   constructor(
-    private readonly deps: Dependencies,
+    private readonly deps: Pick<Dependencies, 'settingsFile' | 'keychainItems' | 'tokenStore'>,
     private readonly backup: Backup,
   ) {}
 

@@ -7,7 +7,11 @@ import { assertStrongEnough, encrypt } from './encryption';
 import { BACKUP_HEAD, type BackedUpToken } from './format';
 
 /** Reads what is stored, and spends no refresh. */
-export async function makeBackup(deps: Dependencies, tokens: TokenRecord[], passphrase: string): Promise<Uint8Array> {
+export async function makeBackup(
+  deps: Pick<Dependencies, 'clock' | 'keychainItems' | 'tokenStore'>,
+  tokens: TokenRecord[],
+  passphrase: string,
+): Promise<Uint8Array> {
   const { tokenStore, keychainItems, clock } = deps;
   assertStrongEnough(passphrase);
   const clients = new Map<string, ClientItem>();

@@ -38,16 +38,25 @@ function withWhatWasDone(error: unknown, outcome: RestoreOutcome): AppError {
 /** An opened backup. Its secrets go to the keychain and nowhere else, and Zoho is never asked. */
 export class Restore {
   readonly #backup: Backup;
-  readonly #deps: Dependencies;
+  readonly #deps: Pick<Dependencies, 'settingsFile' | 'keychainItems' | 'tokenStore' | 'accounts'>;
   readonly #setPolicy: SetPolicy;
 
-  private constructor(deps: Dependencies, backup: Backup, setPolicy: SetPolicy) {
+  private constructor(
+    deps: Pick<Dependencies, 'settingsFile' | 'keychainItems' | 'tokenStore' | 'accounts'>,
+    backup: Backup,
+    setPolicy: SetPolicy,
+  ) {
     this.#deps = deps;
     this.#backup = backup;
     this.#setPolicy = setPolicy;
   }
 
-  static async open(deps: Dependencies, file: Uint8Array, passphrase: string, setPolicy: SetPolicy) {
+  static async open(
+    deps: Pick<Dependencies, 'settingsFile' | 'keychainItems' | 'tokenStore' | 'accounts'>,
+    file: Uint8Array,
+    passphrase: string,
+    setPolicy: SetPolicy,
+  ) {
     assertUnlocked(deps);
     return new Restore(deps, parseBackup(await decrypt(file, passphrase)), setPolicy);
   }

@@ -14,13 +14,13 @@ interface Restored {
 }
 
 /** The same each time, so that a second try overwrites what an interrupted one left in the keychain. */
-function unusedId({ settingsFile }: Dependencies, token: BackedUpToken): string {
+function unusedId({ settingsFile }: Pick<Dependencies, 'settingsFile'>, token: BackedUpToken): string {
   let { id } = token;
   while (settingsFile.find(id)) id = fingerprint(`${id} ${token.grantId}`);
   return id;
 }
 
-function asNewToken(deps: Dependencies, token: BackedUpToken): Restored {
+function asNewToken(deps: Pick<Dependencies, 'settingsFile'>, token: BackedUpToken): Restored {
   const { access, health, keepFresh, ...item } = token;
   const id = unusedId(deps, token);
   // Refreshes are shared and counted by grant ID, so two tokens must not have the same one.
@@ -35,7 +35,11 @@ function inPlaceOf(record: TokenRecord, token: BackedUpToken): Restored {
 }
 
 /** The list's description stays, because it may be newer than the backup's. */
-async function withSecretsOf(deps: Dependencies, record: TokenRecord, token: BackedUpToken): Promise<Restored> {
+async function withSecretsOf(
+  deps: Pick<Dependencies, 'tokenStore'>,
+  record: TokenRecord,
+  token: BackedUpToken,
+): Promise<Restored> {
   const { refreshToken, unprovenSecret } = token;
   return {
     item: { ...v.parse(Identity, record), refreshToken, unprovenSecret },
@@ -45,7 +49,10 @@ async function withSecretsOf(deps: Dependencies, record: TokenRecord, token: Bac
 }
 
 /** Null if the token's keychain item stays as it is. */
-async function restoredForm(deps: Dependencies, { token, match, plan }: Comparison): Promise<Restored | null> {
+async function restoredForm(
+  deps: Pick<Dependencies, 'settingsFile' | 'tokenStore'>,
+  { token, match, plan }: Comparison,
+): Promise<Restored | null> {
   if (match.kind === 'new' || addsToken(plan)) return asNewToken(deps, token);
   if (match.kind === 'replaceable') return inPlaceOf(match.record, token);
   if (match.kind !== 'secret-gone' && match.kind !== 'settings-gone') return null;
@@ -55,7 +62,11 @@ async function restoredForm(deps: Dependencies, { token, match, plan }: Comparis
   return { ...restored, item, fields: { health: token.health, keepFresh: token.keepFresh } };
 }
 
-async function store({ tokenStore }: Dependencies, { item, access, fields }: Restored, comparison: Comparison) {
+async function store(
+  { tokenStore }: Pick<Dependencies, 'tokenStore'>,
+  { item, access, fields }: Restored,
+  comparison: Comparison,
+) {
   const lifetime = { issuedAt: access?.issuedAt ?? null, expiresAt: access?.expiresAt ?? null };
   try {
     return await tokenStore.store(
@@ -78,7 +89,7 @@ async function store({ tokenStore }: Dependencies, { item, access, fields }: Res
 
 /** Returns the token as it is now listed. Call within `exclusive`. */
 export async function writeToken(
-  deps: Dependencies,
+  deps: Pick<Dependencies, 'settingsFile' | 'keychainItems' | 'tokenStore'>,
   comparison: Comparison,
   secretToTry: string | undefined,
 ): Promise<TokenRecord> {

@@ -20,8 +20,7 @@ interface Question {
 
 /** Asks the user about tokens under Ask first, and remembers a yes that was given for ten minutes. */
 export class Approvals {
-  /** Brings the prompts into view. False if there is no screen to show them on. */
-  show: () => boolean = () => false;
+  private show: () => boolean = () => false;
   private readonly questions = new Map<string, Question>();
   /** By coverage. `until` is in steady time, so that setting the clock back extends nothing. */
   private readonly allowed = new Map<string, { tokenId: string; until: number }>();
@@ -30,6 +29,11 @@ export class Approvals {
     private readonly clock: Clock,
     private readonly onChange: () => void,
   ) {}
+
+  /** `show` brings the prompts into view, and returns false if there is no screen to show them on. */
+  showPromptsWith(show: () => boolean): void {
+    this.show = show;
+  }
 
   get prompts(): Prompt[] {
     return [...this.questions.values()].map(({ prompt, waiters }) => ({ ...prompt, requests: waiters.size }));

@@ -28,7 +28,7 @@ export class Gate {
   private readonly recording = new Set<Promise<void>>();
 
   constructor(
-    private readonly deps: Dependencies,
+    private readonly deps: Pick<Dependencies, 'clock' | 'settingsFile'>,
     private readonly approvals: Approvals,
     private readonly activity: ActivityLog,
   ) {}

@@ -19,7 +19,7 @@ type Deliver<S, R> = (secret: S) => R | Promise<R>;
 
 export class SecretOutputs {
   constructor(
-    private readonly deps: Dependencies,
+    private readonly deps: Pick<Dependencies, 'clock' | 'settingsFile' | 'keychainItems' | 'tokenStore'>,
     private readonly access: AccessTokens,
     private readonly gate: Gate,
   ) {}

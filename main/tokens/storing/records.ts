@@ -31,14 +31,8 @@ export function withEvent(history: HistoryEntry[], event: HistoryEvent, at: numb
   return [{ at, event, ...(detail && { detail }) }, ...history].slice(0, HISTORY_LENGTH);
 }
 
-/** Normalizing every name for each new token would be most of a long restore. */
-const nameKeys = new WeakMap<object, string>();
-const keyOf = (named: { name: string }) => nameKeys.get(named) ?? nameKeys.set(named, nameKey(named.name)).get(named);
-
 export function uniqueName(wanted: string, others: { name: string }[]): string {
-  const key = nameKey(wanted);
-  if (!others.some((other) => keyOf(other) === key)) return wanted;
-  const taken = new Set(others.map(keyOf));
+  const taken = new Set(others.map((other) => nameKey(other.name)));
   let name = wanted;
   for (let number = 2; taken.has(nameKey(name)); number++) name = `${shorten(wanted, LIMITS.nameLength - 5)} ${number}`;
   return name;

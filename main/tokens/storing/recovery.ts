@@ -18,7 +18,7 @@ import { blankRecord, uniqueName, withEvent } from './records';
 const ALWAYS_FITTED = 700;
 
 function recordFrom(
-  { settingsFile, clock }: Dependencies,
+  { settingsFile, clock }: Pick<Dependencies, 'clock' | 'settingsFile'>,
   item: TokenItem,
   access: AccessItem | null,
   others: TokenRecord[],
@@ -48,7 +48,10 @@ function recordFrom(
   };
 }
 
-async function finishWriting(deps: Dependencies, key: string): Promise<void> {
+async function finishWriting(
+  deps: Pick<Dependencies, 'clock' | 'settingsFile' | 'keychainItems'>,
+  key: string,
+): Promise<void> {
   const { settingsFile, keychainItems } = deps;
   const id = tokenIdIn(key);
   const stored = id ? await keychainItems.readToken(id) : null;
@@ -65,7 +68,10 @@ async function finishWriting(deps: Dependencies, key: string): Promise<void> {
   );
 }
 
-async function rebuild(deps: Dependencies, damagedCopy: string | null): Promise<string | null> {
+async function rebuild(
+  deps: Pick<Dependencies, 'clock' | 'settingsFile' | 'keychainItems'>,
+  damagedCopy: string | null,
+): Promise<string | null> {
   const { settingsFile, keychainItems } = deps;
   const { items, refused } = await keychainItems.readAll();
   const all = settingsFile.tokens;
@@ -93,7 +99,10 @@ async function rebuild(deps: Dependencies, damagedCopy: string | null): Promise<
 }
 
 /** Format 1 left a long scope list out of the keychain. A shorter one always fitted. */
-async function storeLongScopeLists({ settingsFile, keychainItems }: Dependencies): Promise<void> {
+async function storeLongScopeLists({
+  settingsFile,
+  keychainItems,
+}: Pick<Dependencies, 'settingsFile' | 'keychainItems'>): Promise<void> {
   for (const token of settingsFile.tokens.filter(({ scopes }) => scopes.join().length > ALWAYS_FITTED)) {
     const item = await keychainItems.readToken(token.id);
     if (item?.grantId === token.grantId && item.scopes.length === 0 && !item.scopeParts)
@@ -102,13 +111,18 @@ async function storeLongScopeLists({ settingsFile, keychainItems }: Dependencies
 }
 
 /** A crash in the middle of a replacement leaves the new grant in two places. */
-async function forgetMovedGrants({ settingsFile, tokenStore }: Dependencies): Promise<void> {
+async function forgetMovedGrants({
+  settingsFile,
+  tokenStore,
+}: Pick<Dependencies, 'settingsFile' | 'tokenStore'>): Promise<void> {
   for (const { id, grantId, replaces } of settingsFile.tokens)
     if (replaces && settingsFile.find(replaces.tokenId)?.grantId === grantId) await tokenStore.forgetToken(id);
 }
 
 /** Returns what to tell the user, if anything. */
-export function recover(deps: Dependencies): Promise<string | null> {
+export function recover(
+  deps: Pick<Dependencies, 'clock' | 'settingsFile' | 'keychainItems' | 'tokenStore'>,
+): Promise<string | null> {
   const { settingsFile, tokenStore, keychainItems } = deps;
   return tokenStore.exclusive(async () => {
     for (const [key, action] of Object.entries(settingsFile.settings.pendingWrites)) {

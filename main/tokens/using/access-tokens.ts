@@ -39,7 +39,12 @@ export const accessItem = (grantId: string, issued: Issued, sentAt: number): Acc
 export class AccessTokens {
   private readonly inFlight = new Map<string, Promise<AccessItem>>();
 
-  constructor(private readonly deps: Dependencies) {}
+  constructor(
+    private readonly deps: Pick<
+      Dependencies,
+      'clock' | 'settingsFile' | 'keychainItems' | 'tokenStore' | 'quota' | 'accounts'
+    >,
+  ) {}
 
   async get(id: string, { minValidSeconds, refresh = false }: AccessOptions = {}): Promise<AccessToken> {
     const { settingsFile, tokenStore, clock } = this.deps;

@@ -31,7 +31,7 @@ export function formatAccessToken(
 
 /** Reads what is stored, and spends no refresh. */
 export async function gatherForExport(
-  { settingsFile, tokenStore, clock }: Dependencies,
+  { settingsFile, tokenStore, clock }: Pick<Dependencies, 'clock' | 'settingsFile' | 'tokenStore'>,
   id: string,
 ): Promise<Exported> {
   const token = settingsFile.get(id);

@@ -14,6 +14,8 @@ const LONGEST_RETRY_MS = 10 * 60_000;
 /** Timers stop during sleep and ignore the wall clock, so none is trusted for longer than this. */
 const LONGEST_WAIT_MS = 60_000;
 
+type TroubleListener = (token: TokenRecord, problem: Problem) => void;
+
 interface Attempts {
   /** In steady time. */
   notBefore: number;
@@ -23,16 +25,20 @@ interface Attempts {
 
 /** Renews the tokens marked "keep fresh" shortly before they expire. */
 export class KeepFresh {
-  /** Called once for each spell of trouble that waiting will not fix, or that has let the token expire. */
-  onAttention: (token: TokenRecord, problem: Problem) => void = () => {};
+  private tellOfTrouble: TroubleListener = () => {};
   private readonly attempts = new Map<string, Attempts>();
   private cancelTimer = () => {};
   private state: 'stopped' | 'waiting' | 'refreshing' = 'stopped';
 
   constructor(
-    private readonly deps: Dependencies,
+    private readonly deps: Pick<Dependencies, 'clock' | 'settingsFile'>,
     private readonly access: AccessTokens,
   ) {}
+
+  /** The listener is called once for trouble that waiting will not fix, or that has let the token expire. */
+  onAttention(listener: TroubleListener): void {
+    this.tellOfTrouble = listener;
+  }
 
   start(): void {
     if (this.state === 'stopped') this.state = 'waiting';
@@ -99,7 +105,7 @@ export class KeepFresh {
         failures: failures + 1,
         reported: reported || serious,
       });
-      if (serious && !reported) this.onAttention(token, problem);
+      if (serious && !reported) this.tellOfTrouble(token, problem);
     }
   }
 }

@@ -6,7 +6,11 @@ import { cleanName, cleanPasted } from '../../../core/text/clean';
 import { noteEvent, type Dependencies } from '../dependencies';
 
 /** Keeps the organization for one product. An empty ID forgets the choice. */
-export async function chooseOrganization(deps: Dependencies, id: string, choice: Organization): Promise<void> {
+export async function chooseOrganization(
+  deps: Pick<Dependencies, 'clock' | 'settingsFile' | 'tokenStore'>,
+  id: string,
+  choice: Organization,
+): Promise<void> {
   const { settingsFile, tokenStore } = deps;
   const chosen = { ...choice, id: cleanPasted(choice.id), name: cleanName(choice.name) };
   if (chosen.id && !isOrganizationId(chosen.id))
@@ -33,7 +37,11 @@ export async function chooseOrganization(deps: Dependencies, id: string, choice:
 }
 
 /** Takes the organization ID that an imported file gives, if only one of the token's products could be meant. */
-export async function adoptOrganization(deps: Dependencies, id: string, orgId: string): Promise<void> {
+export async function adoptOrganization(
+  deps: Pick<Dependencies, 'clock' | 'settingsFile' | 'tokenStore'>,
+  id: string,
+  orgId: string,
+): Promise<void> {
   const token = deps.settingsFile.get(id);
   const [product, ...others] = productsOf(token).filter(({ api }) => api?.organization);
   // A file does not overrule the user's own choice.

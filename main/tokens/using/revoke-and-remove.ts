@@ -4,7 +4,10 @@ import type { TokenItem } from '../../storage/format';
 import type { Revocable } from '../../zoho/accounts';
 import { noteEvent, type Dependencies } from '../dependencies';
 
-async function revocableSecret({ tokenStore, clock }: Dependencies, item: TokenItem): Promise<Revocable> {
+async function revocableSecret(
+  { tokenStore, clock }: Pick<Dependencies, 'clock' | 'tokenStore'>,
+  item: TokenItem,
+): Promise<Revocable> {
   if (item.refreshToken) return { token: item.refreshToken, type: 'refresh_token' };
   const access = await tokenStore.readAccess(item);
   if (access && timeLeft(access, clock.now()) > 0) return { token: access.accessToken, type: 'access_token' };
@@ -15,7 +18,7 @@ async function revocableSecret({ tokenStore, clock }: Dependencies, item: TokenI
 }
 
 export function revokeAtZoho(
-  { accounts, tokenStore }: Dependencies,
+  { accounts, tokenStore }: Pick<Dependencies, 'tokenStore' | 'accounts'>,
   item: TokenItem,
   secret: Revocable,
 ): Promise<void> {
@@ -28,7 +31,10 @@ export function revokeAtZoho(
 }
 
 /** Ends a token at Zoho. Its secrets are deleted only once Zoho has confirmed that. */
-export async function revoke(deps: Dependencies, id: string): Promise<void> {
+export async function revoke(
+  deps: Pick<Dependencies, 'clock' | 'settingsFile' | 'tokenStore' | 'accounts'>,
+  id: string,
+): Promise<void> {
   const { settingsFile, tokenStore } = deps;
   const token = settingsFile.get(id);
   try {
@@ -55,7 +61,10 @@ export async function revoke(deps: Dependencies, id: string): Promise<void> {
 }
 
 /** Forgets a token here. It still works at Zoho. */
-export function remove({ settingsFile, tokenStore, keychainItems }: Dependencies, id: string): Promise<void> {
+export function remove(
+  { settingsFile, tokenStore, keychainItems }: Pick<Dependencies, 'settingsFile' | 'keychainItems' | 'tokenStore'>,
+  id: string,
+): Promise<void> {
   return tokenStore.exclusive(async () => {
     settingsFile.get(id);
     await keychainItems.assertWritable();

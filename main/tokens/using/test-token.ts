@@ -32,9 +32,20 @@ function organizationToKeep(token: TokenRecord, result: TestResult): Organizatio
   return found && { ...chosen, name: found.name || chosen.name, sandbox: found.sandbox };
 }
 
+/** What earlier tests proved is of the other host, so it is dropped. */
+export async function setEnvironment(
+  deps: Pick<Dependencies, 'clock' | 'settingsFile' | 'tokenStore'>,
+  id: string,
+  environment: Environment,
+): Promise<void> {
+  await deps.tokenStore.describe(id, { environment });
+  deps.settingsFile.patch(id, { environmentConfirmed: false, failedTests: [] });
+  noteEvent(deps, id, 'environment-set', environment);
+}
+
 export class TokenTester {
   constructor(
-    private readonly deps: Dependencies,
+    private readonly deps: Pick<Dependencies, 'clock' | 'settingsFile' | 'tokenStore' | 'accounts' | 'transport'>,
     private readonly access: AccessTokens,
   ) {}
 
@@ -55,13 +66,6 @@ export class TokenTester {
     const bound = assumedProducts(token).filter(({ api }) => api?.test?.organizations && !api.organization);
     const unknown = bound.filter((product) => !organizationOf(token, product));
     return token.health === 'ok' && unknown.some((product) => permittedTests(token, product)[0]?.organizations);
-  }
-
-  /** What earlier tests proved is of the other host, so it is dropped. */
-  async setEnvironment(id: string, environment: Environment): Promise<void> {
-    await this.deps.tokenStore.describe(id, { environment });
-    this.deps.settingsFile.patch(id, { environmentConfirmed: false, failedTests: [] });
-    noteEvent(this.deps, id, 'environment-set', environment);
   }
 
   private async testEachProduct(id: string, wasJustIssued: boolean): Promise<TestResult[]> {
@@ -91,7 +95,7 @@ export class TokenTester {
     const { settingsFile } = this.deps;
     const earlier = settingsFile.get(id);
     for (const result of results) {
-      if (result.switchedTo) await this.setEnvironment(id, result.switchedTo);
+      if (result.switchedTo) await setEnvironment(this.deps, id, result.switchedTo);
       const token = settingsFile.get(id);
       const organization = organizationToKeep(token, result);
       const kept = token.organizations.find(({ product }) => product === result.product);

@@ -148,26 +148,28 @@ describe('a token’s organization', () => {
 
   test('outlasts a refresh, a restart, a lost file and a Reconnect to it', async () => {
     const id = await addBooks();
-    await world.service.chooseOrganization(id, choice);
-    await world.service.access.refresh(id);
+    await world.service.editing.chooseOrganization(id, choice);
+    await world.service.editing.refresh(id);
     await world.restart();
     rmSync(join(world.directory, 'settings.json'));
     await world.restart();
     expect(world.record(id).organizations).toMatchObject([choice]);
     for (const bad of ['a b', '1\r\nX-Other: 2&', world.client.clientSecret])
-      expect((await problemOf(world.service.chooseOrganization(id, { ...choice, id: bad }))).field).toBe('orgId');
+      expect((await problemOf(world.service.editing.chooseOrganization(id, { ...choice, id: bad }))).field).toBe(
+        'orgId',
+      );
     await addBooks({ reconnects: id });
     expect(world.record(id).organizations).toMatchObject([choice]);
   });
 
   test.each(['env', 'postman'])('goes into the %s export, and comes back with it', async (kind) => {
     const id = await addBooks();
-    await world.service.chooseOrganization(id, choice);
+    await world.service.editing.chooseOrganization(id, choice);
     const text = exportText({ kind }, await gatherForExport(world.service.deps, id));
     expect(text).toContain('https://www.zohoapis.com/books/v3');
-    await world.service.remove(id);
-    await world.service.importer().import((await readImport(text)).candidates[0], {});
-    expect(world.service.settingsFile.tokens[0].organizations).toMatchObject([{ product: 'books', id: ORG_ID }]);
+    await world.service.editing.remove(id);
+    await world.service.adding.importer().import((await readImport(text)).candidates[0], {});
+    expect(world.service.tokens[0].organizations).toMatchObject([{ product: 'books', id: ORG_ID }]);
   });
 
   test.each([
@@ -175,7 +177,7 @@ describe('a token’s organization', () => {
     ['Desk.tickets.READ', ORG_ID, `ZohoDesk.${ORG_ID}`],
     ['Site24x7.Admin.Read', 'Site24x7.1', 'Site24x7.1'],
   ])('with client credentials for %s is sent as the product’s soid', async (scopes, orgId, soid) => {
-    const record = await world.service.grants.add(world.form({ scopes, grant: { kind: 'client-credentials', orgId } }));
+    const record = await world.service.adding.add(world.form({ scopes, grant: { kind: 'client-credentials', orgId } }));
     expect([world.simulator.requests[0].params.get('soid'), destinationOf(record).orgId]).toEqual([
       soid,
       soid.split('.')[1],

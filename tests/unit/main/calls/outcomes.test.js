@@ -139,7 +139,7 @@ describe('a refresh', () => {
 test('Test token does not call a product working that fails with HTTP 200', async () => {
   const creator = await world.add({ name: 'creator' }, { scopes: SCOPES.filter((scope) => scope.includes('Creator')) });
   replyWith(answer(200, { code: 4000 }));
-  expect(await world.service.test(creator.id)).toMatchObject([{ verdict: 'failed' }]);
+  expect(await world.service.tester.test(creator.id)).toMatchObject([{ verdict: 'failed' }]);
 });
 
 test('Activity has Zoho’s answer and the missing scope, beside the outcome that it always had', async () => {
@@ -160,20 +160,20 @@ test('Activity has Zoho’s answer and the missing scope, beside the outcome tha
 
 describe('under Ask first', () => {
   beforeEach(async () => {
-    world.service.onPrompt(() => true);
-    await world.service.setPolicy(id, 'ask');
+    world.service.approvals.showPromptsWith(() => true);
+    await world.service.editing.setPolicy(id, 'ask');
   });
-  const prompted = (count) => vi.waitFor(() => expect(world.service.prompts).toHaveLength(count));
+  const prompted = (count) => vi.waitFor(() => expect(world.service.approvals.prompts).toHaveLength(count));
 
   test('the prompt shows the call, and Allow once covers no other', async () => {
     const first = api('DELETE /crm/v8/Leads/1');
     await prompted(1);
     const others = Array.from({ length: 25 }, (_, number) => api(`DELETE /crm/v8/Leads/${number + 2}`));
     await prompted(26);
-    expect(world.service.prompts[0].call).toBe('DELETE /crm/v8/Leads/1');
-    world.service.answerPrompt(world.service.prompts[0].id, 'once');
+    expect(world.service.approvals.prompts[0].call).toBe('DELETE /crm/v8/Leads/1');
+    world.service.approvals.answer(world.service.approvals.prompts[0].id, 'once');
     expect([(await first).code, simulator.zoho.writes]).toEqual([0, ['DELETE Leads/1']]);
-    world.service.answerPrompt(world.service.prompts[0].id, 'ten-minutes');
+    world.service.approvals.answer(world.service.approvals.prompts[0].id, 'ten-minutes');
     await Promise.all(others);
     expect(simulator.zoho.writes).toHaveLength(26);
   });
@@ -182,6 +182,6 @@ describe('under Ask first', () => {
     const asking = ztm(world, 'token all');
     await prompted(1);
     await world.add({ reconnects: id }, { scopes: world.record(id).scopes });
-    expect([await asking, world.service.prompts]).toMatchObject([{ code: 1, stdout: '' }, []]);
+    expect([await asking, world.service.approvals.prompts]).toMatchObject([{ code: 1, stdout: '' }, []]);
   });
 });

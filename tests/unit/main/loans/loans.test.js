@@ -136,7 +136,7 @@ describe('calls', () => {
   test('cannot spend the quota on refusals that a new token does not mend', async () => {
     for (let round = 0; round < 12; round++) expect(await statusOf(loan, '/books/v3/bills')).toBe(401);
     expect(refreshesSeen(world.simulator)).toBe(0);
-    await world.service.setEnvironment(id, 'sandbox');
+    await world.service.editing.setEnvironment(id, 'sandbox');
     for (let round = 0; round < 12; round++) expect(await statusOf(loan, `${LEADS}/${round >> 1}`)).toBe(401);
     expect(refreshesSeen(world.simulator)).toBe(3);
   });
@@ -218,8 +218,8 @@ describe('safety', () => {
     ['the lock', () => world.service.lock(), () => world.service.unlock(), 503, 'locked'],
     [
       'Never',
-      () => world.service.setPolicy(id, 'never'),
-      () => world.service.setPolicy(id, 'ask'),
+      () => world.service.editing.setPolicy(id, 'never'),
+      () => world.service.editing.setPolicy(id, 'ask'),
       403,
       'policy_never',
     ],
@@ -234,15 +234,15 @@ describe('safety', () => {
 
   test('Ask first shows a loan’s terms, and a yes to other terms does not cover it', async () => {
     const program = { name: Promise.resolve('agent'), program: { sayWaiting() {}, whenGone() {} } };
-    world.service.onPrompt(() => true);
-    await world.service.setPolicy(id, 'ask');
+    world.service.approvals.showPromptsWith(() => true);
+    await world.service.editing.setPolicy(id, 'ask');
     for (const [terms, shown] of [
       [{ readOnly: true, seconds: 1800 }, 'Read-only, for 30 minutes'],
       [{ seconds: 90 * 86_400 }, 'All scopes, for 90 days'],
     ]) {
       const lending = lend(terms, program);
-      await vi.waitFor(() => expect(world.service.prompts).toMatchObject([{ action: 'lend', terms: shown }]));
-      world.service.answerPrompt(world.service.prompts[0].id, 'ten-minutes');
+      await vi.waitFor(() => expect(world.service.approvals.prompts).toMatchObject([{ action: 'lend', terms: shown }]));
+      world.service.approvals.answer(world.service.approvals.prompts[0].id, 'ten-minutes');
       expect(await statusOf(await lending)).toBe(200);
     }
   });
@@ -255,7 +255,7 @@ describe('safety', () => {
       return socket;
     });
     await vi.waitFor(() => expect(world.service.loans[0].calls).toBe(10));
-    await world.service.refresh(id);
+    await world.service.editing.refresh(id);
     expect(await statusOf(await lend())).toBe(200);
     for (const socket of stalled) socket.destroy();
     expect([await statusOf(), zoho.writes]).toEqual([200, []]);
@@ -267,10 +267,10 @@ describe('a write that was sent', () => {
 
   test.each([
     ['a lock', () => world.service.lock()],
-    ['Never', () => world.service.setPolicy(id, 'never')],
+    ['Never', () => world.service.editing.setPolicy(id, 'never')],
     ['the end of the last loan', () => world.service.lending.end(loan.id)],
     ['the loan running out', () => world.pass(24 * 60 * MINUTE)],
-    ['the removal of the token', () => world.service.remove(id)],
+    ['the removal of the token', () => world.service.editing.remove(id)],
   ])('finishes through %s, and is recorded as done', async (_what, interrupt) => {
     const held = holdNextReply(world.simulator);
     const writing = write();
@@ -350,7 +350,7 @@ describe('lifetime', () => {
   });
 
   test('removing the token ends its loans', async () => {
-    await world.service.remove(id);
+    await world.service.editing.remove(id);
     await vi.waitFor(async () => expect(await statusOf()).toBe('ECONNREFUSED'));
     expect([world.service.loans, (await world.restart()).loans]).toEqual([[], []]);
   });

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { ActivityLog } from '../../../../main/storage/activity-log';
+import { DelayedWrites } from '../../../../main/storage/delayed-writes';
 import { openDisk } from '../../../../main/storage/disk';
 
 let directory, linesWritten;
@@ -18,10 +19,12 @@ function openLog() {
     linesWritten += lines.length;
     disk[method](name, lines);
   };
-  return new ActivityLog(
+  const writes = new DelayedWrites({ after: () => () => {} }, () => {});
+  const log = new ActivityLog(
     { ...disk, appendLines: counting('appendLines'), writeLines: counting('writeLines') },
-    () => () => {},
+    writes,
   );
+  return Object.assign(log, { flush: () => writes.flush() });
 }
 
 const entry = (fields) => ({
@@ -85,6 +88,10 @@ test('format 2’s activity opens whole, and its file goes only once the new one
   const log = openLog();
   expect(log.newestFirst).toMatchObject(entries.toReversed());
   expect(existsSync(join(directory, 'activity.json'))).toBe(true);
+  log.add(read(1));
   log.flush();
-  expect([openLog().newestFirst, readdirSync(directory)]).toMatchObject([entries.toReversed(), ['activity.jsonl']]);
+  expect([openLog().newestFirst.slice(1), readdirSync(directory)]).toMatchObject([
+    entries.toReversed(),
+    ['activity.jsonl'],
+  ]);
 });

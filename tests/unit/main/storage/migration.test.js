@@ -22,14 +22,14 @@ test('format 1 becomes format 3 at its first change, and a kill at any step of t
   const choice = { product: 'crm', id: '42', name: 'Acme', sandbox: false };
   for (let fatalStep = 1, finished = false; !finished; fatalStep++) {
     const world = await opened('format-1');
-    const before = world.service.settingsFile.tokens;
+    const before = world.service.tokens;
     const refreshToken = await world.secret(before[0].id, 'refreshToken');
     await world.restart();
     expect(formatOf(world)).toBe(1);
 
     let step = 0;
     world.intercept = () => ++step === fatalStep && world.kill();
-    await world.service.chooseOrganization(before[0].id, choice).catch(() => {});
+    await world.service.editing.chooseOrganization(before[0].id, choice).catch(() => {});
     finished = step < fatalStep;
     world.intercept = () => {};
     const { settingsFile, alerts } = await world.restart();
@@ -42,7 +42,7 @@ test('format 1 becomes format 3 at its first change, and a kill at any step of t
 
 test('a format 2 profile opens whole', async () => {
   const { service } = await opened('format-2');
-  expect([service.alerts.notice, service.settingsFile.tokens]).toMatchObject([
+  expect([service.alerts.notice, service.tokens]).toMatchObject([
     null,
     [
       { name: 'Sales', organizations: [{ product: 'crm', id: '42', name: 'Acme', sandbox: true, picked: true }] },

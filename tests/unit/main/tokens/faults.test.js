@@ -13,7 +13,7 @@ beforeEach(async () => {
   settingsPath = join(world.directory, 'settings.json');
 });
 afterEach(() => world.destroy());
-const refresh = () => world.service.access.refresh(id);
+const refresh = () => world.service.editing.refresh(id);
 
 describe('Zoho misbehaving changes no secret and kills no token', () => {
   const endless = (size, ms) => (response) => {
@@ -54,7 +54,7 @@ describe('Zoho misbehaving changes no secret and kills no token', () => {
     const before = new Map(world.items);
     simulator.faults.push(fault, fault, fault);
     const problem = await problemOf(refresh());
-    await problemOf(world.service.revoke(id));
+    await problemOf(world.service.editing.revoke(id));
     const sent = simulator.requests.filter(({ path }) => path !== '/oauth/v2/revoke/token');
     expect([problem.code, world.record(id).health, world.items, sent.length]).toEqual([code, 'ok', before, 3]);
     expect(JSON.stringify(problem)).not.toContain(world.client.clientSecret);
@@ -62,7 +62,7 @@ describe('Zoho misbehaving changes no secret and kills no token', () => {
 
   test('an api_domain outside the table is never called', async () => {
     simulator.faults.push(altered({ api_domain: 'https://example.com' }));
-    await world.service.test((await world.add({ name: 'B' })).id);
+    await world.service.tester.test((await world.add({ name: 'B' })).id);
     expect(simulator.requests.at(-1).host).toBe('www.zohoapis.com');
   });
 });
@@ -95,7 +95,7 @@ describe('time and order', () => {
 
   test('a clock that keeps jumping causes no storm, by keep fresh or by callers', async () => {
     const jump = (count) => (world.wallOffset = (count % 2 ? 1 : -1) * (count + 1) * 120 * MINUTE);
-    world.service.setKeepFresh(id, true);
+    world.service.editing.setKeepFresh(id, true);
     for (let count = 0; count < 50; count++) {
       jump(count);
       world.service.keepFresh.wake();
@@ -136,8 +136,8 @@ describe('the keychain', () => {
     world.keychain = keychain;
     for (const action of [
       () => world.accessToken(id),
-      () => world.service.remove(id),
-      () => world.service.revoke(id),
+      () => world.service.editing.remove(id),
+      () => world.service.editing.revoke(id),
       () => world.add({ name: 'B' }),
     ]) {
       expect(await problemOf(action)).toMatchObject({ code: 'keychain_unavailable' });
@@ -151,9 +151,9 @@ describe('the keychain', () => {
     const mend = world.fail(/setPassword token/);
     expect(await problemOf(world.add({ reconnects: id }))).toMatchObject({ code: 'tokens_held' });
     mend();
-    await world.service.revoke(id);
-    await problemOf(world.service.deps.tokenStore.forgetClient(world.client));
-    const saved = await world.service.saveAgain(world.service.alerts.unsaved[0].id);
+    await world.service.editing.revoke(id);
+    await problemOf(world.service.editing.forgetClient(world.client));
+    const saved = await world.service.adding.saveAgain(world.service.alerts.unsaved[0].id);
     await world.restart();
     expect(await apiVerdict(simulator, await world.accessToken(saved.id, { refresh: true }))).toBe('accepted');
   });
@@ -193,7 +193,7 @@ describe('the settings file', () => {
     ['of the wrong shape', () => '{"format":1,"tokens":7}'],
     ['deleted', () => null],
   ])('%s is kept aside, and the list is rebuilt from the keychain', async (_state, damage) => {
-    await world.service.rename(id, 'Renamed');
+    await world.service.editing.rename(id, 'Renamed');
     const token = await world.accessToken(id);
     const damaged = damage(readFileSync(settingsPath, 'utf8'));
     if (damaged === null) rmSync(settingsPath);

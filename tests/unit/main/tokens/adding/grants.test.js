@@ -14,7 +14,7 @@ test.each(REGION_CODES)(
     const { id } = await world.add({}, {}, simulator.zoho.addClient(region));
     const token = await world.accessToken(id, { refresh: true });
     expect(await apiVerdict(simulator, token, { host: apiHost(region, 'production') })).toBe('accepted');
-    await world.service.revoke(id);
+    await world.service.editing.revoke(id);
     expect(simulator.requests.filter(({ method }) => method === 'POST').map(({ host }) => host)).toEqual(
       Array(3).fill(accountsHost(region)),
     );
@@ -25,7 +25,7 @@ test('pasted values lose spaces, quotes and invisible characters, and a saved cl
   await world.add({ clientId: ` “${client.clientId}”,\n`, clientSecret: `\u200b'${client.clientSecret}'\u00a0\ufeff` });
   await world.add({ name: 'Second', clientSecret: '' });
   expect(world.names()).toEqual(['CRM', 'Second']);
-  expect(world.service.settingsFile.settings.clients).toEqual([{ region: 'us', clientId: client.clientId }]);
+  expect(world.service.settings.clients).toEqual([{ region: 'us', clientId: client.clientId }]);
 });
 
 test.each([
@@ -106,11 +106,11 @@ test.each([
 
 test('an existing refresh token is proved with one refresh, and not added twice', async () => {
   const grant = { kind: 'refresh-token', refreshToken: simulator.zoho.makeRefreshToken(client) };
-  expect(await world.service.grants.add(world.form({ grant }))).toMatchObject({
+  expect(await world.service.adding.add(world.form({ grant }))).toMatchObject({
     health: 'ok',
     renewedAt: [world.trueTime],
   });
-  expect(await problemOf(world.service.grants.add(world.form({ name: 'Again', grant })))).toMatchObject({
+  expect(await problemOf(world.service.adding.add(world.form({ name: 'Again', grant })))).toMatchObject({
     code: 'duplicate',
   });
   expect(simulator.requests).toHaveLength(1);
@@ -133,7 +133,7 @@ test('an unverified token does not replace the saved client secret until Zoho ac
 test('Reconnect revives a dead token under its name and scopes', async () => {
   const { id } = await world.add({ scopes: 'ZohoCRM.org.READ' });
   simulator.zoho.revoke('us', await world.secret(id, 'refreshToken'));
-  expect(await problemOf(world.service.access.refresh(id))).toMatchObject({ code: 'token_dead' });
+  expect(await problemOf(world.service.editing.refresh(id))).toMatchObject({ code: 'token_dead' });
   expect(await world.add({ reconnects: id, name: '', clientSecret: '' })).toMatchObject({
     id,
     name: 'CRM',

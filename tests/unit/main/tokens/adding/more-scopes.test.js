@@ -19,7 +19,8 @@ describe('for a server-based client', () => {
     ({ id } = await world.add({ redirectUri: undefined, grant: { kind: 'refresh-token', refreshToken } }, {}, client));
     world.openBrowser = decide;
   });
-  const add = (scopes = `${HELD} ${ADDED}`) => world.service.addScopes({ id, scopes, redirectUri: client.redirectUri });
+  const add = (scopes = `${HELD} ${ADDED}`) =>
+    world.service.adding.addScopes({ id, scopes, redirectUri: client.redirectUri });
 
   test.each(['update_scope', 'Bearer'])('the refresh token that it has gains them (%s)', async (type) => {
     simulator.quirks.enhanceTokenType = type;
@@ -53,7 +54,7 @@ describe('for a server-based client', () => {
   test.each([
     ['scopes_not_added', () => fetch(`${client.redirectUri}?status=success&scope_enhanced=true`)],
     ['consent_denied', (url) => decide(url, 'reject')],
-    ['cancelled', () => world.service.cancelSignIn()],
+    ['cancelled', () => world.service.signIns.cancel()],
     ['consent_timeout', () => world.pass(5 * MINUTE)],
   ])('%s leaves the token as it was', async (code, browser) => {
     world.openBrowser = browser;
@@ -84,15 +85,15 @@ describe('for a Self Client', () => {
   const BOOKS = { product: 'books', id: ORG_ID, name: 'Example Company', sandbox: false };
   beforeEach(async () => {
     ({ id } = await world.add({}, { scopes: [HELD, BOOKS_SCOPE] }));
-    await world.service.test(id);
-    await world.service.chooseOrganization(id, BOOKS);
-    await world.service.setPolicy(id, 'ask');
+    await world.service.tester.test(id);
+    await world.service.editing.chooseOrganization(id, BOOKS);
+    await world.service.editing.setPolicy(id, 'ask');
     old = await world.secret(id, 'refreshToken');
   });
   const replace = (
     fields,
     grant = { kind: 'grant-code', code: simulator.zoho.makeCode(world.client, { scopes: [HELD, BOOKS_SCOPE, ADDED] }) },
-  ) => world.service.add(world.form({ reconnects: id, clientSecret: '', grant, ...fields }));
+  ) => world.service.adding.add(world.form({ reconnects: id, clientSecret: '', grant, ...fields }));
   const isAlive = () => simulator.zoho.refreshTokens.has(old);
 
   test.each([false, true])('the token is replaced in place, with revokeOld %s', async (revokeOld) => {
@@ -114,7 +115,7 @@ describe('for a Self Client', () => {
       path.includes('revoke') ? answer(503, '')(response) : response.end(usual().body);
     simulator.faults.push(...Array(5).fill(refuseRevoke));
     expect((await replace({ revokeOld: true })).old.problem.next).toContain('CRM (old)');
-    await world.service.revoke(world.service.findNamed('CRM (old)').id);
+    await world.service.editing.revoke(world.service.findNamed('CRM (old)').id);
     expect([world.names(), isAlive(), await readsLeads(await world.accessToken(id))]).toEqual([
       ['CRM'],
       false,
@@ -132,7 +133,7 @@ describe('for a Self Client', () => {
     const mend = world.fail(/setPassword token/);
     expect([(await problemOf(replace({ revokeOld: true }))).code, isAlive()]).toEqual(['tokens_held', true]);
     mend();
-    await world.service.saveAgain(world.service.alerts.unsaved[0].id);
+    await world.service.adding.saveAgain(world.service.alerts.unsaved[0].id);
     expect(isAlive()).toBe(false);
   });
 });

@@ -13,7 +13,7 @@ afterEach(() => world.destroy());
 describe('finding the data center', () => {
   test('suggests the one server that knows the ID, sending no real secret', async () => {
     const { clientId } = simulator.zoho.addClient('ca');
-    expect(await world.service.suggestRegions(clientId)).toEqual(['ca']);
+    expect(await world.service.adding.suggestRegions(clientId)).toEqual(['ca']);
     expect(simulator.requests.map(({ params }) => `${params.get('client_secret')} ${params.get('code')}`)).toEqual(
       Array(11).fill('placeholder placeholder'),
     );
@@ -21,9 +21,9 @@ describe('finding the data center', () => {
 
   test('takes no error for an answer, and names each data center of a client that has several', async () => {
     simulator.faults.push(answer(503, ''), answer(200, { error: 'general_error' }));
-    expect(await world.service.suggestRegions('1000.NOBODY')).toEqual([]);
+    expect(await world.service.adding.suggestRegions('1000.NOBODY')).toEqual([]);
     simulator.zoho.addClient('eu', { clientId: world.client.clientId });
-    expect(await world.service.suggestRegions(world.client.clientId)).toEqual(['us', 'eu']);
+    expect(await world.service.adding.suggestRegions(world.client.clientId)).toEqual(['us', 'eu']);
   });
 
   test('an unverified token can move to the right data center', async () => {
@@ -34,8 +34,8 @@ describe('finding the data center', () => {
       {},
       client,
     );
-    expect(await problemOf(world.service.moveToRegion(id, 'in'))).toMatchObject({ code: 'invalid_client' });
-    await world.service.moveToRegion(id, 'eu');
+    expect(await problemOf(world.service.adding.moveToRegion(id, 'in'))).toMatchObject({ code: 'invalid_client' });
+    await world.service.adding.moveToRegion(id, 'eu');
     expect(world.record(id)).toMatchObject({ region: 'eu', health: 'ok', name: 'CRM' });
   });
 
@@ -50,9 +50,9 @@ describe('finding the data center', () => {
       });
     };
     const [first, second] = [await addMisplaced('First'), await addMisplaced('Second')];
-    expect(await problemOf(world.service.moveToRegion(first.id, 'eu'))).toMatchObject({ field: 'clientSecret' });
-    await world.service.moveToRegion(first.id, 'eu', there.clientSecret);
-    await world.service.moveToRegion(second.id, 'eu');
+    expect(await problemOf(world.service.adding.moveToRegion(first.id, 'eu'))).toMatchObject({ field: 'clientSecret' });
+    await world.service.adding.moveToRegion(first.id, 'eu', there.clientSecret);
+    await world.service.adding.moveToRegion(second.id, 'eu');
     expect([world.record(second.id).region, secretsSentTo(simulator, 'accounts.zoho.eu')]).toEqual([
       'eu',
       [there.clientSecret],
@@ -69,7 +69,7 @@ test('client credentials renew by asking again, under the same quota', async () 
   await world.restart();
   for (let count = 1; count < 10; count++)
     expect(await apiVerdict(simulator, await world.accessToken(id, { refresh: true }))).toBe('accepted');
-  expect(await problemOf(world.service.access.refresh(id))).toMatchObject({ code: 'quota_reached' });
+  expect(await problemOf(world.service.editing.refresh(id))).toMatchObject({ code: 'quota_reached' });
 });
 
 describe('importing', () => {
@@ -79,7 +79,7 @@ describe('importing', () => {
         JSON.stringify({ client_id: world.client.clientId, client_secret: world.client.clientSecret, ...fields }),
       )
     ).candidates;
-    return world.service.importer().import(candidate, answers);
+    return world.service.adding.importer().import(candidate, answers);
   };
 
   test('an expired code is not sent, and its client is kept for the next one', async () => {
@@ -135,12 +135,10 @@ describe('importing', () => {
     });
     const [candidate] = (await readImport(exportText({ kind: 'env' }, await gatherForExport(world.service.deps, id))))
       .candidates;
-    expect(await world.service.importer().import(candidate, {})).toMatchObject({ outcome: 'duplicate' });
-    await world.service.remove(id);
-    await world.service.importer().import(candidate, {});
-    expect(world.service.settingsFile.tokens).toMatchObject([
-      { renewal: 'client-credentials', orgId: `ZohoCRM.${ORG_ID}` },
-    ]);
+    expect(await world.service.adding.importer().import(candidate, {})).toMatchObject({ outcome: 'duplicate' });
+    await world.service.editing.remove(id);
+    await world.service.adding.importer().import(candidate, {});
+    expect(world.service.tokens).toMatchObject([{ renewal: 'client-credentials', orgId: `ZohoCRM.${ORG_ID}` }]);
   });
 
   test('a saved token’s own access token is not added again', async () => {
@@ -154,7 +152,7 @@ describe('importing', () => {
   test('a lone access token is kept as not renewable', async () => {
     await importJson({ access_token: '1000.access', expires_in: 600, client_id: undefined });
     await world.restart();
-    const [{ id, renewal, expiresAt }] = world.service.settingsFile.tokens;
+    const [{ id, renewal, expiresAt }] = world.service.tokens;
     expect([renewal, expiresAt, await world.accessToken(id)]).toEqual([
       'none',
       world.trueTime + 10 * MINUTE,

@@ -15,7 +15,7 @@ afterEach(() => world.destroy());
 
 async function start(codeOptions, organization) {
   ({ id } = await world.add({ name: 'Quartz' }, codeOptions));
-  if (organization) await world.service.chooseOrganization(id, organization);
+  if (organization) await world.service.editing.chooseOrganization(id, organization);
   oldSecret = await world.secret(id, 'refreshToken');
 }
 const reconnect = (codeOptions, client) => world.add({ reconnects: id, revokeOld: true }, codeOptions, client);
@@ -56,9 +56,9 @@ test.each([
 
 test('a token that needs reconnecting is compared by what was last known of it', async () => {
   await start({ company: 'Quartz Media' });
-  await world.service.test(id);
+  await world.service.tester.test(id);
   simulator.zoho.revoke('us', oldSecret);
-  await world.service.refresh(id).catch(() => {});
+  await world.service.editing.refresh(id).catch(() => {});
   expect((await reconnect({ company: 'Other' })).replaces.differences).toMatchObject([
     { before: expect.stringContaining('Quartz Media'), after: expect.stringContaining('Other') },
   ]);
@@ -71,7 +71,7 @@ test('a token that needs reconnecting is compared by what was last known of it',
 
 test('what cannot be checked is asked about: scopes that Zoho does not list, or a failed look-up', async () => {
   await start();
-  await world.service.test(id);
+  await world.service.tester.test(id);
   simulator.faults.push((response, usual) => response.end(usual().body), answer(503, ''));
   expect(kindsOf(await reconnect())).toEqual(['organization-unchecked']);
   simulator.quirks.includeScope = false;
@@ -81,7 +81,7 @@ test('what cannot be checked is asked about: scopes that Zoho does not list, or 
 
 test('a grant in another data center is asked about, and has the policy of the token that it is for', async () => {
   await start({ scopes: ['ZohoCRM.modules.ALL'] });
-  await world.service.setPolicy(id, 'never');
+  await world.service.editing.setPolicy(id, 'never');
   const fresh = await reconnect({ scopes: ['ZohoCRM.modules.ALL'] }, simulator.zoho.addClient('eu'));
   expect([kindsOf(fresh), fresh.policy]).toEqual([['data-center'], 'never']);
 });
@@ -104,7 +104,7 @@ test.each([
 ])('the user can %s', async (decision, names, isUntouched, company) => {
   await start();
   const fresh = await reconnect({ company: 'Other' });
-  await world.service.decideOnNewGrant(fresh.id, decision);
+  await world.service.adding.decideOnNewGrant(fresh.id, decision);
   await world.restart();
   expect([world.names(), await isOldUntouched(), world.record(id).organizations[0].name]).toEqual([
     names,
@@ -119,7 +119,7 @@ test.each([
 
 test('a lock during the look-up keeps both grants', async () => {
   await start();
-  await world.service.test(id);
+  await world.service.tester.test(id);
   world.intercept = (step, moment) => step === 'request' && moment === 'after' && world.service.lock();
   await reconnect();
   world.intercept = () => {};
@@ -129,13 +129,13 @@ test('a lock during the look-up keeps both grants', async () => {
 
 test('a kill at any step of Replace anyway leaves the new grant in exactly one token', async () => {
   for (let fatalStep = 1, isFinished = false; !isFinished; fatalStep++) {
-    for (const token of world.service.tokens) await world.service.remove(token.id);
+    for (const token of world.service.tokens) await world.service.editing.remove(token.id);
     await start({ scopes: [INVOICES] });
     const fresh = await world.add({ reconnects: id }, { scopes: [SETTINGS] });
     const newSecret = await world.secret(fresh.id, 'refreshToken');
     let step = 0;
     world.intercept = () => ++step === fatalStep && world.kill();
-    await world.service.decideOnNewGrant(fresh.id, 'replace').catch(() => {});
+    await world.service.adding.decideOnNewGrant(fresh.id, 'replace').catch(() => {});
     isFinished = step < fatalStep;
     world.intercept = () => {};
     await world.restart();
@@ -150,7 +150,7 @@ test('importing a token whose secret was lost brings it back with the organizati
   const { clientId, clientSecret } = world.client;
   const candidate = { kind: 'refresh-token', name: null, clientId, clientSecret, refreshToken: oldSecret, orgId: '99' };
   const rest = { regions: ['us'], environment: 'production', scopes: [], expiresAt: null };
-  await world.service.importer().import({ ...candidate, ...rest }, {});
+  await world.service.adding.importer().import({ ...candidate, ...rest }, {});
   expect([world.names(), world.record(id).organizations, await isOldUntouched()]).toMatchObject([
     ['Quartz'],
     [BOOKS],

@@ -28,9 +28,9 @@ const start = (client, grant = {}, fields = {}) => {
     grant: { kind, redirectUri: client.redirectUri, orgId: '', ...grant },
     ...fields,
   };
-  return world.service.add(world.form(request, client));
+  return world.service.adding.add(world.form(request, client));
 };
-const asked = (question) => vi.waitFor(() => expect(world.service.signIn.question).toMatchObject(question));
+const asked = (question) => vi.waitFor(() => expect(world.service.signIns.view.question).toMatchObject(question));
 const seen = (ending) => simulator.requests.filter(({ path }) => path.endsWith(ending));
 const works = async ({ id, region }) =>
   apiVerdict(simulator, await world.accessToken(id, { refresh: true }), {
@@ -58,7 +58,7 @@ describe('browser sign-in', () => {
 
   test.each([
     ['consent_denied', (url) => fetch(`${url}&decision=reject`)],
-    ['cancelled', () => world.service.cancelSignIn()],
+    ['cancelled', () => world.service.signIns.cancel()],
     ['locked', () => world.service.lock()],
     ['consent_timeout', () => world.pass(5 * MINUTE)],
     ['no_browser', () => Promise.reject(new Error())],
@@ -114,7 +114,7 @@ describe.each(['server', 'mobile', 'org'])('a %s client', (type) => {
     world.openBrowser = (url) => ((mend = world.fail(/Password/)), decide(url));
     expect(await problemOf(start(client))).toMatchObject({ code: 'tokens_held' });
     mend();
-    expect(await works(await world.service.saveAgain(world.service.alerts.unsaved[0].id))).toBe('accepted');
+    expect(await works(await world.service.adding.saveAgain(world.service.alerts.unsaved[0].id))).toBe('accepted');
   });
 });
 
@@ -123,7 +123,7 @@ test.each(['server', 'device'])(
   async (type) => {
     const client = await addSignInClient(simulator, type);
     await world.add({ grant: { kind: 'refresh-token', refreshToken: zoho.makeRefreshToken(client) } }, {}, client);
-    world.intercept = (step) => step === 'getPassword' && world.service.cancelSignIn();
+    world.intercept = (step) => step === 'getPassword' && world.service.signIns.cancel();
     expect([(await problemOf(start(client, {}, { name: 'Second' }))).code, simulator.requests.length]).toEqual([
       'cancelled',
       1,
@@ -152,7 +152,7 @@ test('an ORG client names its organization, keeps to one product, and works with
     { orgId: ORG_ID },
     { scopes: 'ZohoCRM.org.READ,ZohoCRM.users.READ,AaaServer.profile.READ' },
   );
-  expect(await world.service.test(id)).toEqual([
+  expect(await world.service.tester.test(id)).toEqual([
     { product: 'crm', verdict: 'working', organizations: expect.any(Array) },
   ]);
   const sandbox = await start(client, { orgId: '55' }, { name: 'Pay', scopes: 'ZohoPaySandbox.payments.READ' });
@@ -172,7 +172,7 @@ describe('a user in another data center', () => {
     const adding = start(client);
     await asked({ region: 'eu', typedFor: 'us', refused: false });
     expect(seen('/token')).toEqual([]);
-    world.service.answerSignIn(there.clientSecret);
+    world.service.signIns.answer(there.clientSecret);
     expect(await works(await adding)).toBe('accepted');
     await world.restart();
     for (const region of ['us', 'eu']) await start(client, {}, { name: region, region, clientSecret: '' });
@@ -189,10 +189,10 @@ describe('a user in another data center', () => {
       quirks.foreignSecretError = error;
       const adding = start(client);
       await asked({ refused: false });
-      world.service.answerSignIn(null);
+      world.service.signIns.answer(null);
       await asked({ refused: true });
-      expect(() => world.service.answerSignIn(' ')).toThrow('missing');
-      world.service.answerSignIn(there.clientSecret);
+      expect(() => world.service.signIns.answer(' ')).toThrow('missing');
+      world.service.signIns.answer(there.clientSecret);
       expect([await works(await adding), seen('/auth').length]).toEqual(['accepted', 1]);
       const code = zoho.makeCode(there);
       const problem = await problemOf(
@@ -206,18 +206,23 @@ describe('a user in another data center', () => {
     const adding = start(client);
     await asked({ region: 'eu' });
     await world.pass(3 * MINUTE);
-    world.service.answerSignIn(there.clientSecret);
+    world.service.signIns.answer(there.clientSecret);
     expect([await works(await adding), seen('/auth').length]).toEqual(['accepted', 2]);
   });
 
   test.each([
-    ['cancelled', () => world.service.cancelSignIn()],
+    ['cancelled', () => world.service.signIns.cancel()],
     ['consent_timeout', () => world.pass(10 * MINUTE)],
   ])('can leave the question as %s', async (code, leave) => {
     const problem = problemOf(start(client));
     await asked({ region: 'eu' });
     await leave();
-    expect([(await problem).code, world.service.signIn, seen('/token'), world.items.size]).toEqual([code, null, [], 0]);
+    expect([(await problem).code, world.service.signIns.view, seen('/token'), world.items.size]).toEqual([
+      code,
+      null,
+      [],
+      0,
+    ]);
   });
 });
 
@@ -227,10 +232,10 @@ describe('the device flow', () => {
     client = await addSignInClient(simulator, 'device');
     polledAt = [];
   });
-  const accept = () => world.service.openDevicePage();
+  const accept = () => world.service.signIns.openDevicePage();
   const enterCode = (decision) =>
     decide(
-      `${simulator.url}/accounts.zoho.com/oauth/v3/device?user_code=${world.service.signIn.device.userCode}`,
+      `${simulator.url}/accounts.zoho.com/oauth/v3/device?user_code=${world.service.signIns.view.device.userCode}`,
       decision,
     );
 
@@ -244,10 +249,10 @@ describe('the device flow', () => {
     const nextPoll = () =>
       [...world.timers].find(({ due }) => due - world.elapsed >= 5000 && due - world.elapsed <= MINUTE);
     for (;;) {
-      await vi.waitUntil(() => outcome ?? nextPoll() ?? world.service.signIn?.question, { interval: 2 });
+      await vi.waitUntil(() => outcome ?? nextPoll() ?? world.service.signIns.view?.question, { interval: 2 });
       if (outcome) return outcome;
-      if (world.service.signIn.question) {
-        steps.question(world.service.signIn.question);
+      if (world.service.signIns.view.question) {
+        steps.question(world.service.signIns.view.question);
         await new Promise(setImmediate);
         continue;
       }
@@ -271,7 +276,7 @@ describe('the device flow', () => {
   test('follows the user to another data center, with that one’s secret', async () => {
     const there = zoho.enableIn('eu', client);
     quirks.userLocation = 'eu';
-    const token = await run({ 0: accept, question: () => world.service.answerSignIn(there.clientSecret) });
+    const token = await run({ 0: accept, question: () => world.service.signIns.answer(there.clientSecret) });
     expect([token.region, await works(token), secretsSentTo(simulator, 'accounts.zoho.eu')]).toEqual([
       'eu',
       'accepted',
@@ -285,19 +290,19 @@ describe('the device flow', () => {
     const outcome = await run({ 0: () => enterCode().then(trouble), 3: () => void (mend = world.fail(/Password/)) });
     expect([outcome.code, polledAt]).toEqual(['tokens_held', [5, 10, 15, 45]]);
     mend();
-    expect(await works(await world.service.saveAgain(world.service.alerts.unsaved[0].id))).toBe('accepted');
+    expect(await works(await world.service.adding.saveAgain(world.service.alerts.unsaved[0].id))).toBe('accepted');
   });
 
   test.each([
     ['consent_denied', { 0: () => enterCode('reject') }],
-    ['cancelled', { 1: () => world.service.cancelSignIn() }],
+    ['cancelled', { 1: () => world.service.signIns.cancel() }],
     ['consent_timeout', {}],
     ['unknown_server', { 0: () => ((quirks.userLocation = 'inec'), accept()) }],
   ])('can end as %s, and then stops polling', async (code, steps) => {
     expect(await run(steps)).toMatchObject({ code });
     const polls = seen('/device/token').length;
     await world.pass(10 * MINUTE);
-    expect([seen('/device/token').length, world.service.signIn, world.names()]).toEqual([polls, null, []]);
+    expect([seen('/device/token').length, world.service.signIns.view, world.names()]).toEqual([polls, null, []]);
   });
 
   test.each([
@@ -308,7 +313,7 @@ describe('the device flow', () => {
   ])('does not open %s', async (url) => {
     world.openBrowser = vi.fn();
     simulator.faults.push(altered({ verification_url: url, verification_uri_complete: url }));
-    await run({ 0: accept, 1: () => world.service.cancelSignIn() });
+    await run({ 0: accept, 1: () => world.service.signIns.cancel() });
     expect(world.openBrowser).not.toHaveBeenCalled();
   });
 

@@ -20,7 +20,7 @@ function encrypted(text) {
   return encrypter.encrypt(text);
 }
 
-const open = (world, file = FIXTURE) => world.service.openBackup(file, PASSPHRASE);
+const open = (world, file = FIXTURE) => world.service.adding.openBackup(file, PASSPHRASE);
 const plans = async (restore) => (await restore.review()).items.map(({ name, plan }) => `${plan} ${name}`);
 
 test('a format 1 backup restores whole, without asking Zoho, even if it is killed at any step', async () => {
@@ -71,7 +71,7 @@ test('restoring keeps a working token, repairs one that lost its secret, and num
   await world.add({ reconnects: ids[0] });
   const working = await world.secret(ids[0], 'refreshToken');
   world.items.delete(`token/${ids[1]}`);
-  await world.service.remove(ids[2]);
+  await world.service.editing.remove(ids[2]);
   await world.add({ name: 'Removed' });
 
   const restore = await open(world, file);
@@ -87,7 +87,7 @@ test('restoring keeps a working token, repairs one that lost its secret, and num
 test('a file that cannot be restored is refused, with the reason', async () => {
   const world = await freshWorld();
   const reason = async (file, passphrase = PASSPHRASE) =>
-    (await problemOf(world.service.openBackup(file, passphrase))).message;
+    (await problemOf(world.service.adding.openBackup(file, passphrase))).message;
   const absurd = Buffer.from(FIXTURE.toString('latin1').replace(/(scrypt \S+) \d+/, '$1 60'), 'latin1');
   expect(await reason(FIXTURE, 'wrong')).toContain('passphrase does not open');
   for (const length of [40, 100, 160, 400, FIXTURE.length - 1])

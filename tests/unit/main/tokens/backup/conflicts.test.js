@@ -30,14 +30,14 @@ async function backUp(world, passphrase = PASSPHRASE) {
   return encrypter.encrypt(JSON.stringify({ kind: 'zoho-token-manager-backup', format: 1, clients, tokens }));
 }
 
-const open = (world, file) => world.service.openBackup(file, PASSPHRASE);
+const open = (world, file) => world.service.adding.openBackup(file, PASSPHRASE);
 const savedSecret = ({ items, client }) => JSON.parse(items.get(`client/us/${client.clientId}`)).clientSecret;
 const choose = (world, id, name) =>
-  world.service.chooseOrganization(id, { product: 'books', id: String(name.length), name, sandbox: false });
+  world.service.editing.chooseOrganization(id, { product: 'books', id: String(name.length), name, sandbox: false });
 
 async function revokeAtZoho(world, id) {
   world.simulator.zoho.revoke(world.record(id).region, await world.secret(id, 'refreshToken'));
-  await problemOf(world.service.refresh(id));
+  await problemOf(world.service.editing.refresh(id));
 }
 
 const BREAKS = {
@@ -55,7 +55,7 @@ const DIFFERENCES = {
     world.add({ reconnects: id }, {}, world.simulator.zoho.addClient('eu')),
   'is marked production, not sandbox': async (world, id) => {
     await world.add({ reconnects: id });
-    await world.service.setEnvironment(id, 'sandbox');
+    await world.service.editing.setEnvironment(id, 'sandbox');
   },
 };
 
@@ -80,7 +80,7 @@ for (const [trouble, breakToken] of Object.entries(BREAKS)) {
     expect(await world.secret(copy.id, 'refreshToken')).toBe(backedUp);
     expect(await apiVerdict(world.simulator, await world.accessToken(copy.id, { refresh: true }))).toBe('accepted');
 
-    await world.service.remove(copy.id);
+    await world.service.editing.remove(copy.id);
     const [item] = (await (await open(world, file)).review()).items;
     expect(item).toMatchObject({ name: 'CRM 2', plan: 'add-beside' });
     expect(item.notes.join(' ')).toMatch(new RegExp(`${trouble}.*${difference}`));
@@ -91,7 +91,7 @@ for (const [trouble, breakToken] of Object.entries(BREAKS)) {
     const { id } = await world.add({}, { scopes: [ORG, 'ZohoCRM.modules.ALL'] });
     const [file, backedUp] = [await backUp(world), await world.secret(id, 'refreshToken')];
     await world.add({ reconnects: id }, { scopes: [LEADS] });
-    world.service.setKeepFresh(id, true);
+    world.service.editing.setKeepFresh(id, true);
     await breakToken(world, id);
     const restore = await open(world, file);
     expect((await restore.review()).items).toMatchObject([{ name: 'CRM', plan: 'replace' }]);
@@ -106,20 +106,20 @@ test('a lost secret comes back without undoing what was learned since the backup
   const { id } = await world.add();
   const file = await backUp(world);
   await choose(world, id, 'Acme');
-  await world.service.setEnvironment(id, 'sandbox');
+  await world.service.editing.setEnvironment(id, 'sandbox');
   world.items.delete(`token/${id}`);
   await (await open(world, file)).run();
-  await world.service.refresh(id);
+  await world.service.editing.refresh(id);
   expect(world.service.tokens).toMatchObject([{ environment: 'sandbox', organizations: [{ name: 'Acme' }] }]);
 });
 
 test('a stricter policy and a working token’s other grant are offered, and taken only if accepted', async () => {
   const world = await freshWorld();
   const [strict, loose] = [await world.add({ name: 'Strict' }), await world.add({ name: 'Loose' })];
-  await world.service.setPolicy(strict.id, 'never');
+  await world.service.editing.setPolicy(strict.id, 'never');
   const [file, backedUp] = [await backUp(world), await world.secret(strict.id, 'refreshToken')];
-  await world.service.setPolicy(strict.id, 'allow');
-  await world.service.setPolicy(loose.id, 'ask');
+  await world.service.editing.setPolicy(strict.id, 'allow');
+  await world.service.editing.setPolicy(loose.id, 'ask');
   await world.add({ reconnects: strict.id });
   const policies = () => world.service.tokens.map(({ name, policy }) => `${name}: ${policy}`);
 
@@ -143,8 +143,8 @@ for (const isListed of [true, false])
       const { id } = await world.add();
       const file = await backUp(world);
       world.client.clientSecret = secrets.saved;
-      await world.service.updateClientSecret(id, secrets.saved);
-      if (!isListed) await world.service.remove(id);
+      await world.service.editing.updateClientSecret(id, secrets.saved);
+      if (!isListed) await world.service.editing.remove(id);
       world.client.clientSecret = secrets[accepted];
 
       const restore = await open(world, file);
@@ -154,7 +154,7 @@ for (const isListed of [true, false])
       await restore.run([review.clients[0].offer.id]);
       expect([savedSecret(world), (await restore.review()).clients]).toEqual([secrets.saved, []]);
 
-      const failure = await world.service.refresh(id).catch(({ code }) => code);
+      const failure = await world.service.editing.refresh(id).catch(({ code }) => code);
       const { unprovenSecret } = JSON.parse(world.items.get(`token/${id}`));
       expect([failure, savedSecret(world), unprovenSecret]).toEqual(
         accepted === 'neither'
@@ -182,7 +182,7 @@ test.for([
   const [world, other] = [await freshWorld(), await freshWorld()];
   await world.add();
   const file = await backUp(world, 'café crème brûlée'.normalize(made));
-  await (await other.service.openBackup(file, 'café crème brûlée'.normalize(typed))).run();
+  await (await other.service.adding.openBackup(file, 'café crème brûlée'.normalize(typed))).run();
   expect(other.names()).toEqual(['CRM']);
 });
 

@@ -13,7 +13,7 @@ let world, id;
 beforeEach(async () => {
   world = await World.create();
   ({ id } = await world.add());
-  world.service.onPrompt(() => true);
+  world.service.approvals.showPromptsWith(() => true);
 });
 afterEach(() => world.destroy());
 
@@ -28,10 +28,10 @@ const outcomeOf = (work) =>
     () => 'done',
     (error) => error.code,
   );
-const prompted = (count = 1) => vi.waitFor(() => expect(world.service.prompts).toHaveLength(count));
+const prompted = (count = 1) => vi.waitFor(() => expect(world.service.approvals.prompts).toHaveLength(count));
 async function answer(choice) {
   await prompted();
-  world.service.answerPrompt(world.service.prompts[0].id, choice);
+  world.service.approvals.answer(world.service.approvals.prompts[0].id, choice);
 }
 
 describe('every way out', () => {
@@ -134,20 +134,22 @@ describe('every way out', () => {
 
 describe('policies', () => {
   test('Never refuses programs, revoking included, and not the window', async () => {
-    await world.service.setPolicy(id, 'never');
+    await world.service.editing.setPolicy(id, 'never');
     expect(
       await Promise.all(
-        [take(), take(program(), { refresh: true }), world.service.revoke(id, program()), take(WINDOW)].map(outcomeOf),
+        [take(), take(program(), { refresh: true }), world.service.editing.revoke(id, program()), take(WINDOW)].map(
+          outcomeOf,
+        ),
       ),
     ).toEqual(['policy_never', 'policy_never', 'policy_never', 'done']);
     expect([world.names(), world.record(id).renewedAt]).toEqual([['CRM'], []]);
   });
 
   test('twenty requests make one prompt, and Allow once does not last', async () => {
-    await world.service.setPolicy(id, 'ask');
+    await world.service.editing.setPolicy(id, 'ask');
     const requests = Array.from({ length: 20 }, () => take());
     await vi.waitFor(() =>
-      expect(world.service.prompts).toMatchObject([{ caller: 'python3 nightly.py', requests: 20 }]),
+      expect(world.service.approvals.prompts).toMatchObject([{ caller: 'python3 nightly.py', requests: 20 }]),
     );
     await answer('once');
     expect(new Set(await Promise.all(requests))).toEqual(new Set([await world.accessToken(id)]));
@@ -165,7 +167,7 @@ describe('policies', () => {
     ['the app is locked', () => (world.service.lock(), world.service.unlock())],
     ['the token is reconnected', () => world.add({ reconnects: id })],
   ])('Allow for 10 minutes covers one program’s use, until %s', async (_when, end) => {
-    await world.service.setPolicy(id, 'ask');
+    await world.service.editing.setPolicy(id, 'ask');
     const first = take();
     await answer('ten-minutes');
     expect(await take()).toBe(await first);
@@ -175,7 +177,7 @@ describe('policies', () => {
       expect(await outcome).toBe('denied');
     };
     await askedAgain(take(program('node other.js')));
-    await askedAgain(world.service.revoke(id, program()));
+    await askedAgain(world.service.editing.revoke(id, program()));
     await end();
     await askedAgain(take());
   });
@@ -183,18 +185,18 @@ describe('policies', () => {
   test.each([
     ['approval_timeout', () => world.pass(MINUTE)],
     ['locked', () => world.service.lock()],
-    ['policy_never', () => world.service.setPolicy(id, 'never')],
-    ['not_found', () => world.service.remove(id)],
+    ['policy_never', () => world.service.editing.setPolicy(id, 'never')],
+    ['not_found', () => world.service.editing.remove(id)],
   ])('a waiting request can end as %s', async (code, end) => {
-    await world.service.setPolicy(id, 'ask');
+    await world.service.editing.setPolicy(id, 'ask');
     const outcome = outcomeOf(take());
     await prompted();
     await end();
-    expect([await outcome, world.service.prompts]).toEqual([code, []]);
+    expect([await outcome, world.service.approvals.prompts]).toEqual([code, []]);
   });
 
   test('with no screen, or twenty prompts waiting, a request is refused at once', async () => {
-    await world.service.setPolicy(id, 'ask');
+    await world.service.editing.setPolicy(id, 'ask');
     for (let number = 0; number < 20; number++) void outcomeOf(take(program(`job${number}`)));
     await prompted(20);
     expect(await outcomeOf(take())).toBe('limit');
@@ -203,18 +205,18 @@ describe('policies', () => {
   });
 
   test('a token that is imported on a saved client’s secret gets that client’s strictest policy', async () => {
-    await world.service.setPolicy(id, 'never');
+    await world.service.editing.setPolicy(id, 'never');
     const refreshToken = world.simulator.zoho.makeRefreshToken(world.client);
     const { candidates } = await readImport(JSON.stringify({ clientId: world.client.clientId, refreshToken }));
-    await world.service.importer().importAll(candidates, 'us', 'Second');
+    await world.service.adding.importer().importAll(candidates, 'us', 'Second');
     expect(world.service.findNamed('Second').policy).toBe('never');
   });
 
   test('a policy and a long scope list outlast Reconnect, Rename and the loss of the settings', async () => {
     const scopes = Array.from({ length: 1999 }, (_, number) => `Desk.name${number}.READ`);
-    await world.service.setPolicy(id, 'ask');
+    await world.service.editing.setPolicy(id, 'ask');
     await world.add({ reconnects: id }, { scopes: ['ZohoCRM.org.READ', ...scopes] });
-    await world.service.rename(id, 'Long');
+    await world.service.editing.rename(id, 'Long');
     const { scopesConfirmed } = world.record(id);
     rmSync(join(world.directory, 'settings.json'));
     await world.restart();
@@ -224,7 +226,7 @@ describe('policies', () => {
       scopes: ['ZohoCRM.org.READ', ...scopes],
       scopesConfirmed,
     });
-    await world.service.remove(id);
+    await world.service.editing.remove(id);
     expect([...world.items.keys()].filter((account) => account.includes(id))).toEqual([]);
   });
 
@@ -242,7 +244,7 @@ describe('policies', () => {
 
 describe('the lock', () => {
   test('survives a kill, drops cached tokens, and sends nothing to Zoho until it is lifted', async () => {
-    world.service.setKeepFresh(id, true);
+    world.service.editing.setKeepFresh(id, true);
     world.service.lock();
     expect(world.service.deps.tokenStore.accessCache.size).toBe(0);
     const service = await world.restart();
@@ -250,12 +252,12 @@ describe('the lock', () => {
     world.intercept = (step) => step === 'request' && requests();
     const uses = [
       take(),
-      service.revoke(id),
-      service.refresh(id),
-      service.test(id),
-      Promise.resolve().then(() => service.importer()),
+      service.editing.revoke(id),
+      service.editing.refresh(id),
+      service.tester.test(id),
+      Promise.resolve().then(() => service.adding.importer()),
       world.add({ name: 'New' }),
-      service.setPolicy(id, 'allow'),
+      service.editing.setPolicy(id, 'allow'),
     ];
     expect(new Set(await Promise.all(uses.map(outcomeOf)))).toEqual(new Set(['locked']));
     await world.pass(120 * MINUTE);

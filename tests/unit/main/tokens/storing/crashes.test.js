@@ -10,7 +10,7 @@ async function importOne(world, name) {
   const { clientId, clientSecret } = world.simulator.zoho.addClient('us');
   const refreshToken = world.simulator.zoho.makeRefreshToken(world.simulator.zoho.findClient('us', clientId));
   const [candidate] = (await readImport(JSON.stringify({ clientId, clientSecret, refreshToken, dc: 'us' }))).candidates;
-  const { error } = await world.service.importer().import(candidate, { name });
+  const { error } = await world.service.adding.importer().import(candidate, { name });
   if (error) throw new AppError(error.code);
 }
 
@@ -18,12 +18,12 @@ async function importOne(world, name) {
 const OPERATIONS = {
   exchange: (world, _id, name) => world.add({ name }, {}, world.simulator.zoho.addClient('us')),
   import: (world, _id, name) => importOne(world, name),
-  refresh: (world, id) => world.service.access.refresh(id),
+  refresh: (world, id) => world.service.editing.refresh(id),
   reconnect: (world, id) =>
     world.add({ reconnects: id }, {}, world.simulator.zoho.findClient('us', world.record(id).clientId)),
-  rename: (world, id, name) => world.service.rename(id, name),
-  revoke: (world, id) => world.service.revoke(id),
-  remove: (world, id) => world.service.remove(id),
+  rename: (world, id, name) => world.service.editing.rename(id, name),
+  revoke: (world, id) => world.service.editing.revoke(id),
+  remove: (world, id) => world.service.editing.remove(id),
 };
 
 /**
@@ -90,7 +90,7 @@ class Model {
     for (const [name, state] of this.states)
       if (state !== 'either') expect(world.names().includes(name), `${name} is ${state}`).toBe(state === 'saved');
     await world.pass(11 * MINUTE);
-    for (const { id } of world.service.settingsFile.tokens.filter((token) => !this.perhapsRevoked.has(token.id))) {
+    for (const { id } of world.service.tokens.filter((token) => !this.perhapsRevoked.has(token.id))) {
       expect(await apiVerdict(world.simulator, await world.accessToken(id))).toBe('accepted');
       expect(await apiVerdict(world.simulator, await world.accessToken(id, { refresh: true }))).toBe('accepted');
     }
@@ -105,10 +105,10 @@ describe.each(['kill', 'fail', 'break'])('%s at each step', (kind) => {
       const model = new Model();
       for (const name of ['Bystander', 'Subject']) await model.run(world, 'exchange', null, name);
       const end = arrange(world, kind, point);
-      const outcome = await model.run(world, operation, world.service.settingsFile.tokens[1].id, 'New');
+      const outcome = await model.run(world, operation, world.service.tokens[1].id, 'New');
       struck = end();
       if (outcome === 'tokens_held' && kind !== 'kill') {
-        await world.service.saveAgain(world.service.alerts.unsaved[0].id);
+        await world.service.adding.saveAgain(world.service.alerts.unsaved[0].id);
         if (operation !== 'reconnect') model.states.set('New', 'saved');
       }
       await model.verifyAfterRestart(world);

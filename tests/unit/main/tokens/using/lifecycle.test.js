@@ -9,7 +9,7 @@ beforeEach(async () => {
   ({ id } = await world.add());
 });
 afterEach(() => world.destroy());
-const refresh = () => world.service.access.refresh(id);
+const refresh = () => world.service.editing.refresh(id);
 
 describe('handing out', () => {
   test('a live token is reused, even after a restart, until under 5 minutes remain', async () => {
@@ -50,11 +50,11 @@ describe('handing out', () => {
   test('a regenerated client secret is stored only once Zoho accepts it', async () => {
     const old = world.client.clientSecret;
     world.client.clientSecret = 'regenerated';
-    expect(await problemOf(world.service.updateClientSecret(id, 'typo'))).toMatchObject({
+    expect(await problemOf(world.service.editing.updateClientSecret(id, 'typo'))).toMatchObject({
       code: 'invalid_client_secret',
     });
     expect(await world.secret(id, 'clientSecret')).toBe(old);
-    await world.service.updateClientSecret(id, 'regenerated');
+    await world.service.editing.updateClientSecret(id, 'regenerated');
     await refresh();
     expect(world.record(id)).toMatchObject({ health: 'ok', lastError: null });
   });
@@ -102,7 +102,7 @@ describe('keep fresh', () => {
   beforeEach(() => {
     reports = [];
     world.service.keepFresh.onAttention = (_token, problem) => reports.push(problem.code);
-    world.service.setKeepFresh(id, true);
+    world.service.editing.setKeepFresh(id, true);
   });
 
   test('renews shortly before each expiry, and stops when turned off', async () => {
@@ -110,7 +110,7 @@ describe('keep fresh', () => {
     expect(refreshesSeen(simulator)).toBe(0);
     await world.pass(56 * MINUTE);
     expect(refreshesSeen(simulator)).toBe(2);
-    world.service.setKeepFresh(id, false);
+    world.service.editing.setKeepFresh(id, false);
     expect(world.timers.size).toBe(0);
   });
 
@@ -148,23 +148,23 @@ describe('ending a token', () => {
     ['zoho_unavailable', answer(500, { status: 'success' })],
   ])('a revoke that ends in %s keeps the token', async (code, fault) => {
     simulator.faults.push(fault, fault);
-    expect(await problemOf(world.service.revoke(id))).toMatchObject({ code });
+    expect(await problemOf(world.service.editing.revoke(id))).toMatchObject({ code });
     expect([world.record(id).health, tokenItems().length]).toEqual(['ok', 2]);
   });
 
   test('Remove sends nothing, and the token still works at Zoho', async () => {
     const token = await world.accessToken(id);
-    await world.service.remove(id);
+    await world.service.editing.remove(id);
     expect([world.names(), tokenItems(), simulator.requests.length]).toEqual([[], [], 1]);
     expect(await apiVerdict(simulator, token)).toBe('accepted');
   });
 
   test('a client can be forgotten only when no token uses it', async () => {
-    expect(await problemOf(world.service.deps.tokenStore.forgetClient(world.client))).toMatchObject({
+    expect(await problemOf(world.service.editing.forgetClient(world.client))).toMatchObject({
       code: 'invalid_input',
     });
-    await world.service.revoke(id);
-    await world.service.deps.tokenStore.forgetClient(world.client);
+    await world.service.editing.revoke(id);
+    await world.service.editing.forgetClient(world.client);
     expect(world.items.size).toBe(0);
   });
 });

@@ -17,7 +17,7 @@ test.each([
   Object.assign(simulator.quirks, variation);
   const { id } = await world.add({}, { withRefreshToken });
   const accessToken = await world.accessToken(id);
-  await world.service.revoke(id);
+  await world.service.editing.revoke(id);
   expect(simulator.requests.slice(1).map(({ target }) => target)).toEqual(targets);
   expect([world.names(), await apiVerdict(simulator, accessToken)]).toEqual([[], 'INVALID_TOKEN']);
 });
@@ -30,5 +30,8 @@ test.each([
 ])('the newer path’s HTTP %i with %o confirms nothing', async (status, body) => {
   const { id } = await world.add();
   simulator.faults.push(answer(400, '<h1>Bad request</h1>'), answer(status, body));
-  expect([(await problemOf(world.service.revoke(id))).code, world.names()]).toEqual(['revoke_refused', ['CRM']]);
+  expect([(await problemOf(world.service.editing.revoke(id))).code, world.names()]).toEqual([
+    'revoke_refused',
+    ['CRM'],
+  ]);
 });

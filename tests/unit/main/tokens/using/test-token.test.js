@@ -22,7 +22,7 @@ test.each([
   ['ZohoCRM.modules.ALL', { verdict: 'missing-scope', scope: 'ZohoCRM.org.READ' }],
 ])('a token with %s is tested with one call', async (scope, result) => {
   const { id } = await world.add({}, { scopes: [scope] });
-  expect(await world.service.test(id)).toMatchObject([result]);
+  expect(await world.service.tester.test(id)).toMatchObject([result]);
   expect(simulator.requests).toHaveLength(2);
 });
 
@@ -34,41 +34,41 @@ test.each([
 ])('a token with %s is switched to its %s host without a refresh, and for good', async (scope, orgType) => {
   const { id } = await world.add({}, { scopes: [scope], orgType });
   expect(await listed()).toMatchObject({ environment: 'production', environmentKnown: false });
-  expect([await world.service.test(id), refreshesSeen(simulator)]).toMatchObject([[{ switchedTo: orgType }], 0]);
-  await world.service.refresh(id);
+  expect([await world.service.tester.test(id), refreshesSeen(simulator)]).toMatchObject([[{ switchedTo: orgType }], 0]);
+  await world.service.editing.refresh(id);
   await world.restart();
   expect(await listed()).toMatchObject({ environment: orgType, environmentKnown: true, sandbox: true });
 });
 
 test('production is known once a test has shown it, and a failure is kept until a test passes', async () => {
   const { id } = await world.add({}, { scopes: ['ZohoCRM.users.READ'] });
-  await world.service.test(id);
+  await world.service.tester.test(id);
   simulator.faults.push(answer(404, { code: 'INVALID_URL_PATTERN' }));
-  await world.service.test(id);
+  await world.service.tester.test(id);
   await world.restart();
   expect(await listed()).toMatchObject({ environmentKnown: true, testFailed: true });
   expect((await ztm(world, 'list')).stdout).toContain('Test failed');
-  await world.service.test(id);
+  await world.service.tester.test(id);
   expect(await listed()).toMatchObject({ environmentKnown: true, testFailed: false });
 });
 
 test('a token that lacks its organization is not working, and one that was typed is put to the test', async () => {
   const { id } = await world.add({}, { scopes: ['ZohoBooks.invoices.READ'] });
   const choose = (orgId) =>
-    world.service.chooseOrganization(id, { product: 'books', id: orgId, name: '', sandbox: false });
-  expect(await world.service.test(id)).toMatchObject([{ verdict: 'needs-organization' }]);
+    world.service.editing.chooseOrganization(id, { product: 'books', id: orgId, name: '', sandbox: false });
+  expect(await world.service.tester.test(id)).toMatchObject([{ verdict: 'needs-organization' }]);
   expect(await listed()).toMatchObject({ needsOrganization: true, environmentKnown: false });
   await choose('1');
-  expect(await world.service.test(id)).toMatchObject([{ verdict: 'wrong-organization' }]);
+  expect(await world.service.tester.test(id)).toMatchObject([{ verdict: 'wrong-organization' }]);
   await choose(ORG_ID);
-  expect([await world.service.test(id), refreshesSeen(simulator)]).toMatchObject([[{ verdict: 'working' }], 0]);
+  expect([await world.service.tester.test(id), refreshesSeen(simulator)]).toMatchObject([[{ verdict: 'working' }], 0]);
   expect(await listed()).toMatchObject({ needsOrganization: false, testFailed: false, environmentKnown: true });
 });
 
 test('a test never swaps a chosen organization for the only one that Zoho lists', async () => {
   const { id } = await world.add({}, { scopes: ['ZohoMail.accounts.READ'] });
-  await world.service.chooseOrganization(id, { product: 'mail', id: '1', name: 'Mine', sandbox: false });
-  expect(await world.service.test(id)).toMatchObject([{ verdict: 'wrong-organization' }]);
+  await world.service.editing.chooseOrganization(id, { product: 'mail', id: '1', name: 'Mine', sandbox: false });
+  expect(await world.service.tester.test(id)).toMatchObject([{ verdict: 'wrong-organization' }]);
   expect(world.record(id).organizations).toMatchObject([{ id: '1' }]);
 });
 
@@ -83,11 +83,11 @@ test('the list knows exactly which products need an organization with each call'
 test('a pushed-out access token is replaced, and only a refused refresh means dead', async () => {
   const { id } = await world.add();
   simulator.zoho.revoke('us', await world.accessToken(id));
-  expect(await world.service.test(id)).toMatchObject([{ verdict: 'working' }]);
+  expect(await world.service.tester.test(id)).toMatchObject([{ verdict: 'working' }]);
   simulator.faults.push(answer(403, { code: 'NO_PERMISSION' }));
-  expect(await world.service.test(id)).toMatchObject([{ verdict: 'no-permission' }]);
+  expect(await world.service.tester.test(id)).toMatchObject([{ verdict: 'no-permission' }]);
   simulator.zoho.revoke('us', await world.secret(id, 'refreshToken'));
-  expect([await world.service.test(id), world.record(id).health]).toMatchObject([[{ verdict: 'dead' }], 'dead']);
+  expect([await world.service.tester.test(id), world.record(id).health]).toMatchObject([[{ verdict: 'dead' }], 'dead']);
 });
 
 const add = async (scopes, name = 'CRM') => (await world.add({ name }, { scopes: scopes.split(' ') })).id;
@@ -96,7 +96,7 @@ test('each product is tested at its own host, and only a sole organization is ke
   const id = await add(
     'Desk.basic.READ ZohoBooks.settings.READ ZohoMail.accounts.READ WorkDrive.users.READ ZohoVault.secrets.ALL',
   );
-  expect(await world.service.test(id)).toMatchObject([
+  expect(await world.service.tester.test(id)).toMatchObject([
     {
       product: 'desk',
       verdict: 'working',
@@ -128,16 +128,16 @@ test.each(PRODUCTS.filter(({ api, shared }) => api?.test && !shared).map((produc
   async (_name, { id: product, prefix, api }) => {
     const id = await add(`${prefix}.${api.test.scope}`);
     if (api.test.path.includes('{org}')) {
-      expect(await world.service.test(id)).toEqual([{ product, verdict: 'needs-organization' }]);
-      await world.service.chooseOrganization(id, { product, id: '42', name: '', sandbox: false });
+      expect(await world.service.tester.test(id)).toEqual([{ product, verdict: 'needs-organization' }]);
+      await world.service.editing.chooseOrganization(id, { product, id: '42', name: '', sandbox: false });
     }
     simulator.faults.push(answer(200, {}));
-    expect(await world.service.test(id)).toMatchObject([{ product, verdict: 'working' }]);
+    expect(await world.service.tester.test(id)).toMatchObject([{ product, verdict: 'working' }]);
     expect(simulator.requests.at(-1).path).toBe(api.base + api.test.path.split('?')[0].replace('{org}', '42'));
     const refusing = (response, usual, { method }) =>
       method === 'GET' ? answer(401, '<html>')(response) : response.end(usual().body);
     simulator.faults.push(...Array(5).fill(refusing));
-    expect(await world.service.test(id)).toMatchObject([{ verdict: 'refused', code: null, fresh: true }]);
+    expect(await world.service.tester.test(id)).toMatchObject([{ verdict: 'refused', code: null, fresh: true }]);
     expect(world.record(id).health).toBe('ok');
   },
 );
@@ -149,7 +149,7 @@ test.each([
   ['WorkDrive.files.READ', { verdict: 'missing-scope', code: 'F7007' }, 0],
 ])('a token with only %s is not taken for dead', async (scope, result, refreshes) => {
   const id = await add(scope);
-  expect([await world.service.test(id), world.record(id).health, refreshesSeen(simulator)]).toMatchObject([
+  expect([await world.service.tester.test(id), world.record(id).health, refreshesSeen(simulator)]).toMatchObject([
     [result],
     'ok',
     refreshes,
@@ -159,12 +159,12 @@ test.each([
 test('a pushed-out access token costs one refresh for all products, and a plain 500 is Zoho’s trouble', async () => {
   const id = await add('WorkDrive.users.READ ZohoBooks.fullaccess.all');
   simulator.zoho.revoke('us', await world.accessToken(id));
-  expect([await world.service.test(id), refreshesSeen(simulator)]).toMatchObject([
+  expect([await world.service.tester.test(id), refreshesSeen(simulator)]).toMatchObject([
     [{ verdict: 'working' }, { verdict: 'working' }],
     1,
   ]);
   simulator.faults.push(answer(500, ''));
-  expect(await world.service.test(id)).toMatchObject([
+  expect(await world.service.tester.test(id)).toMatchObject([
     { verdict: 'failed', problem: { code: 'zoho_unavailable' } },
     { verdict: 'working' },
   ]);
@@ -173,6 +173,8 @@ test('a pushed-out access token costs one refresh for all products, and a plain 
     answer(200, { response: { errors: [{ code: 7218 }] } }),
     answer(200, { response: { errors: { code: 7000 } } }),
   );
-  expect(await world.service.test(people)).toMatchObject([{ verdict: 'missing-scope', code: '7218' }]);
-  expect(await world.service.test(people)).toMatchObject([{ verdict: 'failed', problem: { code: 'api_refused' } }]);
+  expect(await world.service.tester.test(people)).toMatchObject([{ verdict: 'missing-scope', code: '7218' }]);
+  expect(await world.service.tester.test(people)).toMatchObject([
+    { verdict: 'failed', problem: { code: 'api_refused' } },
+  ]);
 });
