@@ -59,8 +59,9 @@ export function openProfile(demo: boolean): Profile {
   if (demo) claimScratchDirectory(machine);
   const directory = demo ? demoDirectory(machine) : profileDirectory(machine);
   makeDirectory(directory);
+  const usualMode = simulator ? 'simulator' : 'real';
   return {
-    mode: demo ? 'demo' : simulator ? 'simulator' : 'real',
+    mode: demo ? 'demo' : usualMode,
     machine,
     directory,
     keychainService: keychainService(machine, (path) => (existsSync(path) ? realpathSync(path) : path)),

@@ -37,7 +37,9 @@ export const toast = new Store<{ text: string; problem?: Problem; isCaution?: bo
 
 /** Outlasts a search that matches nothing. */
 let lastSelectedId: string | undefined;
-selected.subscribe(() => (lastSelectedId = selected.value?.id ?? lastSelectedId));
+selected.subscribe(() => {
+  if (selected.value) lastSelectedId = selected.value.id;
+});
 
 function filter(wantedId = lastSelectedId): void {
   const found = index.search(query.value, filters.value);
@@ -92,4 +94,6 @@ export function showTab(wanted: Tab): void {
 
 export const closeDialog = () => dialog.set(null);
 
-dialog.subscribe(() => dialog.value && toast.set(null));
+dialog.subscribe(() => {
+  if (dialog.value) toast.set(null);
+});

@@ -92,7 +92,10 @@ function control(stage, runtime) {
 export function buildDeb(unpacked, folder, runtime) {
   const stage = mkdtempSync(join(tmpdir(), 'ztm-deb-'));
   /** @param {string} path */
-  const placeFor = (path) => (mkdirSync(dirname(join(stage, path)), { recursive: true }), join(stage, path));
+  function placeFor(path) {
+    mkdirSync(dirname(join(stage, path)), { recursive: true });
+    return join(stage, path);
+  }
   const deb = join(folder, `${name}_${version}_${ARCHITECTURE}.deb`);
   try {
     cpSync(unpacked, placeFor(APP_FOLDER), { recursive: true });

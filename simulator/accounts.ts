@@ -14,7 +14,8 @@ export interface Visit {
 
 /** The client whose ID and secret were sent, or the name of the error. */
 export function authenticate({ state, quirks, region, params }: Visit): Client | string {
-  const [client, secret] = [state.findClient(region, params.get('client_id')), params.get('client_secret')];
+  const client = state.findClient(region, params.get('client_id'));
+  const secret = params.get('client_secret');
   if (!client) return 'invalid_client';
   if (secret === client.clientSecret) return client;
   const isForeign = [...state.clients.values()].some(

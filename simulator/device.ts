@@ -15,7 +15,8 @@ export function deviceCodeEndpoint({ state, quirks, region, params }: Visit): Re
   const scope = params.get('scope');
   if (!scope || /\s/.test(scope)) return json({ error: 'invalid_scope' });
   if (!state.takeConsent(client)) return json({ error: 'access_denied' });
-  const [deviceCode, userCode] = [state.issue(), randomBytes(4).toString('hex').toUpperCase().replace(/^..../, '$&-')];
+  const deviceCode = state.issue();
+  const userCode = randomBytes(4).toString('hex').toUpperCase().replace(/^..../, '$&-');
   const expiresAt = state.now() + CODE_MS;
   state.deviceRequests.set(deviceCode, { client, userCode, scopes: scope.split(','), params, expiresAt, polledAt: 0 });
   const url = `https://${accountsHost(region)}/oauth/v3/device`;

@@ -84,7 +84,7 @@ export class ZohoState {
   constructor(readonly now: () => number) {}
 
   addClient(region: Region, fixed: Partial<Client> = {}): Client {
-    const prefix = fixed.type === 'device' ? 1004 : fixed.type === 'org' ? 1005 : 1000;
+    const prefix = { server: 1000, mobile: 1000, device: 1004, org: 1005 }[fixed.type ?? 'server'];
     const client = { clientId: `${prefix}.${hex(15).toUpperCase()}`, clientSecret: hex(21), region, ...fixed };
     this.clients.set(`${region} ${client.clientId}`, client);
     this.issuedSecrets.push(client.clientSecret);

@@ -90,12 +90,17 @@ const commands = {
     let onWritten = () => {};
     for (const method of ['writeText', 'write']) {
       const write = Reflect.get(clipboard, method).bind(clipboard);
-      Reflect.set(clipboard, method, async (/** @type {unknown[]} */ ...args) => (await write(...args), onWritten()));
+      Reflect.set(clipboard, method, async (/** @type {unknown[]} */ ...args) => {
+        await write(...args);
+        onWritten();
+      });
     }
     const offset = await pageClockOffset();
     const times = [];
     while (times.length < count) {
-      const written = new Promise((resolve) => (onWritten = () => resolve(performance.now())));
+      const written = new Promise((resolve) => {
+        onWritten = () => resolve(performance.now());
+      });
       await inPage(
         `void setTimeout((button) => { window.clickedAt = performance.now(); button.click(); }, 20, document.querySelector('${selector}'))`,
       );

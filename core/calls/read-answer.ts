@@ -75,6 +75,7 @@ function readXmlError(text: string): unknown {
 
 /** A write's reply lists one result for each record, under a name such as `data`, `users` or `result`. */
 function recordResults(body: unknown): unknown[] {
+  if (Array.isArray(body)) return body;
   const lists = isObject(body) ? Object.entries(body).filter(([name]) => !/^errors?$/.test(name)) : [];
   const isResult = (item: unknown) => isObject(item) && ('status' in item || 'code' in item) && !('id' in item);
   return lists.flatMap(([, value]): unknown[] => (Array.isArray(value) && value.every(isResult) ? value : []));
@@ -107,9 +108,9 @@ export function readAnswer(product: Product, { status, text, isWrite }: ReplyToR
   if (isOk && codesIn(body).some((code) => product.api?.noRecordsCodes?.includes(code)) && !isWrite)
     return { refusal: null, records: null };
 
-  const isList = Array.isArray(body);
-  const listFailed = isList && body.length > 0 && body.every((item) => isObject(item) && isFailureWord(item.response));
-  const results = !isWrite ? [] : isList ? body : recordResults(body);
+  const listFailed =
+    Array.isArray(body) && body.length > 0 && body.every((item) => isObject(item) && isFailureWord(item.response));
+  const results = isWrite ? recordResults(body) : [];
   const failed = results.filter((result) => reportsFailure(product, result));
   const someWorked = failed.length < results.length;
   const records = failed.length > 0 ? { failed: failed.length, total: results.length } : null;

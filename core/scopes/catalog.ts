@@ -33,7 +33,9 @@ function catalogOf(resource: string): Catalog | undefined {
       (name) => [`${key}.${name.toLowerCase()}`, { resource: `${prefix}.${name}`, operations }] as const,
     );
   });
-  return catalogs.set(key, new Map(entries)).get(key);
+  const catalog = new Map(entries);
+  catalogs.set(key, catalog);
+  return catalog;
 }
 
 /** The catalog's spelling of a resource, if it has it. */
@@ -59,9 +61,10 @@ export const inProduct = (product: Product, name: string) =>
 
 /** As the product's own pages write it. */
 export function spell(resource: string, operation: Operation): string {
-  const style = productOf(resource)?.operationCase;
+  const style = productOf(resource)?.operationCase ?? 'upper';
   const lower = operation.toLowerCase();
-  return `${knownResource(resource) ?? resource}.${style === 'lower' ? lower : style === 'title' ? operation.charAt(0) + lower.slice(1) : operation}`;
+  const spellings = { upper: operation, lower, title: operation.charAt(0) + lower.slice(1) };
+  return `${knownResource(resource) ?? resource}.${spellings[style]}`;
 }
 
 const isAmong = (names: string | undefined, name: string) => namesIn(names?.toLowerCase()).includes(name);
@@ -70,7 +73,9 @@ const isAmong = (names: string | undefined, name: string) => namesIn(names?.toLo
 export function widerResources(resource: string): { certain: string[]; doubtful: string[] } {
   const product = productOf(resource);
   const key = resource.toLowerCase();
-  const [prefix, name, family] = [key.split('.', 1)[0], localName(key), localName(familyOf(key))];
+  const prefix = key.split('.', 1)[0];
+  const name = localName(key);
+  const family = localName(familyOf(key));
   const isOutside = isAmong(product?.outsideGroups, name);
   const isGroup = !product || isAmong(product.groups, family);
   const standIns = Object.entries(product?.standsFor ?? {}).flatMap(([standIn, group]) =>

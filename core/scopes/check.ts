@@ -69,14 +69,14 @@ function intendedService(word: string): string | undefined {
 const looksLikeCustomModule = (name: string) =>
   !BUILT_IN_MODULE.test(name) && /^[A-Z][a-z]|\d|__c$|^custom_?mod/.test(name);
 
+/** One for every four letters, and at most two. */
+const typosAllowedIn = (word: string) => Math.min(2, Math.floor(word.length / 4));
+
 function respell(parts: string[]): { parts: string[]; note?: string } {
   const fixed: string[] = [];
   let note: string | undefined;
   for (const part of parts) {
-    const meant =
-      fixed.length === 0
-        ? intendedService(part)
-        : intended(part, namesAfter(fixed), part.length >= 8 ? 2 : part.length >= 4 ? 1 : 0);
+    const meant = fixed.length === 0 ? intendedService(part) : intended(part, namesAfter(fixed), typosAllowedIn(part));
     const custom = !meant && fixed.join('.') === 'ZohoCRM.modules' && looksLikeCustomModule(part);
     if (custom) note = 'A custom module cannot be named alone; “custom” covers them all.';
     else if (meant && meant.toLowerCase() !== part.toLowerCase()) note = `“${part}” should be “${meant}”.`;

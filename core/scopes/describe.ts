@@ -60,11 +60,8 @@ export function inSections(rows: ResourceRow[]): Section[] {
   for (const row of rows) {
     const hasSubs = row.resource !== familyOf(row.resource) || subResources(row.resource).length > 1;
     const product = productLabel(row.resource);
-    const title = hasSubs
-      ? `${product} · ${familyLabel(row.resource)}`
-      : product === 'Zoho CRM'
-        ? `${product} · General`
-        : product;
+    const generalTitle = product === 'Zoho CRM' ? `${product} · General` : product;
+    const title = hasSubs ? `${product} · ${familyLabel(row.resource)}` : generalTitle;
     sections.set(title, [...(sections.get(title) ?? []), row]);
   }
   return [...sections].map(([title, members]) => ({ title, rows: members }));

@@ -73,6 +73,7 @@ export function grantedIn(product: Product, scopes: string[]): Granted {
 
 /** Those of `wanted` that `held` does not already give. */
 export function scopesLacking(held: string[], wanted: string[]): string[] {
-  const [granted, written] = [new Granted(held), new Set(held.map((scope) => scope.toLowerCase()))];
+  const granted = new Granted(held);
+  const written = new Set(held.map((scope) => scope.toLowerCase()));
   return wanted.filter((scope) => !written.has(scope.toLowerCase()) && !granted.covers(scope));
 }

@@ -79,13 +79,9 @@ function smallestToAdd(granted: Granted, needs: Need[]): string[] {
     needs.flatMap((need) => {
       const lacking = granted.lacking(need);
       const whole = lacking.length === OPERATIONS[need.operation].length || !knownResource(need.resource);
-      return (
-        lacking.length === 0
-          ? []
-          : whole
-            ? [need.operation]
-            : smallestOperations(lacking, knownOperations(need.resource))
-      ).map((operation) => spell(need.resource, operation));
+      if (lacking.length === 0) return [];
+      const operations = whole ? [need.operation] : smallestOperations(lacking, knownOperations(need.resource));
+      return operations.map((operation) => spell(need.resource, operation));
     }),
   );
 }
@@ -112,11 +108,9 @@ export function mayCall(scopes: string[], call: Call): Answer {
     const inParts =
       !product.api?.modules &&
       met.needs.some(({ resource, operation }) => operation === 'ALL' && !granted.hasAllOn(resource));
-    const doubt = inParts
-      ? ' Zoho asks for ALL itself, and may not accept its four parts.'
-      : met.guess
-        ? ' Zoho does not clearly document this.'
-        : '';
+    let doubt = '';
+    if (inParts) doubt = ' Zoho asks for ALL itself, and may not accept its four parts.';
+    else if (met.guess) doubt = ' Zoho does not clearly document this.';
     return {
       verdict: 'allowed',
       reason: `It ${doubt ? 'likely ' : ''}needs ${spelled(met.needs).join(', ')}.${doubt}`,

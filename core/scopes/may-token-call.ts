@@ -67,7 +67,8 @@ function otherSandboxHost({ region, environment, scopes }: CallingToken, call: C
   if (!product || !sandbox) return null;
   const hasScopesOf = (prefix: string) =>
     scopes.some((scope) => scope.toLowerCase().startsWith(`${prefix.toLowerCase()}.`));
-  const [forSandbox, forProduction] = [hasScopesOf(sandbox.prefix), hasScopesOf(product.prefix)];
+  const forSandbox = hasScopesOf(sandbox.prefix);
+  const forProduction = hasScopesOf(product.prefix);
   const isSandboxHost = call.host === hostName(sandbox.host, region, environment);
   if (isSandboxHost && forProduction && !forSandbox)
     return denied('That is the sandbox host, but the token’s scopes are for production.');

@@ -18,7 +18,8 @@ export function listEntries(text: string): string[] {
   for (const [word] of list.matchAll(ENTRY)) {
     const entry = trimCharacters(word.replace(/^(\w{0,30}_)?scopes?([=:]|$)/i, ''), '.。:=•-\\');
     if (!entry) continue;
-    if (entries.push(entry) > LIMITS.scopes) {
+    entries.push(entry);
+    if (entries.length > LIMITS.scopes) {
       throw new AppError('limit', {
         message: 'A list can have at most 2,000 scopes.',
         next: 'Shorten it; a group scope covers many.',
@@ -31,6 +32,8 @@ export function listEntries(text: string): string[] {
 
 /** The same without repeats. */
 export function splitScopes(text: string): string[] {
-  const seen = new Set<string>();
-  return listEntries(text).filter((entry) => !seen.has(entry.toLowerCase()) && seen.add(entry.toLowerCase()));
+  const firstSpellings = new Map<string, string>();
+  for (const entry of listEntries(text))
+    if (!firstSpellings.has(entry.toLowerCase())) firstSpellings.set(entry.toLowerCase(), entry);
+  return [...firstSpellings.values()];
 }

@@ -9,9 +9,8 @@ export function summarizeScopes(scopes: string[]): string {
   for (const scope of scopes) {
     const [service = '', ...rest] = scope.split('.');
     const subject = (rest.at(-2) ?? rest[0] ?? service).toLowerCase().replaceAll('_', ' ');
-    subjects.add(
-      subject === 'modules' && rest.length === 2 ? 'all modules' : subject === 'fullaccess' ? 'everything' : subject,
-    );
+    if (subject === 'modules' && rest.length === 2) subjects.add('all modules');
+    else subjects.add(subject === 'fullaccess' ? 'everything' : subject);
   }
   const more = subjects.size > SHOWN ? ` +${subjects.size - SHOWN}` : '';
   return `${productNames(scopes).slice(0, SHOWN).join(', ') || 'Account'}: ${[...subjects].slice(0, SHOWN).join(', ')}${more}`;

@@ -8,7 +8,8 @@ export const QUOTES = '"\'`‘’‚‛“”„‟«»‹›';
 
 /** Like trim(), for the given characters. A regular expression would take quadratic time on a long run of them. */
 export function trimCharacters(text: string, characters: string): string {
-  let [start, end] = [0, text.length];
+  let start = 0;
+  let end = text.length;
   while (start < end && characters.includes(text.charAt(start))) start++;
   while (end > start && characters.includes(text.charAt(end - 1))) end--;
   return text.slice(start, end);

@@ -38,7 +38,11 @@ export function parseCurl(command: string): CurlCommand {
     const [, short, attached] = /^-[sSLkvigf]*([XdFH])(.*)$/s.exec(word) ?? [];
     const [, long, assigned] = /^(--[\w-]+)=(.*)$/s.exec(word) ?? [];
     const option = short ? `-${short}` : (long ?? word);
-    const value = () => attached || assigned || (words[++index] ?? '');
+    const value = () => {
+      if (attached || assigned) return attached || assigned || '';
+      index += 1;
+      return words[index] ?? '';
+    };
     if (option === '-X' || option === '--request') parsed.method = value().toUpperCase();
     else if (option === '-G' || option === '--get') usualMethod = 'GET';
     else if (option === '--url') parsed.url = value();

@@ -17,7 +17,8 @@ export function shellCommands(line: string): string[][] | null {
     // Variables stay as they are written: nothing here is run or looked up.
     for (const entry of parseShell(line, (name) => (name ? `\${${name}}` : '$'))) {
       const words = commands.at(-1) ?? [];
-      const word = typeof entry === 'string' ? entry : 'pattern' in entry ? entry.pattern : null;
+      const pattern = typeof entry === 'object' && 'pattern' in entry ? entry.pattern : null;
+      const word = typeof entry === 'string' ? entry : pattern;
       const operator = typeof entry === 'object' && 'op' in entry ? entry.op : '';
       // People paste URLs without quotes, where a shell would take & for its own.
       if (word !== null) words.push(glue && word.includes('=') ? `${words.pop()}&${word}` : word);

@@ -26,7 +26,9 @@ export class BackupFiles {
   private watched: BrowserWindow | undefined;
 
   constructor(private readonly context: Context) {
-    context.service.subscribe(() => context.service.isLocked && this.close());
+    context.service.subscribe(() => {
+      if (context.service.isLocked) this.close();
+    });
   }
 
   /** Returns the path, or null if the user canceled. */

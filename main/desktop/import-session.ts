@@ -59,7 +59,8 @@ export class ImportSession {
   }
 
   private async search(folder: string): Promise<Reading> {
-    const turn = ++this.turn;
+    this.turn += 1;
+    const { turn } = this;
     const assertWanted = () => {
       if (turn !== this.turn) throw new AppError('cancelled');
     };

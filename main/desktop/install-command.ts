@@ -46,7 +46,8 @@ function stateOf({ link, relay }: LinkPlan): 'absent' | 'ours' | 'stale' | 'take
   const stats = lstatSync(link, { throwIfNoEntry: false });
   if (!stats) return 'absent';
   const target = stats.isSymbolicLink() ? readlinkSync(link) : '';
-  return target === relay ? 'ours' : target.endsWith('.app/Contents/Resources/bin/ztm') ? 'stale' : 'taken';
+  if (target === relay) return 'ours';
+  return target.endsWith('.app/Contents/Resources/bin/ztm') ? 'stale' : 'taken';
 }
 
 /** Each file is replaced by a rename, since a running ztm cannot be written over. */

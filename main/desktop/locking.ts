@@ -24,10 +24,13 @@ export function lockWhenAway(service: TokenService): void {
     timer = wanted ? (timer ?? setInterval(look, POLL_MS)) : undefined;
   }
 
+  const lockIfWanted = (preference: 'lockOnSleep' | 'lockOnScreenLock') => () => {
+    if (preferences()[preference]) service.lock();
+  };
   // Waking locks too, as the system may not have waited for the app before it slept.
-  powerMonitor.on('suspend', () => preferences().lockOnSleep && service.lock());
-  powerMonitor.on('resume', () => preferences().lockOnSleep && service.lock());
-  powerMonitor.on('lock-screen', () => preferences().lockOnScreenLock && service.lock());
+  powerMonitor.on('suspend', lockIfWanted('lockOnSleep'));
+  powerMonitor.on('resume', lockIfWanted('lockOnSleep'));
+  powerMonitor.on('lock-screen', lockIfWanted('lockOnScreenLock'));
   service.subscribe(watchIfWanted);
   watchIfWanted();
 }

@@ -7,14 +7,15 @@ let current: BrowserWindow | null = null;
 /** In a window of its own, since a browser in a snap or Flatpak could not read the app's files. */
 export function openManual(owner: BrowserWindow | null): void {
   if (current) return current.show();
-  const window = (current = new BrowserWindow({
+  const window = new BrowserWindow({
     width: 1000,
     height: 760,
     minWidth: 480,
     minHeight: 400,
     ...windowLook(),
     webPreferences: { sandbox: true, spellcheck: false, devTools: false },
-  }));
+  });
+  current = window;
   const close = () => window.close();
   window.removeMenu();
   owner?.once('closed', close);

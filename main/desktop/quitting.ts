@@ -66,8 +66,8 @@ export function tidyUpOnQuit(context: Context): () => boolean {
     if (service.alerts.unsaved.length > 0 || service.isBusy) event.preventDefault();
     app.quit();
   };
-  service.subscribe(
-    () => process.platform === 'win32' && !window.current && service.alerts.unsaved.length > 0 && window.open(),
-  );
+  service.subscribe(() => {
+    if (process.platform === 'win32' && !window.current && service.alerts.unsaved.length > 0) window.open();
+  });
   return () => stage === 'done';
 }

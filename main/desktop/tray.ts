@@ -17,7 +17,8 @@ const MINUTE_MS = 60_000;
 const SETTLE_MS = 500;
 
 const WATCHER = 'org.kde.StatusNotifierWatcher';
-const [BUS, HAS_OWNER] = ['org.freedesktop.DBus', 'NameHasOwner'];
+const BUS = 'org.freedesktop.DBus';
+const HAS_OWNER = 'NameHasOwner';
 /** A system has at least one of these, but which one varies. */
 const BUS_TOOLS = {
   'dbus-send': ['--session', '--print-reply', `--dest=${BUS}`, '/', `${BUS}.${HAS_OWNER}`, `string:${WATCHER}`],
@@ -36,7 +37,8 @@ export async function desktopHasTray(): Promise<boolean> {
 }
 
 function labelOf(token: TokenRecord, now: number): string {
-  const [status, left] = [statusOf(token, now), timeLeft(token, now)];
+  const status = statusOf(token, now);
+  const left = timeLeft(token, now);
   // Counted to the end of the clock's minute, so that all labels change together, and the menu is rebuilt once a minute.
   const untilNextMinute = MINUTE_MS - (now % MINUTE_MS);
   const minutes = Math.max(0, Math.floor((left - untilNextMinute) / MINUTE_MS)) || 'under 2';

@@ -19,9 +19,10 @@ function runTool(tool: 'wl-copy' | 'wl-paste', args: string[], input = ''): Prom
       timeout: TOOL_TIMEOUT_MS,
     });
     let output = '';
-    child.stdout
-      ?.setEncoding('utf8')
-      .on('data', (chunk: string) => (output += chunk).length > LIMITS.inputBytes && child.kill());
+    child.stdout?.setEncoding('utf8').on('data', (chunk: string) => {
+      output += chunk;
+      if (output.length > LIMITS.inputBytes) child.kill();
+    });
     child.stdin?.on('error', () => {}).end(input);
     child.on('error', () => resolve(null)).on('close', () => resolve(output));
   });

@@ -85,16 +85,16 @@ export class MainWindow {
     this.listening = false;
     window.on('close', (event) => this.onClose(window, event));
     window.on('query-session-end', (event) => this.onSessionEnd(event));
-    window.on('closed', () => (this.current = null));
+    window.on('closed', () => {
+      this.current = null;
+    });
     window.webContents.on('context-menu', (_event, { isEditable, selectionText }) => {
       const roles = isEditable ? (['cut', 'copy', 'paste', 'selectAll'] as const) : (['copy'] as const);
       if (isEditable || selectionText) Menu.buildFromTemplate(roles.map((role) => ({ role }))).popup();
     });
-    window.webContents.on(
-      'render-process-gone',
-      (_event, { reason }) =>
-        ['crashed', 'oom', 'killed', 'abnormal-exit'].includes(reason) && window.webContents.reload(),
-    );
+    window.webContents.on('render-process-gone', (_event, { reason }) => {
+      if (['crashed', 'oom', 'killed', 'abnormal-exit'].includes(reason)) window.webContents.reload();
+    });
     // Closing the window while it loads rejects this, which is no fault.
     window.loadURL(PAGE_URL).catch(() => {});
   }

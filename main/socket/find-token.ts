@@ -34,12 +34,9 @@ export function findByName(service: TokenService, encoded: string): TokenRecord 
       .slice(0, 5)
       .map((other) => `"${other}"`)
       .join(', ');
-  const next =
-    near.length > 0
-      ? `Did you mean ${quoted(near)}?`
-      : names.length > 0
-        ? `Saved tokens include ${quoted(names)}; ztm list shows all.`
-        : 'Add one in the app, or with ztm import.';
+  let next = 'Add one in the app, or with ztm import.';
+  if (near.length > 0) next = `Did you mean ${quoted(near)}?`;
+  else if (names.length > 0) next = `Saved tokens include ${quoted(names)}; ztm list shows all.`;
   // The name is not repeated, in case a secret was given in its place.
   throw new AppError('not_found', { message: 'No token has that name.', next });
 }

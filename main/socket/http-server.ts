@@ -25,7 +25,8 @@ async function readBody(request: IncomingMessage): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-    if ((size += chunk.length) > LIMITS.socketRequestBytes) throw tooLarge();
+    size += chunk.length;
+    if (size > LIMITS.socketRequestBytes) throw tooLarge();
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
@@ -41,7 +42,9 @@ export interface Listener {
 function callerOf(request: IncomingMessage, response: ServerResponse): Caller {
   const parent = request.headers[PARENT_HEADER]?.toString();
   // Some clients would take an interim reply for the answer, so only ztm gets one.
-  return programOn(request.socket, parent, () => parent && response.writeProcessing());
+  return programOn(request.socket, parent, () => {
+    if (parent) response.writeProcessing();
+  });
 }
 
 async function answerRequest(

@@ -33,7 +33,8 @@ export async function openSockets(
     onUse,
     prove: key ? (challenge: string) => proofOf(key, path, challenge) : undefined,
   });
-  const [httpPath, relayPath] = [socketPath(machine, { demo }), socketPath(machine, { demo, relay: true })];
+  const httpPath = socketPath(machine, { demo });
+  const relayPath = socketPath(machine, { demo, relay: true });
   const http = createHttpServer(listenerAt(httpPath));
   const relay = createRelayServer(listenerAt(relayPath), machine, demo);
   await Promise.all([listenPrivately(relay, relayPath), listenPrivately(http, httpPath)]);

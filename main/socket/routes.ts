@@ -74,7 +74,8 @@ const listedUse = ({ at, tokenId: _tokenId, isRead: _isRead, ...entry }: Activit
 /** A listed token's, whatever it was called before, and that of any token which had the name. */
 function activityOf(service: TokenService, encoded: string): ActivityEntry[] {
   const wanted = decodeName(encoded);
-  const [key, id] = [nameKey(wanted), tokenNamed(service, wanted)?.id];
+  const key = nameKey(wanted);
+  const id = tokenNamed(service, wanted)?.id;
   const entries = service.activity().filter(({ tokenId, name }) => tokenId === id || nameKey(name) === key);
   // For a name that nothing ever had, this fails with suggestions.
   if (entries.length === 0) findByName(service, encoded);

@@ -43,7 +43,8 @@ export function failureOf({ status, json }: HttpReply): AppError {
 
 function readScopes(scope: unknown): string[] | null {
   try {
-    const scopes = splitScopes(Array.isArray(scope) ? scope.join(' ') : typeof scope === 'string' ? scope : '');
+    const texts = [scope].flat().filter((entry) => typeof entry === 'string');
+    const scopes = splitScopes(texts.join(' '));
     return scopes.length > 0 ? scopes : null;
   } catch {
     // An unreadable list must not cost the user the tokens that came with it.

@@ -46,7 +46,9 @@ export async function awaitRedirect(
 ): Promise<URLSearchParams> {
   const target = loopbackUrl(redirectUri);
   let settle: (outcome: URLSearchParams | AppError) => void = () => {};
-  const answered = new Promise<URLSearchParams | AppError>((resolve) => (settle = resolve));
+  const answered = new Promise<URLSearchParams | AppError>((resolve) => {
+    settle = resolve;
+  });
 
   const onRequest: RequestListener = (request, response) => {
     const { path, query: params } = splitAtQuery(request.url ?? '');

@@ -26,7 +26,8 @@ const INTERVAL_MS = { least: 5000, most: 60_000 };
 /** Zoho gives these in milliseconds, and is reported to give seconds too. */
 function milliseconds(given: unknown, otherwise: number): number {
   const value = Number(given);
-  return value > 0 ? (value < 1000 ? value * 1000 : value) : otherwise;
+  if (Number.isNaN(value) || value <= 0) return otherwise;
+  return value < 1000 ? value * 1000 : value;
 }
 
 function onAccountsServer(given: unknown): string | null {

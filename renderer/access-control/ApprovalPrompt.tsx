@@ -14,8 +14,12 @@ import { Fact } from '../ui/Fact';
 /** So that a click meant for what was there before cannot allow. */
 const ARM_MS = 600;
 
+const VERBS: Partial<Record<Prompt['action'], string>> = { revoke: 'revoke', lend: 'borrow' };
+
 // The prompt comes up unbidden, perhaps while Enter is being pressed for something else. Space still works.
-const ignoreEnter = (event: KeyboardEvent) => event.key === 'Enter' && event.preventDefault();
+function ignoreEnter(event: KeyboardEvent) {
+  if (event.key === 'Enter') event.preventDefault();
+}
 
 function Question({ prompt, others }: { prompt: Prompt; others: number }) {
   const { id, tokenId, action, terms, call: apiCall, caller, requests, expiresAt } = prompt;
@@ -33,7 +37,7 @@ function Question({ prompt, others }: { prompt: Prompt; others: number }) {
   const testEnvironment = testEnvironmentOf(token);
   return (
     <Dialog
-      title={`A program asks to ${action === 'revoke' ? 'revoke' : action === 'lend' ? 'borrow' : 'use'} “${token.name}”`}
+      title={`A program asks to ${VERBS[action] ?? 'use'} “${token.name}”`}
       onClose={reply('deny')}
       closeLabel="Deny"
       choices={

@@ -57,6 +57,10 @@ export function RegionFinder({ clientId, onPick, onClose, task: given, fieldsFor
   const region = regions.length === 1 ? regions[0] : regions.find((one) => one === chosen);
   const ask = () =>
     task.run(async () => setFinding({ by: 'asking', regions: await call('suggestRegions', { clientId }) }));
+  function takeAddress(text: string) {
+    if (text.trim()) setFinding({ by: 'address', regions: [locate(text)?.region ?? []].flat() });
+    else setFinding((before) => (before?.by === 'asking' ? before : null));
+  }
   return (
     <Dialog
       title="Find my data center"
@@ -70,15 +74,7 @@ export function RegionFinder({ clientId, onPick, onClose, task: given, fieldsFor
         name="address"
         placeholder="https://crm.zoho.eu/…"
         hint="Paste the address of a Zoho page where you are signed in."
-        onChange={(text) =>
-          setFinding((before) =>
-            text.trim()
-              ? { by: 'address', regions: [locate(text)?.region ?? []].flat() }
-              : before?.by === 'asking'
-                ? before
-                : null,
-          )
-        }
+        onChange={takeAddress}
       />
       <div class="field">
         <div>

@@ -58,7 +58,8 @@ function DeviceCode({
   isSecond,
 }: NonNullable<SignInView['device']> & { isSecond: boolean }) {
   // Opening the page may not return until the browser is closed, so it does not hold the dialog.
-  const [opening, copying] = [useTask(), useTask()];
+  const opening = useTask();
+  const copying = useTask();
   const [copied, setCopied] = useState(false);
   const left = Math.max(0, expiresAt - useNow(expiresAt));
   const copy = () => copying.run(() => call('copyPlain', { text: userCode }).then(() => setCopied(true)));

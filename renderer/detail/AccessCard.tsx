@@ -48,11 +48,8 @@ function Quota({ token: { renewedAt, throttledUntil } }: { token: TokenView }) {
   const now = useNow(Math.max(throttledUntil ?? 0, ...renewedAt.map((at) => at + QUOTA.windowMs)));
   const recent = renewedAt.filter((at) => at > now - QUOTA.windowMs);
   const throttled = throttledUntil !== null && throttledUntil > now;
-  const freeAt = throttled
-    ? throttledUntil
-    : recent.length >= QUOTA.renewals
-      ? Math.min(...recent) + QUOTA.windowMs
-      : null;
+  const quotaFreeAt = recent.length >= QUOTA.renewals ? Math.min(...recent) + QUOTA.windowMs : null;
+  const freeAt = throttled ? throttledUntil : quotaFreeAt;
   return (
     <div class={freeAt ? 'quota full' : 'quota'}>
       <span class="pips" aria-hidden="true">

@@ -36,7 +36,8 @@ function environmentLabel(token: TokenView, environment: Environment): string {
 }
 
 function ProductFacts({ token, product, named }: { token: TokenView; product: Product; named: boolean }) {
-  const [url, chosen] = [baseUrl(product, token), organizationOf(token, product)];
+  const url = baseUrl(product, token);
+  const chosen = organizationOf(token, product);
   const choosable = product.api?.organization;
   const term = (noun: string) =>
     named ? `${product.name} ${noun.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())}` : noun;

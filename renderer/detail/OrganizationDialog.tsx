@@ -14,7 +14,8 @@ export function OrganizationDialog({ token, productId }: { token: TokenView; pro
   const chosen = token.organizations.find((organization) => organization.product === productId);
 
   function save(form: HTMLFormElement) {
-    const [id, typedName] = [fieldValue(form, 'orgId'), fieldValue(form, 'name')];
+    const id = fieldValue(form, 'orgId');
+    const typedName = fieldValue(form, 'name');
     const isSame = id === chosen?.id;
     // The old organization's name must not pass to a new one.
     const name = !isSame && typedName === chosen?.name ? '' : typedName;

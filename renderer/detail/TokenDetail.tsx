@@ -64,7 +64,8 @@ function Parts({ token }: { token: TokenView }) {
 export function TokenDetail({ token }: { token: TokenView }) {
   // Each token gets a view of its own, which starts at the top.
   useLayoutEffect(() => document.querySelector('main')?.scrollTo(0, 0), []);
-  const [organization, testEnvironment] = [organizationLabel(token), testEnvironmentOf(token)];
+  const organization = organizationLabel(token);
+  const testEnvironment = testEnvironmentOf(token);
   const opener = (kind: 'rename' | 'reconnect' | 'revoke' | 'remove') => () => dialog.set({ kind, token });
   return (
     <article class="detail">

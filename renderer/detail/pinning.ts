@@ -5,7 +5,8 @@ export function usePinning() {
   const card = useRef<HTMLDivElement>(null);
   const [isHeadingHidden, setHeadingHidden] = useState(false);
   useLayoutEffect(() => {
-    const [element, pane] = [card.current, card.current?.closest('main')];
+    const element = card.current;
+    const pane = card.current?.closest('main');
     const heading = pane?.querySelector('h1');
     if (!element || !pane || !heading) return undefined;
     // One pixel less, since the height may be a fraction.

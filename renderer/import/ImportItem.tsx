@@ -130,6 +130,7 @@ export function ImportItem(props: Props) {
   const settled = isSettled(result);
   const [tone, outcome] = result && result.outcome !== 'failed' ? OUTCOMES[result.outcome] : [];
   const [region] = item.regions;
+  const kindLabel = item.kind === 'client' && item.makesToken ? 'Client credentials' : KINDS[item.kind];
   const facts = [
     region && item.regions.length === 1 && !result && regionLabel(region),
     item.environment !== 'production' && item.environment,
@@ -139,13 +140,7 @@ export function ImportItem(props: Props) {
   return (
     <li class="import-item">
       <div class="cluster">
-        <strong>
-          {settled && outcome
-            ? result?.name
-            : item.kind === 'client' && item.makesToken
-              ? 'Client credentials'
-              : KINDS[item.kind]}
-        </strong>
+        <strong>{settled && outcome ? result?.name : kindLabel}</strong>
         {!settled && item.kind !== 'client' && (
           <span class="muted" aria-hidden="true">
             ••••••••

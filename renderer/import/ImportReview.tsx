@@ -9,6 +9,12 @@ import { Callout } from '../ui/Callout';
 import { Dialog, fieldValue } from '../ui/Dialog';
 import { ImportItem, isSettled, type Choices } from './ImportItem';
 
+function plainTextWarning(format: string, fileName: string | null): string {
+  if (format === 'folder') return 'The files named above still hold secrets in plain text.';
+  if (fileName) return `${fileName} still holds secrets in plain text.`;
+  return 'Your clipboard, and the place you copied from, still hold secrets.';
+}
+
 export function ImportReview({ preview: { items, notes, format, fileName } }: { preview: ImportPreview }) {
   const task = useTask();
   const closed = useRef(false);
@@ -25,18 +31,21 @@ export function ImportReview({ preview: { items, notes, format, fileName } }: { 
     ),
   );
   const finished = results.every(isSettled);
-  useEffect(() => () => void (closed.current = true), []);
+  useEffect(
+    () => () => {
+      closed.current = true;
+    },
+    [],
+  );
 
   // A client lives in one data center, so one answer serves all of its rows.
   const choose = (position: number, chosen: Choices) =>
     setChoices(
-      choices.map((other, at) =>
-        at === position
-          ? chosen
-          : items[at]?.clientId && other.clientId === chosen.clientId
-            ? { ...other, region: chosen.region }
-            : other,
-      ),
+      choices.map((other, at) => {
+        if (at === position) return chosen;
+        const hasSameClient = items[at]?.clientId && other.clientId === chosen.clientId;
+        return hasSameClient ? { ...other, region: chosen.region } : other;
+      }),
     );
 
   async function importAll(form: HTMLFormElement) {
@@ -93,16 +102,7 @@ export function ImportReview({ preview: { items, notes, format, fileName } }: { 
           })}
         </ul>
         {results.some(isSettled) && (
-          <Callout
-            tone="info"
-            title={
-              format === 'folder'
-                ? 'The files named above still hold secrets in plain text.'
-                : fileName
-                  ? `${fileName} still holds secrets in plain text.`
-                  : 'Your clipboard, and the place you copied from, still hold secrets.'
-            }
-          >
+          <Callout tone="info" title={plainTextWarning(format, fileName)}>
             {appState.value.mode === 'real'
               ? 'Delete them there if nothing else needs them.'
               : 'Zoho is simulated here, so keep the originals.'}

@@ -1,10 +1,10 @@
 // The ways in which an import starts. Main does the reading, so the page never sees the file's secrets.
-import { hasCode, toProblem } from '../../core/errors';
+import { hasCode, toProblem, type Problem } from '../../core/errors';
 import type { ImportPreview, Input } from '../../core/contracts/ipc';
 import { call, unwrap } from '../api';
 import { dialog } from '../state';
 
-function show(reading: Promise<ImportPreview | null>): void {
+async function show(reading: Promise<ImportPreview | null>): Promise<void> {
   let searching = false;
   // Closing the dialog ends a search, and what it had sent by then must not bring the dialog back.
   const wasClosed = () => searching && dialog.value?.kind !== 'import';
@@ -12,16 +12,20 @@ function show(reading: Promise<ImportPreview | null>): void {
     if (!wasClosed()) dialog.set({ kind: 'import', progress });
     searching = true;
   });
-  void reading
-    .then(
-      (preview) => preview && !wasClosed() && dialog.set({ kind: 'import', preview }),
-      (error: unknown) =>
-        !hasCode(error, 'cancelled') && !wasClosed() && dialog.set({ kind: 'import', problem: toProblem(error) }),
-    )
-    .finally(stopListening);
+  function showOutcome(outcome: { preview: ImportPreview } | { problem: Problem }) {
+    if (!wasClosed()) dialog.set({ kind: 'import', ...outcome });
+  }
+  try {
+    const preview = await reading;
+    if (preview) showOutcome({ preview });
+  } catch (error) {
+    if (!hasCode(error, 'cancelled')) showOutcome({ problem: toProblem(error) });
+  } finally {
+    stopListening();
+  }
 }
 
-export const importFrom = (from: Input<'beginImport'>['from']) => show(call('beginImport', { from }));
+export const importFrom = (from: Input<'beginImport'>['from']) => void show(call('beginImport', { from }));
 
 /** Another dialog, or a preview, may hold typing that an import would replace. */
 const mayStart = () =>
@@ -36,13 +40,15 @@ export function acceptDropsAndPastes(): void {
     event.preventDefault();
     highlight(mayStart());
   });
-  document.addEventListener('dragleave', (event) => event.relatedTarget || highlight(false));
+  document.addEventListener('dragleave', (event) => {
+    if (!event.relatedTarget) highlight(false);
+  });
   document.addEventListener('drop', (event) => {
     const file = event.dataTransfer?.files[0];
     highlight(false);
     if (!file) return;
     event.preventDefault();
-    if (mayStart()) show(window.ztm.importDropped(file).then(unwrap));
+    if (mayStart()) void show(window.ztm.importDropped(file).then(unwrap));
   });
   document.addEventListener('paste', (event) => {
     const inField = event.target instanceof Element && event.target.closest('input, textarea');

@@ -97,7 +97,9 @@ export function TestAllDialog({ tokens: given }: { tokens?: TokenView[] }) {
   });
   const count = (kind: Finding['kind']) =>
     current.filter(({ token, results }) => findingOf(token, results).kind === kind).length;
-  const [working, unchosen, failed] = [count('working'), count('needs-organization'), count('failed')];
+  const working = count('working');
+  const unchosen = count('needs-organization');
+  const failed = count('failed');
   const untested = tokens.length - working - unchosen - failed;
   const summary = [
     `${working} working`,

@@ -35,7 +35,8 @@ export function TokenRow({
 }) {
   // Only the selected row is a tab stop; the arrow keys move between rows.
   const tabIndex = current ? 0 : -1;
-  const [organization, testEnvironment] = [organizationLabel(token), testEnvironmentOf(token)];
+  const organization = organizationLabel(token);
+  const testEnvironment = testEnvironmentOf(token);
   function copy() {
     selected.set(token);
     void copyToken(token);

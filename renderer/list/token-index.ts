@@ -19,7 +19,10 @@ export interface Filters {
 
 export const NO_FILTERS: Filters = { attention: false, production: false, product: '' };
 
-const productsIn = (entry: Entry) => (entry.products ??= productNames(entry.token.scopes));
+function productsIn(entry: Entry): string[] {
+  entry.products ??= productNames(entry.token.scopes);
+  return entry.products;
+}
 
 /** It sorts "2" before "10". */
 const collator = new Intl.Collator(undefined, { numeric: true });
@@ -44,6 +47,11 @@ const isInIds = (word: string, { clientId, orgId, organizations }: TokenView) =>
   [clientId, orgId, ...organizations.map(({ id }) => id)].some((id) =>
     word.length >= SHORTEST_ID_PART ? id?.toLowerCase().includes(word) : id === word,
   );
+
+function hasWord(entry: Entry, word: string): boolean {
+  entry.searchText ??= searchTextOf(entry.token);
+  return entry.searchText.includes(word) || isInIds(word, entry.token);
+}
 
 /** All tokens in order of name. It sorts again only when a name changes. */
 export class TokenIndex {
@@ -84,10 +92,7 @@ export class TokenIndex {
   /** Tokens that have every word somewhere in their name, organizations, products, data center, client or scopes. */
   search(query: string, { attention, production, product } = NO_FILTERS): TokenView[] {
     const words = query.toLowerCase().split(/\s+/).filter(Boolean);
-    const hasWords = (entry: Entry) =>
-      words.every(
-        (word) => (entry.searchText ??= searchTextOf(entry.token)).includes(word) || isInIds(word, entry.token),
-      );
+    const hasWords = (entry: Entry) => words.every((word) => hasWord(entry, word));
     const passes = (entry: Entry) =>
       (!attention || needsAttention(entry.token)) &&
       (!production || knownEnvironment(entry.token) === 'production') &&

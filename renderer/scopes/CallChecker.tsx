@@ -22,7 +22,9 @@ const withoutSecrets = (text: string) =>
   text
     .replace(/((?:oauthtoken|bearer|basic)\s+|(?:secret|token|code)\w{0,9}["']?\s?[=:]\s?["']?)[^\s"'&]+/gi, '$1…')
     .replace(/[0-9a-f]{32}\.[0-9a-f]{32}|[0-9a-f]{40,}/gi, '…');
-appState.subscribe(() => appState.value.locked && (keptText = ''));
+appState.subscribe(() => {
+  if (appState.value.locked) keptText = '';
+});
 
 function read(text: string): { calls: Call[]; problem: Problem | null } {
   try {

@@ -59,6 +59,7 @@ function Picker({
       {RIGHTS.map((right) => {
         const implied = inherited.includes(right);
         const absent = !offered.includes(right);
+        const absence = absent ? 'Not known to exist' : undefined;
         return (
           <td key={right}>
             <input
@@ -66,7 +67,7 @@ function Picker({
               aria-label={`${resource}.${right}`}
               class={absent ? 'absent' : undefined}
               aria-disabled={implied || absent}
-              title={implied ? 'Covered by a wider scope' : absent ? 'Not known to exist' : undefined}
+              title={implied ? 'Covered by a wider scope' : absence}
               tabIndex={resource === resources[0] && right === 'READ' ? 0 : -1}
               checked={implied || direct.includes(right)}
               onClick={(event) =>

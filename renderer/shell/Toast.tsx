@@ -21,7 +21,8 @@ export function Toast() {
   }, [current]);
 
   // A new element each time, so that the same words are announced again.
-  const key = current && ++shownCount;
+  if (current) shownCount += 1;
+  const key = shownCount;
   return (
     <div class="toasts">
       <div role="status">

@@ -73,7 +73,9 @@ export function Dialog({
   }
 
   // The event also comes, late, for a dialog that another has replaced.
-  const onNativeClose = (event: Event) => (event.target as HTMLElement).isConnected && onClose();
+  function onNativeClose(event: Event) {
+    if ((event.target as HTMLElement).isConnected) onClose();
+  }
 
   function onSubmit(event: SubmitEvent & { currentTarget: HTMLFormElement }) {
     event.preventDefault();

@@ -40,7 +40,10 @@ export function useNow(until: number | null): number {
 
 const formatter = (options: Intl.DateTimeFormatOptions) => {
   let format: Intl.DateTimeFormat | undefined;
-  return (time: number) => (format ??= new Intl.DateTimeFormat(undefined, options)).format(time);
+  return (time: number) => {
+    format ??= new Intl.DateTimeFormat(undefined, options);
+    return format.format(time);
+  };
 };
 
 export const localTime = formatter({

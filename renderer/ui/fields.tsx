@@ -42,7 +42,8 @@ interface TextProps extends Labeled {
 /** The value stays in the element until the form is sent, so that a secret is never part of the page's state. */
 export function TextField({ name, placeholder, initial, kind = 'text', onChange, ...labeled }: TextProps) {
   const [shown, setShown] = useState(false);
-  const [masked, verbatim] = [kind === 'secret' || kind === 'passphrase', kind === 'text' || kind === 'passphrase'];
+  const masked = kind === 'secret' || kind === 'passphrase';
+  const verbatim = kind === 'text' || kind === 'passphrase';
   function tidy({ currentTarget: input }: { currentTarget: HTMLInputElement }) {
     if (!verbatim) input.value = cleanPasted(input.value);
     onChange?.(input.value);

@@ -172,7 +172,8 @@ function withTuplesUnpacked(items: Item[]): Item[] {
     if (column !== undefined || !last || sign?.text !== '=') return;
     const start =
       items.slice(Math.max(0, at - 8), at).findLastIndex((item) => item.column !== undefined) + Math.max(0, at - 8);
-    const [names, values] = [items.slice(start, at), items.slice(at + 1, 2 * at - start + 1)];
+    const names = items.slice(start, at);
+    const values = items.slice(at + 1, 2 * at - start + 1);
     if (
       items[start]?.column === undefined ||
       names.length !== values.length ||

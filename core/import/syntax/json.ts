@@ -3,7 +3,11 @@ import { unreadable } from '../types';
 import { assertDepth, type Branch, type Tree } from '../tree';
 
 // jsonc-parser's SyntaxKind is a const enum, which cannot be imported as a value.
-const [OPEN_BRACE, CLOSE_BRACE, OPEN_BRACKET, CLOSE_BRACKET, END] = [1, 2, 3, 4, 17];
+const OPEN_BRACE = 1;
+const CLOSE_BRACE = 2;
+const OPEN_BRACKET = 3;
+const CLOSE_BRACKET = 4;
+const END = 17;
 
 /** The quotes of a word processor, then those of a printed Python dict. Each keeps the text's length. */
 const MENDS = [

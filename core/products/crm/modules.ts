@@ -24,10 +24,10 @@ const UNPLACED = /^(potentials|visits|meetings|\w+__s)$/;
 export const modules: Modules = {
   scopeName(apiName) {
     const name = apiName.toLowerCase();
-    return (
-      API_NAMES.get(name) ??
-      (UNPLACED.test(name) ? null : [...RECORD_MODULES, ...OTHER_MODULES].includes(name) ? name : 'custom')
-    );
+    const known = API_NAMES.get(name);
+    if (known) return known;
+    if (UNPLACED.test(name)) return null;
+    return [...RECORD_MODULES, ...OTHER_MODULES].includes(name) ? name : 'custom';
   },
   isModule: (segment) => /^[a-z]\w*$/.test(segment) && !NOT_A_MODULE.test(segment),
   similarTo: (apiName) => nearWords(apiName, [...API_NAMES.keys(), ...RECORD_MODULES, ...OTHER_MODULES], 1)[0],

@@ -48,7 +48,8 @@ export async function answerApi(toolRequest: ToolRequest): Promise<void> {
     const { code, message, next, retryAfterSeconds } = toProblem(error);
     const product = productMeantBy(loan.tokenScopes, method, url);
     const kind = AS_ZOHO[code];
-    const status = kind === 'scope' ? (product?.api?.scopeStatus ?? 401) : kind ? 401 : (STATUSES[code] ?? 502);
+    const zohoStatuses = { scope: product?.api?.scopeStatus ?? 401, dead: 401 };
+    const status = kind ? zohoStatuses[kind] : (STATUSES[code] ?? 502);
     const body = inZohoShape(
       product,
       kind ? zohoCodeFor(product, kind) : code,

@@ -53,11 +53,12 @@ export class ClientSecrets {
     const saved = settingsFile.findClient(client) ? await keychainItems.readClient(client).catch(() => null) : null;
     const withSecret = (clientSecret: string) => ({ ...typed, saved, client: { ...client, clientSecret } });
     if (saved && !refused) return withSecret(saved.clientSecret);
+    this.questions += 1;
     const answer = await this.signIn.askSecret({
       region,
       typedFor: typed.client.region,
       refused,
-      number: ++this.questions,
+      number: this.questions,
     });
     return withSecret(answer ?? typed.client.clientSecret);
   }

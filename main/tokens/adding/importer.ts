@@ -64,12 +64,13 @@ export class Importer {
     const { kind, clientId, environment, scopes, expiresAt } = candidate;
     const regions = await this.regionsOf(candidate);
     const saved = clientId && regions.some((region) => this.isSaved({ region, clientId }));
+    const savedSecret = saved ? 'saved' : 'missing';
     return {
       kind,
       name: candidate.name ? uniqueName(candidate.name, [...this.deps.settingsFile.tokens, ...earlier]) : '',
       clientId,
       makesToken: kind !== 'client' || candidate.clientGrant !== undefined,
-      clientSecret: candidate.clientSecret ? 'found' : saved ? 'saved' : 'missing',
+      clientSecret: candidate.clientSecret ? 'found' : savedSecret,
       regions,
       environment,
       scopes,
@@ -187,7 +188,8 @@ export class Importer {
     const { accessToken = '', scopes, environment, lifetimeMs } = candidate;
     const expiresAt = Math.min(candidate.expiresAt ?? Infinity, clock.now() + lifetimeMs);
     const times = { issuedAt: expiresAt - lifetimeMs, expiresAt };
-    const [id, grantId] = [crypto.randomUUID(), crypto.randomUUID()];
+    const id = crypto.randomUUID();
+    const grantId = crypto.randomUUID();
     return tokenStore.exclusive(() => {
       if (this.twinOf(candidate))
         throw new AppError('duplicate', {

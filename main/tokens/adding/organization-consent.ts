@@ -28,7 +28,8 @@ export function organizationToAsk(
 ): { soid: string | null; organizations: Organization[] } {
   assertOneProduct(scopes);
   const soid = cleanPasted(typed) ? organizationId(typed, scopes) : null;
-  const [product, id] = [productsOf({ scopes })[0], soid?.split('.')[1]];
+  const product = productsOf({ scopes })[0];
+  const id = soid?.split('.')[1];
   return {
     soid,
     organizations: product && id ? [{ product: product.id, id, name: '', sandbox: hasSandboxScopes(scopes) }] : [],

@@ -60,7 +60,8 @@ function offersFor({ token, match, stricterPolicy }: Comparison): RestoreOffer[]
   if (match.kind === 'new') return [];
   const offers: RestoreOffer[] = [];
   if (stricterPolicy) {
-    const [stricter, current] = [POLICY_LABELS[stricterPolicy], POLICY_LABELS[match.record.policy]];
+    const stricter = POLICY_LABELS[stricterPolicy];
+    const current = POLICY_LABELS[match.record.policy];
     const label = `Use the backup’s policy for other programs: ${stricter} instead of ${current}`;
     offers.push({ id: offerIds.policy(token), label });
   }

@@ -34,10 +34,8 @@ export class SecretOutputs {
       const handout = await this.access.get(id, options);
       return { text: formatAccessToken(options.format, handout), warning: handout.warning };
     };
-    const [action, event] = [
-      options.refresh ? 'refresh' : 'access-token',
-      caller.program ? 'command-line' : 'copied',
-    ] as const;
+    const action = options.refresh ? 'refresh' : 'access-token';
+    const event = caller.program ? 'command-line' : 'copied';
     return this.gate.pass({ caller, action, event, tokens: [this.deps.settingsFile.get(id)] }, fetch, deliver);
   }
 

@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { AppError } from '../../../../../core/errors';
+import { WINDOW } from '../../../../../main/tokens/service';
 import { MINUTE, problemOf, World } from '../../../../support/world';
 import { altered, answer, apiVerdict, refreshesSeen } from '../../../../support/zoho';
 
@@ -30,7 +31,9 @@ describe('handing out', () => {
   test('when Zoho is down, a token with minutes left comes with a warning, unless more time was demanded', async () => {
     await world.pass(57 * MINUTE);
     simulator.faults.push(answer(503, ''), answer(503, ''));
-    expect((await world.service.access.get(id)).warning.code).toBe('zoho_unavailable');
+    expect(
+      (await world.service.secretOutputs.accessToken(WINDOW, id, { format: 'token' }, (given) => given)).warning.code,
+    ).toBe('zoho_unavailable');
     expect(await problemOf(world.accessToken(id, { minValidSeconds: 600 }))).toMatchObject({
       code: 'zoho_unavailable',
     });
@@ -101,7 +104,7 @@ describe('keep fresh', () => {
   let reports;
   beforeEach(() => {
     reports = [];
-    world.service.keepFresh.onAttention = (_token, problem) => reports.push(problem.code);
+    world.service.keepFresh.onAttention((_token, problem) => reports.push(problem.code));
     world.service.editing.setKeepFresh(id, true);
   });
 
