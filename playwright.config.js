@@ -15,8 +15,8 @@ export default {
     fullyParallel: name === 'e2e',
   })),
   workers: Math.max(1, desktops.length),
-  // A real desktop can drop an event. A test that needs its second try is listed as flaky.
-  retries: 1,
+  // Many of these are tests of races, which a second try would hide.
+  retries: 0,
   timeout: 90_000,
   expect: { timeout: 10_000 },
   forbidOnly: Boolean(process.env.CI),

@@ -1,5 +1,6 @@
 // @ts-check
 // npm run screenshots: remakes the pictures in docs/images. With `-- FOLDER`, saves every view there instead, for review.
+// A word after the folder keeps to the parts of the tour that have it in their name.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { runOnPrivateDesktop } from './desktop.js';
@@ -7,7 +8,7 @@ import { runOnPrivateDesktop } from './desktop.js';
 /** @import { launchApp } from '../tests/support/app.js' */
 /** @typedef {import('../tests/support/desk.js').Desk} Desk */
 
-const [reviewFolder = ''] = process.argv.slice(2);
+const [reviewFolder = '', partFilter = ''] = process.argv.slice(2);
 
 /**
  * @param {Desk} desk
@@ -38,23 +39,37 @@ async function forDocs(desk) {
   await desk.app?.quit();
 }
 
-/** @param {Desk} desk */
-async function forReview(desk) {
-  const { resize, tour } = await import('../tests/support/tour.js');
-  await tour(desk, async (/** @type {string} */ view) => {
-    for (const scheme of ['dark', 'light']) await capture(desk, join(reviewFolder, `${view}-${scheme}.png`), scheme);
-    for (const zoom of [1, 2]) {
-      await resize(desk, { smallest: true, zoom });
-      await capture(desk, join(reviewFolder, `${view}-small-${zoom}x.png`), 'light');
-    }
-    await resize(desk);
-  });
+/**
+ * @param {Desk} desk
+ * @param {string} view
+ */
+async function captureForReview(desk, view) {
+  const { resize } = await import('../tests/support/tour.js');
+  for (const scheme of ['dark', 'light']) await capture(desk, join(reviewFolder, `${view}-${scheme}.png`), scheme);
+  for (const zoom of [1, 2]) {
+    await resize(desk, { smallest: true, zoom });
+    await capture(desk, join(reviewFolder, `${view}-small-${zoom}x.png`), 'light');
+  }
+  await resize(desk);
+}
+
+/** @param {(desk: Desk) => Promise<void>} work */
+async function withDesk(work) {
+  const { Desk } = await import('../tests/support/desk.js');
+  const desk = await Desk.create();
+  await work(desk).finally(() => desk.destroy());
+}
+
+async function forReview() {
+  const { TOUR_PARTS } = await import('../tests/support/tour.js');
+  const parts = Object.entries(TOUR_PARTS).filter(([name]) => name.includes(partFilter));
+  for (const [, tour] of parts)
+    await withDesk((desk) => tour(desk, (/** @type {string} */ view) => captureForReview(desk, view)));
 }
 
 if (process.env.TEST_RUNTIME) {
-  const desk = await (await import('../tests/support/desk.js')).Desk.create();
   mkdirSync(reviewFolder || 'docs/images', { recursive: true });
-  await (reviewFolder ? forReview(desk) : forDocs(desk)).finally(() => desk.destroy());
+  await (reviewFolder ? forReview() : withDesk(forDocs));
 } else {
-  await runOnPrivateDesktop(['scripts/screenshots.js', ...(reviewFolder ? [resolve(reviewFolder)] : [])]);
+  await runOnPrivateDesktop(['scripts/screenshots.js', ...(reviewFolder ? [resolve(reviewFolder), partFilter] : [])]);
 }

@@ -74,7 +74,9 @@ function createHandlers(context: Context): Handlers {
     copyPlain: ({ text }) => clipboard.copyPlain(text),
     exportToken: ({ id, ...wanted }) => exportToFile(context, id, wanted),
     openManual: () => openManual(window.current),
-    restartToUpdate: () => quitAfterAsking(context, 'Restart'),
+    async restartToUpdate() {
+      if (context.installedUpdate.isWaiting) await quitAfterAsking(context, 'Restart');
+    },
     reportError: reportPageError,
     desktopFacts: async () => ({
       hasTray: await desktopHasTray(),

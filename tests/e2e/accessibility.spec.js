@@ -1,7 +1,7 @@
 import axe from 'axe-core';
 import { clipboardText } from '../support/app.js';
 import { expect, test } from '../support/desk.js';
-import { resize, tour } from '../support/tour.js';
+import { resize, TOUR_PARTS } from '../support/tour.js';
 
 /** Runs in the page: the elements that scroll sideways, and the controls that stick out of the window. */
 function overflowing() {
@@ -13,31 +13,45 @@ function overflowing() {
   ].map((element) => `${element.tagName}.${element.className} ${element.textContent.slice(0, 20)}`);
 }
 
-test('every view passes axe in light and dark, and fits the smallest window at 100% and 200%', async ({ desk }) => {
-  test.setTimeout(300_000);
+/** Runs in the page: axe's serious findings, by all its rules or only by those named. */
+async function seriousViolations(onlyRules) {
+  const options = { resultTypes: ['violations'], preload: false, ...(onlyRules && { runOnly: onlyRules }) };
+  const { violations } = await window.axe.run(options);
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .map(({ id, nodes }) => `${id} at ${nodes[0].html.slice(0, 100)}`);
+}
+
+// The dark theme changes only colors, so only the rules about color are run on it again.
+const RULES_FOR_SCHEME = { light: null, dark: ['color-contrast', 'link-in-text-block'] };
+
+async function findingsIn(desk) {
   const findings = [];
-  await tour(desk, async (view) => {
-    await desk.page.evaluate(axe.source);
-    for (const colorScheme of ['light', 'dark']) {
-      await desk.page.emulateMedia({ colorScheme });
-      const { violations } = await desk.page.evaluate(() =>
-        window.axe.run({ resultTypes: ['violations'], preload: false }),
-      );
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      findings.push(
-        ...serious.map(({ id, nodes }) => `${view}, ${colorScheme}: ${id} at ${nodes[0].html.slice(0, 100)}`),
-      );
-    }
-    for (const zoom of [1, 2]) {
-      await resize(desk, { smallest: true, zoom });
-      findings.push(
-        ...(await desk.page.evaluate(overflowing)).map((element) => `${view}, zoom ${zoom}: ${element} overflows`),
-      );
-    }
-    await resize(desk);
+  const hasAxe = await desk.page.evaluate(() => 'axe' in window);
+  if (!hasAxe) await desk.page.evaluate(axe.source);
+  for (const [colorScheme, rules] of Object.entries(RULES_FOR_SCHEME)) {
+    await desk.page.emulateMedia({ colorScheme });
+    for (const violation of await desk.page.evaluate(seriousViolations, rules))
+      findings.push(`${colorScheme}: ${violation}`);
+  }
+  for (const zoom of [1, 2]) {
+    await resize(desk, { smallest: true, zoom });
+    for (const element of await desk.page.evaluate(overflowing)) findings.push(`zoom ${zoom}: ${element} overflows`);
+  }
+  await resize(desk);
+  return findings;
+}
+
+for (const [part, tour] of Object.entries(TOUR_PARTS)) {
+  test(`${part}: each view passes axe in light and dark, and fits the smallest window at 200%`, async ({ desk }) => {
+    test.setTimeout(180_000);
+    const findings = [];
+    await tour(desk, async (view) => {
+      for (const finding of await findingsIn(desk)) findings.push(`${view}, ${finding}`);
+    });
+    expect(findings).toEqual([]);
   });
-  expect(findings).toEqual([]);
-});
+}
 
 test('the main job works by keyboard alone, with visible focus, and is announced', async ({ desk }) => {
   const page = await desk.open();

@@ -1,13 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { root } from '../../scripts/setup.js';
 import { keychainDump, rootFlags, runtime } from '../support/app.js';
 import { expect, overSocket, test } from '../support/desk.js';
 import { altered, apiVerdict, holdNextReply, refreshesSeen } from '../support/zoho.js';
 
 test('kill -9 during a stream of changes loses nothing that was reported saved', async ({ desk }) => {
-  test.setTimeout(240_000);
   const { simulator, socket } = desk;
   const [saved, ended] = [new Set(), new Set()];
   let count = 0;
@@ -34,7 +32,23 @@ test('kill -9 during a stream of changes loses nothing that was reported saved',
     }
   }
 
-  for (let round = 0; round <= 12; round++) {
+  /** Kills the app as the simulator answers its Nth request from now. */
+  function killAtRequest(number) {
+    const reply = (response, usual) => {
+      const { status, headers, body } = usual();
+      response.writeHead(status, headers).end(body);
+    };
+    return new Promise((resolve) => {
+      const replyAndKill = (response, usual) => {
+        reply(response, usual);
+        resolve(desk.app.kill());
+      };
+      simulator.faults.push(...Array(number - 1).fill(reply), replyAndKill);
+    });
+  }
+
+  // crashes.test.js kills at every step. Here the real keychain meets a kill at three of them.
+  for (const requestToKillAt of [8, 6, 4, null]) {
     await desk.open();
     await expect
       .poll(() =>
@@ -51,11 +65,11 @@ test('kill -9 during a stream of changes loses nothing that was reported saved',
       [],
       [],
     ]);
-    if (round === 12) break;
+    if (requestToKillAt === null) break;
 
+    const killed = killAtRequest(requestToKillAt);
     const changing = keepChanging().catch((error) => error);
-    await sleep(150 + round * 47);
-    await desk.app.kill();
+    await killed;
     expect(await changing).not.toHaveProperty('matcherResult');
   }
 
@@ -76,12 +90,12 @@ test('a cut-off settings file is rebuilt from the real keychain, and a newer one
   expect(await apiVerdict(desk.simulator, await desk.copied())).toBe('accepted');
 
   await desk.app.quit();
-  writeFileSync(desk.settingsPath, '{"format":3}');
+  writeFileSync(desk.settingsPath, '{"format":99}');
   await desk.open();
   await expect(desk.page.getByRole('alert')).toContainText('newer version');
   expect(await desk.ztm(['list'])).toMatchObject({ code: 1, stderr: expect.stringContaining('newer version') });
   await desk.app.quit();
-  expect(readFileSync(desk.settingsPath, 'utf8')).toBe('{"format":3}');
+  expect(readFileSync(desk.settingsPath, 'utf8')).toBe('{"format":99}');
 });
 
 test('when the system refuses writes, the code is not spent and the file stays whole', async ({ desk }) => {
@@ -116,10 +130,9 @@ test('quitting while a code is being exchanged waits for the tokens', async ({ d
   await desk.button('Exchange').click();
   const reply = await held;
   await expect(desk.button('Cancel')).toBeDisabled();
-  const quitting = desk.app.quit();
-  await sleep(1000);
+  await desk.beginQuit();
   reply.release();
-  await quitting;
+  await desk.app.exited;
   await desk.open();
   await expect(desk.rows).toContainText([/CRM.*Live/]);
 });
@@ -131,10 +144,9 @@ test('quitting during a refresh waits for it, and keeps a refresh token that Zoh
   const arrived = new Promise((resolve) => desk.simulator.faults.push((...reply) => resolve(reply)));
   await desk.button('Refresh').click();
   const reply = await arrived;
-  const quitting = desk.app.quit();
-  await sleep(1000);
+  await desk.beginQuit();
   altered({ refresh_token: replacement })(...reply);
-  await quitting;
+  await desk.app.exited;
   expect(keychainDump()).toContain(replacement);
 });
 

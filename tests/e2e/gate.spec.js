@@ -109,7 +109,7 @@ test('every way that a secret leaves is refused while locked, and recorded', asy
     const recorded = async (outcome) =>
       (await activity(desk)).filter((entry) => entry.outcome === outcome).reduce((sum, { count }) => sum + count, 0);
 
-    await expect.poll(tray.labels).toContain('crm — 59 min left');
+    await expect.poll(tray.labels).toContainEqual(expect.stringMatching(/^crm — 5[89] min left$/));
     const accessToken = await desk.copied(() => tray.click('crm'));
     expect(await activity(desk)).toMatchObject([{ caller: 'The tray', outcome: 'allowed' }]);
     await expect(async () => {

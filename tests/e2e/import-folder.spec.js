@@ -74,9 +74,10 @@ test('a dropped folder shows its progress, can be canceled, and offers its clien
   await desk.drop(folder);
   await expect(desk.dialog).toContainText(/Looking through my project….*files so far/);
   await desk.button('Cancel').click();
-  await desk.page.waitForTimeout(1000);
   await expect(desk.dialog).toBeHidden();
 
+  // These files only made the first search last long enough to cancel.
+  rmSync(join(folder, 'z'), { recursive: true });
   await desk.drop(folder);
   await expect(desk.dialog.getByRole('listitem')).toContainText([/\.env.*run\.log.*sync é\.py/, /token\.json/], {
     timeout: 60_000,

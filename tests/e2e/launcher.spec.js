@@ -35,7 +35,8 @@ for (const [signal, display] of [
     desk,
   }) => {
     await desk.open({ command: ['npm', '--silent', 'start', '--'], env: display });
-    await desk.page.waitForTimeout(1000);
+    // Only an app that has finished starting answers an action.
+    await desk.ask('history', { id: 'none' });
     expect(desk.app.output.replace(/^(DevTools listening|There is no display).*/gm, '').trim()).toBe('');
     expect(processesWith(desk.folder).length).toBeGreaterThan(3);
     process.kill(desk.app.pid, signal);

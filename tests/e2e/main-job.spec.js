@@ -61,12 +61,14 @@ test('the clipboard is cleared in time and on quit, but only of our own text', a
   await desk.button('Done').click();
 
   await page.evaluate(() => window.ztm.setPreferences({ clipboardSeconds: 2 }));
+  const endTimers = await desk.holdTimers(2000);
   await desk.copied();
+  await endTimers();
   await expect.poll(clipboardText).toBe('');
 
   await desk.copied();
   await setClipboard('shopping list');
-  await page.waitForTimeout(2500);
+  await endTimers();
   expect(clipboardText()).toBe('shopping list');
 
   // On X the clipboard empties when its owner exits anyway, so it is read just before that.

@@ -32,27 +32,21 @@ test('forty customers’ tokens are filtered, and all tested within the quota, b
   await desk.menu('search');
   await expect(page.getByRole('searchbox')).toBeFocused();
   await press('Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Enter');
-  await expect(desk.dialog).toContainText('37 working, 3 need attention');
-  await expect(desk.dialog.getByRole('listitem')).toContainText([
-    /Customer [12]/,
-    /Customer [12]/,
-    /Customer 24.*Wrong host/,
-  ]);
+  await expect(desk.dialog).toContainText('20 working, 18 without an organization, 2 need attention');
+  await expect(desk.dialog.getByRole('listitem')).toContainText([/Customer [12]\D/, /Customer [12]\D/]);
   await expect(desk.dialog).toContainText('refreshed 10 times');
   expect(refreshesSeen(simulator)).toBe(10 + 39);
   await press('Escape', 'Shift+Tab', 'Shift+Tab', 'Shift+Tab', 'Space');
-  await expect(desk.rows).toContainText(['Customer 1', 'Customer 2', 'Customer 24']);
-  await press('Tab', 'Tab', 'c');
-  await expect(count).toContainText('1 of 40');
-  await desk.button('Switch to sandbox').press('Enter');
+  await expect(desk.rows).toContainText(['Customer 1', 'Customer 2']);
+  await page.getByRole('searchbox').fill('Customer 24');
   await expect(desk.heading('No token matches')).toBeVisible();
   await desk.button('Show all').press('Enter');
-  await expect(desk.heading('Customer 24')).toBeVisible();
-  await page.waitForTimeout(300);
-  await expect(desk.button('Switch to sandbox')).toBeHidden();
+  // Test all found Customer 24 on the sandbox host by itself.
+  await expect(desk.rows.filter({ hasText: /sandbox/i })).toContainText(['Customer 4', 'Customer 24']);
   await desk.button('Production').press('Space');
-  await expect(count).toContainText('38 of 40');
+  await expect(count).toContainText('18 of 40');
 
+  await desk.button('Production').press('Space');
   await page.getByRole('searchbox').fill('customer 23');
   await expect(desk.rows).toHaveText([/Customer 23/]);
   await page.getByRole('searchbox').fill('Customer 3');

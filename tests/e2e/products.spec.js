@@ -54,7 +54,7 @@ forEachForm(() => {
     await desk.seed('books', { scopes: ['ZohoBooks.invoices.READ'] });
     await desk.button('Test token').click();
     await desk.tab('Connection');
-    await expect(page.getByText('so it is valid. It lacks ZohoBooks.settings.READ')).toBeVisible();
+    await expect(page.getByText('Calls to Zoho Books need the ID of its organization.')).toBeVisible();
     await desk.button('Enter Organization ID').click();
     await desk.field('Organization ID').fill('not an id');
     await desk.button('Save').click();

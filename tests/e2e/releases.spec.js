@@ -14,14 +14,20 @@ const heldTo = ({ request, output, ...rest }) => ({
   }),
 });
 
+const recordingIn = (file) =>
+  readFileSync(`${FOLDER}/${file}`, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+
 forEachForm(() => {
-  for (const file of readdirSync(FOLDER))
-    test(`a program written against release ${file.split('.')[0]} gets what it got then`, async ({ desk }) => {
-      const recorded = readFileSync(`${FOLDER}/${file}`, 'utf8')
-        .trim()
-        .split('\n')
-        .map((line) => JSON.parse(line));
-      expect(recorded.length).toBeGreaterThan(70);
-      expect((await replay(desk)).slice(0, recorded.length)).toMatchObject(recorded.map(heldTo));
-    });
+  test('a program written against any release gets what it got then', async ({ desk }) => {
+    // Steps are only ever added at the end, so one replay serves every recording.
+    const replayed = await replay(desk);
+    for (const file of readdirSync(FOLDER)) {
+      const recorded = recordingIn(file);
+      expect(recorded.length, file).toBeGreaterThan(70);
+      expect(replayed.slice(0, recorded.length), file).toMatchObject(recorded.map(heldTo));
+    }
+  });
 }, ['npm', 'linux']);

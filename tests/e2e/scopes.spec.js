@@ -102,7 +102,6 @@ test('Test token finds the right host, then shows the organization, environment 
   const page = await desk.open();
   await desk.seed('CRM', { scopes: ['ZohoCRM.org.READ', 'ZohoCRM.users.READ'], orgType: 'sandbox' });
   await desk.button('Test token').click();
-  await desk.button('Switch to sandbox').click();
   await desk.tab('Connection');
   await expect(page.getByLabel('Environment')).toHaveValue('sandbox');
   await desk.button('Test token').click();

@@ -115,6 +115,12 @@ test('the page is sandboxed, and cannot navigate, open windows, get permissions,
     allowRunningInsecureContent: false,
     experimentalFeatures: false,
   });
+  await electron.evaluate(({ webContents }) => {
+    const [contents] = webContents.getAllWebContents();
+    globalThis.navigationPrevented = new Promise((resolve) =>
+      contents.once('will-navigate', (event) => resolve(event.defaultPrevented)),
+    );
+  });
   const attempts = await page.evaluate(async (url) => {
     const fails = (attempt) =>
       Promise.resolve()
@@ -142,7 +148,7 @@ test('the page is sandboxed, and cannot navigate, open windows, get permissions,
     markup: true,
     script: true,
   });
-  await page.waitForTimeout(500);
+  expect(await electron.evaluate(() => globalThis.navigationPrevented)).toBe(true);
   expect([
     await electron.evaluate(({ webContents }) => webContents.getAllWebContents().map((contents) => contents.getURL())),
     desk.simulator.requests,
@@ -194,11 +200,12 @@ test('IPC refuses another sender and bad arguments, and links go only to listed 
 
 test('the app makes no request of its own, for dictionaries or anything else', async ({ desk }) => {
   const log = join(desk.folder, 'net.json');
-  const page = await desk.open({
+  await desk.open({
     flags: [`--log-net-log=${log}`, '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
   });
   await desk.add({ name: 'Speling misteak' });
-  await page.waitForTimeout(2000);
+  // Chromium would fetch a dictionary as it starts, long before the main job is done.
+  await desk.copied();
   await desk.app.quit();
   const hosts = [...readFileSync(log, 'utf8').matchAll(/"url":"(?:http|ws)s?:\/\/([^/"]+)/g)].map(([, host]) => host);
   expect([...new Set(hosts)]).toEqual([new URL(desk.simulator.url).host]);

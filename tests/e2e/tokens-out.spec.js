@@ -61,7 +61,7 @@ test('the tray lists tokens, copies one, reopens the window and quits', async ({
     const page = await desk.open();
     await desk.seed('R&D');
     await page.evaluate(() => window.ztm.setPreferences({ keepRunning: true }));
-    await expect.poll(tray.labels).toContain('R&D — 59 min left');
+    await expect.poll(tray.labels).toContainEqual(expect.stringMatching(/^R&D — 5[89] min left$/));
     await closeWindow(desk);
     await expect.poll(() => windowCount(desk)).toBe(0);
     expect(await apiVerdict(desk.simulator, await desk.copied(() => tray.click('R&D')))).toBe('accepted');
@@ -85,8 +85,15 @@ test('with no tray the window is never taken away, and without Keep running, clo
   await expect(desk.dialog).toContainText('This desktop has no tray');
   await page.getByRole('switch', { name: 'Keep running' }).click();
   await expect.poll(() => desk.settings().preferences.keepRunning).toBe(true);
-  await closeWindow(desk);
-  await page.waitForTimeout(1000);
+  await desk.app.electron.evaluate(({ BrowserWindow }) => {
+    const [window] = BrowserWindow.getAllWindows();
+    // No window manager runs here to report a minimized window, so the request itself is noted.
+    const minimized = new Promise((resolve) => {
+      window.minimize = resolve;
+    });
+    window.close();
+    return minimized;
+  });
   expect(await windowCount(desk)).toBe(1);
 
   await page.evaluate(() => window.ztm.setPreferences({ keepRunning: false }));

@@ -4,20 +4,24 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { keychainDump } from '../support/app.js';
 import { expect, overSocket, test } from '../support/desk.js';
-import { memoryOfGroup } from '../support/processes.js';
+import { privateMemoryOfGroup } from '../support/processes.js';
 import { answer } from '../support/zoho.js';
 import { borrowingTool, SECRET, socketTool } from './tools.js';
 
 const [SEED, MINUTES] = [Number(process.env.SOAK_SEED ?? 1), Number(process.env.SOAK_MINUTES ?? 10)];
 /** A kill resets the memory, so the last part has none. */
 const SHARE_WITH_KILLS = 0.5;
+const WITH_COLLECTOR = { flags: ['--js-flags=--expose-gc'] };
 const FAULTS = [
   answer(503, '<html>'),
   answer(200, '<html>Maintenance</html>'),
   answer(429, ''),
   answer(200, { error: 'general_error' }),
   (response) => response.destroy(),
-  (response, usual) => (usual(), response.destroy()),
+  (response, usual) => {
+    usual();
+    response.destroy();
+  },
   (response, usual) =>
     sleep(3000)
       .then(usual)
@@ -31,6 +35,13 @@ function randomFor(part) {
   return { between, pick: (list) => list[between(0, list.length - 1)] };
 }
 
+/** Garbage is collected first, or the figure would show when it was last collected, and not what is kept. */
+async function memoryInUse(desk) {
+  await desk.page.requestGC();
+  await desk.app.electron.evaluate(() => globalThis.gc());
+  return privateMemoryOfGroup(desk.app.electron.process().pid);
+}
+
 const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 test(`50 tokens serve 20 tools through faults, locks and kills for ${MINUTES} minutes (seed ${SEED})`, async ({
@@ -42,7 +53,7 @@ test(`50 tokens serve 20 tools through faults, locks and kills for ${MINUTES} mi
   const [random, lives] = [randomFor(0), randomFor(1)];
   // Some live less than the 5 minutes that the app wants left, and so press on the quota all the time.
   Object.defineProperty(zoho, 'accessLifetimeSeconds', { get: () => lives.pick([20, 320, 340, 380, 420]) });
-  await desk.open();
+  await desk.open(WITH_COLLECTOR);
   const names = Array.from({ length: 50 }, (_, number) => `customer-${number}`);
   for (const [number, name] of names.entries()) {
     const { id } = await desk.seed(name, {
@@ -103,7 +114,7 @@ test(`50 tokens serve 20 tools through faults, locks and kills for ${MINUTES} mi
     counts.kills++;
     await desk.app.kill();
     run.see('the app’s output', desk.app.output);
-    await desk.open();
+    await desk.open(WITH_COLLECTOR);
     await expect
       .poll(() => overSocket(run.socket, 'GET', '/v1/status').catch(() => null))
       .toMatchObject({ status: 200 });
@@ -123,11 +134,14 @@ test(`50 tokens serve 20 tools through faults, locks and kills for ${MINUTES} mi
     else if (simulator.faults.length < 5) simulator.faults.push(FAULTS[counts.faults % FAULTS.length]);
   }
   const memory = [];
+  async function sampleMemory() {
+    if (progress() > 0.65) memory.push(await memoryInUse(desk));
+  }
   await Promise.all([
     ...tools.map((tool, number) => repeat(30 + number, [50, 500], () => takeTurn(tool))),
     repeat(2, [100, 1500], misbehave),
     repeat(3, [3000, 20_000], () => (progress() < SHARE_WITH_KILLS ? random.pick([kill, kill, lock]) : lock)()),
-    repeat(4, [2000, 2000], () => progress() > 0.65 && memory.push(memoryOfGroup(desk.app.electron.process().pid))),
+    repeat(4, [5000, 5000], sampleMemory),
   ]);
 
   const third = Math.ceil(memory.length / 3);

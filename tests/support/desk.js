@@ -194,6 +194,34 @@ export class Desk {
     return () => this.app.electron.evaluate(() => void (globalThis.setTimeout = globalThis.usualTimeout));
   }
 
+  /** Keeps the main process's timers of this length from ending. The returned function ends those that were set. */
+  async holdTimers(length) {
+    await this.app.electron.evaluate((_electron, held) => {
+      const usualTimeout = setTimeout;
+      globalThis.heldCallbacks = [];
+      globalThis.setTimeout = (callback, ms, ...rest) => {
+        if (ms !== held) return usualTimeout(callback, ms, ...rest);
+        globalThis.heldCallbacks.push(callback);
+        return usualTimeout(() => {}, ms);
+      };
+    }, length);
+    const endTimers = () =>
+      this.app.electron.evaluate(async () => {
+        const callbacks = globalThis.heldCallbacks.splice(0);
+        for (const callback of callbacks) callback();
+        await new Promise(setImmediate);
+        return callbacks.length;
+      });
+    return () => expect.poll(endTimers).toBeGreaterThan(0);
+  }
+
+  /** Resolves once the app has handled the wish to quit. */
+  beginQuit = () =>
+    this.app.electron.evaluate(async ({ app }) => {
+      app.quit();
+      await new Promise(setImmediate);
+    });
+
   /** Kills what ztm started for this profile: the app, and any virtual display. */
   killBackgroundApp() {
     for (const pid of processesWith(this.folder)) {

@@ -28,6 +28,12 @@ export const processesOfGroup = (group) =>
 
 export const groupOf = (pid) => Number(procFile(pid, 'stat').split(') ')[1]?.split(' ')[2]);
 
+/** The memory that only this process group's own processes hold, in MiB. Other programs do not move it. */
+export function privateMemoryOfGroup(group) {
+  const kib = processesOfGroup(group).map((pid) => /^Private_Dirty:\s+(\d+)/m.exec(procFile(pid, 'smaps_rollup'))?.[1]);
+  return kib.reduce((sum, size) => sum + Number(size ?? 0), 0) / 1024;
+}
+
 /** The proportional set size of a process group, in MiB. */
 export const memoryOfGroup = (group) =>
   processesOfGroup(group).reduce(

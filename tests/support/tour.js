@@ -29,19 +29,60 @@ const SIXTY_SCOPES = [
   `Desk.${name}.READ`,
 ]);
 
-export async function tour(desk, look) {
-  const { zoho } = desk.simulator;
-  const press = (name, within) => desk.button(name, within).click();
-  const see = (text) => expect(desk.page.getByText(text).first()).toBeVisible();
-  const escape = () => desk.page.keyboard.press('Escape');
-  async function lookAtDialog(name, open) {
-    await open();
-    await expect(desk.dialog).toBeVisible();
-    await look(name);
-    await escape();
-  }
+const ACME_SCOPES = [
+  'ZohoCRM.modules.READ',
+  'ZohoCRM.modules.leads.WRITE',
+  'ZohoCRM.org.READ',
+  'ZohoCRM.users.READ',
+  'openid',
+];
 
-  const page = await desk.open(desk.browser());
+/** Each part starts an app of its own, so that the parts can run side by side. */
+export const TOUR_PARTS = {
+  async 'adding and importing'(desk, look) {
+    await desk.open(desk.browser());
+    await tourAdding(desk, look);
+    await tourSignIns(desk, look);
+    await tourImport(desk, look);
+  },
+  async 'a token and its dialogs'(desk, look) {
+    await desk.open();
+    await seedTokens(desk);
+    await tourDetails(desk, look);
+  },
+  async 'policies, loans and backups'(desk, look) {
+    await desk.open();
+    await desk.seed(LONG_NAME, { scopes: SIXTY_SCOPES });
+    await tourGuards(desk, look);
+    await tourLoans(desk, look);
+    await tourRestoreConflicts(desk, look);
+  },
+  async 'comparing, testing and storage faults'(desk, look) {
+    await desk.open();
+    await seedTokens(desk);
+    await tourComparing(desk, look);
+    await tourStorageFaults(desk, look);
+  },
+};
+
+function stepsOn(desk) {
+  return {
+    press: (name, within) => desk.button(name, within).click(),
+    see: (text) => expect(desk.page.getByText(text).first()).toBeVisible(),
+    escape: () => desk.page.keyboard.press('Escape'),
+    select: (name) => desk.page.getByRole('searchbox').fill(name),
+  };
+}
+
+async function seedTokens(desk) {
+  await desk.seed('Acme', { scopes: ACME_SCOPES });
+  await desk.seed(LONG_NAME, { scopes: SIXTY_SCOPES });
+  await desk.seed('One hour only', { withRefreshToken: false });
+}
+
+async function tourAdding(desk, look) {
+  const { press, see } = stepsOn(desk);
+  const { zoho } = desk.simulator;
   await look('welcome');
   await desk.fillForm({ client: zoho.addClient('eu'), region: 'us' });
   await desk.field('Scopes (optional)').fill('ZohoCRM.modules.lead.READ, ZohoCRM.org.READ, Desk.tickets.ALL');
@@ -55,13 +96,18 @@ export async function tour(desk, look) {
   await press('Use Europe');
   await press('Exchange');
   await expect(desk.dialog).toBeHidden();
+}
 
-  await desk.seed('Acme', {
-    scopes: ['ZohoCRM.modules.READ', 'ZohoCRM.modules.leads.WRITE', 'ZohoCRM.org.READ', 'ZohoCRM.users.READ', 'openid'],
-  });
-  await desk.seed(LONG_NAME, { scopes: SIXTY_SCOPES });
-  await desk.seed('One hour only', { withRefreshToken: false });
-  const select = (name) => page.getByRole('searchbox').fill(name);
+async function tourDetails(desk, look) {
+  const { press, see, escape, select } = stepsOn(desk);
+  const { page } = desk;
+  async function lookAtDialog(name, open) {
+    await open();
+    await expect(desk.dialog).toBeVisible();
+    await look(name);
+    await escape();
+  }
+
   await select('Acme');
   await press('Test token');
   await see('The token works');
@@ -99,12 +145,12 @@ export async function tour(desk, look) {
     'restore',
   ])
     await lookAtDialog(command, () => desk.menu(command));
-  await tourGuards(desk, look);
-  await tourLoans(desk, look);
   await lookAtDialog('build', () => desk.menu('build').then(() => press('Official SDKs')));
-  await tourRestoreConflicts(desk, look);
-  await tourSignIns(desk, look);
+}
 
+async function tourImport(desk, look) {
+  const { press, see, escape } = stepsOn(desk);
+  const { zoho } = desk.simulator;
   const { clientId, clientSecret } = zoho.addClient('in');
   await setClipboard(
     JSON.stringify([
@@ -146,7 +192,12 @@ export async function tour(desk, look) {
   await see('Which client is it for?');
   await look('import-folder');
   await escape();
+}
 
+async function tourComparing(desk, look) {
+  const { press, see, escape, select } = stepsOn(desk);
+  const { page } = desk;
+  const { zoho } = desk.simulator;
   await desk.seed('Support', {
     scopes: ['Desk.tickets.ALL', 'Desk.basic.READ', 'ZohoBooks.invoices.READ'],
     company: 'Initech',
@@ -186,7 +237,10 @@ export async function tour(desk, look) {
   await page.getByRole('button', { name: /^Needs attention/ }).click();
   await desk.tab('Scopes');
   await look('filtered');
+}
 
+async function tourStorageFaults(desk, look) {
+  const { press, see } = stepsOn(desk);
   await desk.fillForm({ name: 'Held' });
   const held = holdNextReply(desk.simulator);
   await press('Exchange');
@@ -215,7 +269,7 @@ export async function tour(desk, look) {
 }
 
 async function tourSignIns(desk, look) {
-  const escape = () => desk.page.keyboard.press('Escape');
+  const { escape } = stepsOn(desk);
   const client = await addSignInClient(desk.simulator, 'device');
   desk.simulator.zoho.enableIn('eu', client);
   const waitAgain = await desk.skipWaits(5000);
@@ -321,5 +375,5 @@ export async function resize(desk, { smallest = false, zoom = 1 } = {}) {
     },
     { smallest, zoom },
   );
-  await expect.poll(() => desk.page.evaluate(() => innerWidth)).toBe(width);
+  await desk.page.waitForFunction((wanted) => innerWidth === wanted, width);
 }

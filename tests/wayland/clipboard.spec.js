@@ -20,13 +20,14 @@ const test = base.extend({
     const wayland = {
       tray,
       notifications,
+      launchOptions: { env: display, flags: ['--ozone-platform=wayland'] },
       paste: () => spawnSync('wl-paste', ['--no-newline'], { env, encoding: 'utf8' }).stdout,
       copy: (input) => spawnSync('wl-copy', { env, input, stdio: ['pipe', 'ignore', 'ignore'] }),
       async open(variables) {
-        await desk.open({ env: { ...display, ...variables }, flags: ['--ozone-platform=wayland'] });
+        await desk.open({ ...wayland.launchOptions, env: { ...display, ...variables } });
         await desk.seed('CRM');
         await desk.page.evaluate(() => window.ztm.setPreferences({ keepRunning: true, clipboardSeconds: 3 }));
-        await expect.poll(tray.labels).toContain('CRM — 59 min left');
+        await expect.poll(tray.labels).toContainEqual(expect.stringMatching(/^CRM — 5[89] min left$/));
         wayland.copy('older');
         await expect.poll(wayland.paste).toBe('older');
       },
@@ -57,13 +58,17 @@ test('a copy from the window arrives, a later copy of the user’s is left alone
   wayland,
 }) => {
   await wayland.open();
+  const endTimers = await desk.holdTimers(3000);
   await desk.button('Copy access token').click();
   await expect(desk.page.getByRole('status').getByText('Access token copied')).toBeVisible();
   expect(await apiVerdict(desk.simulator, wayland.paste())).toBe('accepted');
   wayland.copy('the user’s own');
-  await desk.page.waitForTimeout(4000);
+  await endTimers();
+  // Quitting waits for the clipboard's work.
+  await desk.app.quit();
   expect(wayland.paste()).toBe('the user’s own');
 
+  await desk.open(wayland.launchOptions);
   await desk.page.evaluate(() => window.ztm.setPreferences({ clipboardSeconds: 0 }));
   await desk.button('Copy access token').click();
   await expect.poll(wayland.paste).toMatch(/^1000\./);

@@ -5,11 +5,12 @@ import { formOverridesMethod } from '../../../../core/calls/side-effects';
 import { assertLendable, lentScopes, objectionTo } from '../../../../core/calls/loan-limits';
 import { PRODUCTS } from '../../../../core/products/index';
 import { rulesUnder } from '../../../../core/scopes/rules';
+import { fuzzRuns } from '../../../support/fuzz.js';
 
 const TOKEN = { scopes: [], region: 'us', environment: 'production', orgId: null, organizations: [] };
 const READ_ONLY = { readOnly: true, scopes: null };
 const only = (scopes) => ({ readOnly: false, scopes: scopes.split(' ') });
-const RUNS = { seed: 14, numRuns: 3000 };
+const RUNS = fuzzRuns(3000, 14);
 
 /** The call as it would be sent, or null if it is refused. */
 function sent(narrowing, line, headerNames = []) {

@@ -4,6 +4,7 @@ import { AppError } from '../../../../core/errors';
 import { asImportFile } from '../../../../core/import/folder';
 import { readImport } from '../../../../core/import/read';
 import { credentials, doubtful, readable, refused } from '../../../fixtures/import/layouts.js';
+import { fuzzRuns } from '../../../support/fuzz.js';
 
 const [a, b, c] = ['a', 'b', 'c'].map(credentials);
 const read = async (input) => (await readImport(input)).candidates;
@@ -117,8 +118,8 @@ test('secrets put at random into every syntax, whole and damaged, are never show
     ).toEqual([]);
   }
 
-  await fc.assert(fc.asyncProperty(fc.nat(), fc.constantFrom(...titles), fc.array(edit, { maxLength: 4 }), check), {
-    seed: 11,
-    numRuns: 10_000,
-  });
+  await fc.assert(
+    fc.asyncProperty(fc.nat(), fc.constantFrom(...titles), fc.array(edit, { maxLength: 4 }), check),
+    fuzzRuns(10_000, 11),
+  );
 });

@@ -5,6 +5,7 @@ import { AppError } from '../../../../core/errors';
 import { exportText } from '../../../../core/output/exports';
 import { locate } from '../../../../core/zoho/find-region';
 import { readImport } from '../../../../core/import/read';
+import { fuzzRuns } from '../../../support/fuzz.js';
 
 const sample = (name) => readFileSync(`tests/fixtures/import/${name}`, 'utf8');
 const SAMPLES = ['self_client.json', 'project.env', 'sdk_tokens.csv', 'postman_environment.json'];
@@ -269,7 +270,7 @@ describe('any bytes give a result or a clear error, and no message holds a secre
     );
 
   test('random bytes', async () =>
-    fc.assert(fc.asyncProperty(fc.uint8Array({ maxLength: 400 }), check), { seed: 1, numRuns: 3000 }));
-  test('random JSON', async () => fc.assert(fc.asyncProperty(fc.json(), check), { seed: 2, numRuns: 3000 }));
-  test('damaged samples', async () => fc.assert(fc.asyncProperty(damaged, check), { seed: 3, numRuns: 20_000 }));
+    fc.assert(fc.asyncProperty(fc.uint8Array({ maxLength: 400 }), check), fuzzRuns(3000, 1)));
+  test('random JSON', async () => fc.assert(fc.asyncProperty(fc.json(), check), fuzzRuns(3000, 2)));
+  test('damaged samples', async () => fc.assert(fc.asyncProperty(damaged, check), fuzzRuns(20_000, 3)));
 });

@@ -6,8 +6,9 @@ import { checkScope } from '../../../../core/scopes/check';
 import { describeScopes, withRight } from '../../../../core/scopes/describe';
 import { splitScopes } from '../../../../core/scopes/read-list';
 import { minimizeScopes, widerOffers } from '../../../../core/scopes/minimize';
+import { fuzzRuns } from '../../../support/fuzz.js';
 
-const SEEDED = { seed: 20261220, numRuns: 2000 };
+const SEED = 20261220;
 const RESOURCES = SERVICES.flatMap(subResources);
 const crm = (list) => list.split(' ').map((scope) => `ZohoCRM.${scope}`);
 
@@ -115,7 +116,7 @@ describe('checking', () => {
       );
     const fixesAreSound = (scope) =>
       (checkScope(scope).suggestion?.split(',') ?? []).every((fix) => checkScope(fix).verdict !== 'invalid');
-    fc.assert(fc.property(damaged, fixesAreSound), { ...SEEDED, numRuns: 20_000 });
+    fc.assert(fc.property(damaged, fixesAreSound), fuzzRuns(20_000, SEED));
   });
 });
 
@@ -178,7 +179,7 @@ describe('minimizing', () => {
         for (const at of minimal.keys()) expect(permitted(minimal.toSpliced(at, 1))).not.toEqual(permitted(minimal));
         expect(minimizeScopes(minimal)).toEqual(minimal);
       }),
-      SEEDED,
+      fuzzRuns(2000, SEED),
     );
   });
 

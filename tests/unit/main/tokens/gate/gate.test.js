@@ -96,38 +96,36 @@ describe('every way out', () => {
   // A new member of the service is tried here by itself, with the arguments that a way to a secret would take.
   test('is an exit: nothing else of the service yields a secret', async () => {
     const { service } = world;
-    const source = readFileSync('main/tokens/service.ts', 'utf8');
-    const members = [...Object.keys(service), ...Object.getOwnPropertyNames(Object.getPrototypeOf(service))];
-    const ending = ['revoke', 'remove', 'stop'];
+    // What is not named here is tried, so a new member of any part is tried too.
+    const parts = {
+      'main/tokens/service.ts': service,
+      'main/tokens/adding/token-adding.ts': service.adding,
+      'main/tokens/token-editing.ts': service.editing,
+      'main/tokens/using/test-token.ts': service.tester,
+    };
+    const otherParts = ['adding', 'editing', 'tester', 'signIns', 'keepFresh', 'approvals', 'delayedWrites'];
+    const behindTheGate = ['secretOutputs', 'lending', 'apiCalls'];
     // These take something other than a token, and give nothing back.
-    const skipped = [
-      'constructor',
-      'secretOutputs',
-      'lending',
-      'apiCalls',
-      'subscribe',
-      'onAttention',
-      'onPrompt',
-      'setPreferences',
-      'setPolicy',
-      'setEnvironment',
-      'setKeepFresh',
-      'lock',
-    ];
-    const open = members.filter(
-      (name) => !new RegExp(`private (readonly )?${name}\\b`).test(source) && !skipped.includes(name),
-    );
+    const setters = ['subscribe', 'setPreferences', 'setPolicy', 'setEnvironment', 'setKeepFresh', 'lock'];
+    // The importer holds the service's insides, which its type keeps private.
+    const skipped = ['constructor', 'importer', ...otherParts, ...behindTheGate, ...setters];
+    const members = Object.entries(parts).flatMap(([file, part]) => {
+      const source = readFileSync(file, 'utf8');
+      const isPrivate = (name) => new RegExp(`private (readonly |async )?${name}\\b`).test(source);
+      return [...Object.keys(part), ...Object.getOwnPropertyNames(Object.getPrototypeOf(part))]
+        .filter((name) => !isPrivate(name) && !skipped.includes(name))
+        .map((name) => ({ part, name }));
+    });
+    const endsToken = ({ name }) => ['revoke', 'remove', 'stop'].includes(name);
     const secrets = [await world.accessToken(id), await world.secret(id, 'refreshToken'), world.client.clientSecret];
     const results = [];
-    for (const name of [...open.filter((member) => !ending.includes(member)), ...ending]) {
-      const collect = (value) => results.push(value);
-      const use = async () =>
-        typeof service[name] === 'function' ? service[name](id, 'refreshToken', collect) : service[name];
-      // The importer holds the service's insides, which its type keeps private.
-      await use().then(name === 'importer' ? () => {} : collect, (error) => collect(error.message));
+    const collect = (value) => results.push(value);
+    for (const { part, name } of members.toSorted((a, b) => endsToken(a) - endsToken(b))) {
+      const use = async () => (typeof part[name] === 'function' ? part[name](id, 'refreshToken', collect) : part[name]);
+      await use().then(collect, (error) => collect(error.message));
       secrets.push(...world.simulator.zoho.accessTokens.keys());
     }
-    expect(open.length).toBeGreaterThan(30);
+    expect(members.length).toBeGreaterThan(30);
     expect(secrets.filter((secret) => JSON.stringify(results).includes(secret))).toEqual([]);
   });
 });

@@ -5,6 +5,7 @@ import { AppError } from '../../../../../core/errors';
 import { readImport } from '../../../../../core/import/read';
 import { MINUTE, World } from '../../../../support/world';
 import { apiVerdict } from '../../../../support/zoho';
+import { fuzzRuns } from '../../../../support/fuzz.js';
 
 async function importOne(world, name) {
   const { clientId, clientSecret } = world.simulator.zoho.addClient('us');
@@ -150,6 +151,6 @@ test('random operations and faults keep to the model', async () => {
         await world.destroy();
       }
     }),
-    { seed: 6, numRuns: 120 },
+    fuzzRuns(200, 6),
   );
 });
