@@ -153,11 +153,11 @@ describe('calls', () => {
     await borrow(loan, 'POST', LEADS, { ...JSON_BODY, body: '{"Email":"ada@example.com"}' });
     await borrow(loan, 'GET', `/crm/v8/no/such/${loan.refreshToken}`);
     await world.pass(MINUTE);
-    const { loans, activity } = await world.restart();
-    expect(loans).toMatchObject([
+    const service = await world.restart();
+    expect(service.loans).toMatchObject([
       { calls: 3, unknownCalls: 1, leastScopes: ['ZohoCRM.modules.leads.READ', 'ZohoCRM.modules.leads.CREATE'] },
     ]);
-    expect(activity().map(({ call, action }) => call ?? action)).toEqual([
+    expect(service.activity().map(({ call, action }) => call ?? action)).toEqual([
       'GET /crm/v8/no/such/1000.….…',
       `POST ${LEADS}`,
       `GET ${LEADS}`,

@@ -158,7 +158,7 @@ test('a pool never lends one item twice at once, and resets it between loans', a
       await new Promise(setImmediate);
       return item.number;
     });
-  expect(new Set(await Promise.all(Array.from({ length: 20 }, borrow)))).toEqual(new Set([0, 1, 2]));
+  expect(new Set(await Promise.all(Array.from({ length: 20 }, borrow)))).toEqual(new Set([1, 2, 3]));
 });
 
 test('the Windows relay is told the program’s path, and a line break never reaches cmd.exe', async () => {

@@ -74,7 +74,7 @@ describe('time and order', () => {
       const held = holdNextReply(simulator);
       const late = problemOf(refresh());
       const reply = await held;
-      await world.service[ending](id);
+      await world.service.editing[ending](id);
       reply.release();
       expect(await late).toMatchObject({ code: 'not_found' });
       await world.restart();

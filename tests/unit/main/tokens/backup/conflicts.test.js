@@ -35,6 +35,12 @@ const savedSecret = ({ items, client }) => JSON.parse(items.get(`client/us/${cli
 const choose = (world, id, name) =>
   world.service.editing.chooseOrganization(id, { product: 'books', id: String(name.length), name, sandbox: false });
 
+/** Gives the token a new grant, whatever the comparison finds. */
+async function reconnect(world, id, codeOptions, client) {
+  const added = await world.add({ reconnects: id }, codeOptions, client);
+  if (added.replaces) await world.service.adding.decideOnNewGrant(added.id, 'replace');
+}
+
 async function revokeAtZoho(world, id) {
   world.simulator.zoho.revoke(world.record(id).region, await world.secret(id, 'refreshToken'));
   await problemOf(world.service.editing.refresh(id));
@@ -46,15 +52,14 @@ const BREAKS = {
 };
 
 const DIFFERENCES = {
-  [`lacks ${LEADS}`]: (world, id) => world.add({ reconnects: id }, { scopes: [ORG, LEADS] }),
+  [`lacks ${LEADS}`]: (world, id) => reconnect(world, id, { scopes: [ORG, LEADS] }),
   'is for Acme, not Globex': async (world, id) => {
-    await world.add({ reconnects: id });
+    await reconnect(world, id);
     await choose(world, id, 'Globex');
   },
-  'is in United States, not Europe': (world, id) =>
-    world.add({ reconnects: id }, {}, world.simulator.zoho.addClient('eu')),
+  'is in United States, not Europe': (world, id) => reconnect(world, id, {}, world.simulator.zoho.addClient('eu')),
   'is marked production, not sandbox': async (world, id) => {
-    await world.add({ reconnects: id });
+    await reconnect(world, id);
     await world.service.editing.setEnvironment(id, 'sandbox');
   },
 };
@@ -90,7 +95,7 @@ for (const [trouble, breakToken] of Object.entries(BREAKS)) {
     const world = await freshWorld();
     const { id } = await world.add({}, { scopes: [ORG, 'ZohoCRM.modules.ALL'] });
     const [file, backedUp] = [await backUp(world), await world.secret(id, 'refreshToken')];
-    await world.add({ reconnects: id }, { scopes: [LEADS] });
+    await reconnect(world, id, { scopes: [LEADS] });
     world.service.editing.setKeepFresh(id, true);
     await breakToken(world, id);
     const restore = await open(world, file);

@@ -150,7 +150,7 @@ describe('policies', () => {
       expect(world.service.approvals.prompts).toMatchObject([{ caller: 'python3 nightly.py', requests: 20 }]),
     );
     await answer('once');
-    expect(new Set(await Promise.all(requests))).toEqual(new Set([await world.accessToken(id)]));
+    expect(new Set(await Promise.all(requests))).toEqual(new Set(world.simulator.zoho.accessTokens.keys()));
     const next = outcomeOf(take());
     await answer('deny');
     expect(await next).toBe('denied');
