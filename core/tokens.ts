@@ -63,12 +63,16 @@ export interface SavedClient extends ClientRef {
   type?: ClientType;
   /** Where it is registered, and so where a sign-in starts, if that is another data center. */
   home?: Region;
+  /** The last of its tokens to be removed, by which the user knows a client that has none left. */
+  lastTokenName?: string;
 }
 
 /** What a sign-in is waiting for. */
 export interface SignInView {
   /** The first consent's code ran out while the app waited for a secret. */
   isSecond: boolean;
+  /** The browser has been sent to Zoho's page, which can be opened again. */
+  isInBrowser?: boolean;
   device?: { userCode: string; url: string; canOpen: boolean; expiresAt: number };
   /** `typedFor` is the data center whose secret the form gave, and `number` counts the questions. */
   question?: { region: Region; typedFor: Region; refused: boolean; number: number };
@@ -115,6 +119,8 @@ export interface TokenView {
   /** The failures of its last test, until their cause is changed. */
   failedTests: TestResult[];
   replaces: PendingReplacement | null;
+  /** When it was last copied, exported, lent or used by a program, as far as its history goes back. */
+  lastUsedAt: number | null;
 }
 
 export type Status = 'live' | 'expired' | 'unverified' | 'dead';
@@ -138,6 +144,10 @@ export function statusLabel(status: Status, leftMs: number): string {
   if (status === 'live') return leftMs > MIN_VALID_SECONDS * 1000 ? 'Live' : 'Expiring';
   return { expired: 'Expired', unverified: 'Unverified', dead: 'Needs reconnect' }[status];
 }
+
+/** An access token that has run out is no fault, as long as the next use will get a new one. */
+export const refreshesWhenUsed = (token: Lifetime & Pick<TokenView, 'health' | 'renewal'>, now: number) =>
+  statusOf(token, now) === 'expired' && token.renewal !== 'none';
 
 export const usesClient = (token: { region: Region; clientId: string | null }, client: ClientRef) =>
   token.region === client.region && token.clientId === client.clientId;
@@ -165,6 +175,9 @@ export type TestResult = { product: string; switchedTo?: Environment } & (
   | { verdict: 'wrong-host' | 'no-permission' | 'dead' | 'no-test' | 'needs-organization' }
 );
 
+export const SORT_ORDERS = ['name', 'last-use', 'expiry'] as const;
+export type SortOrder = (typeof SORT_ORDERS)[number];
+
 export interface Preferences {
   /** 0 leaves the clipboard alone until the app quits. */
   clipboardSeconds: number;
@@ -175,6 +188,8 @@ export interface Preferences {
   lockOnScreenLock: boolean;
   /** 0 is never. */
   lockIdleMinutes: number;
+  /** The list's order. Left out, it is by name. */
+  sortBy?: SortOrder;
 }
 
 export interface Alerts {

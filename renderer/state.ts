@@ -14,7 +14,9 @@ export type OpenDialog =
   | { kind: 'test-all'; tokens?: TokenView[] }
   | { kind: 'organization'; token: TokenView; product: string }
   | { kind: 'import'; preview?: ImportPreview; problem?: Problem; progress?: ImportProgress }
-  | { kind: 'activity' | 'settings' | 'build' | 'backup' | 'restore' };
+  | { kind: 'backup'; tokens?: TokenView[] }
+  | { kind: 'remove-several'; tokens: TokenView[] }
+  | { kind: 'activity' | 'all-loans' | 'settings' | 'build' | 'restore' };
 
 /** A shorter list can be taken in at a glance. */
 export const FILTERS_FROM = 2;
@@ -26,7 +28,10 @@ export const query = new Store('');
 export const filters = new Store(NO_FILTERS);
 /** The tokens that match the search and the filters, in order. */
 export const matches = new Store<TokenView[]>([]);
+/** The token that has the list's focus. Its page is shown unless several are marked. */
 export const selected = new Store<TokenView | null>(null);
+/** The IDs of the tokens that are selected together, or none. Only tokens that the list shows can be among them. */
+export const marked = new Store<ReadonlySet<string>>(new Set());
 /** It stays as the selection moves, so that tokens can be compared. */
 export const tab = new Store<Tab>('scopes');
 export const dialog = new Store<OpenDialog | null>(null);
@@ -42,21 +47,30 @@ selected.subscribe(() => {
 });
 
 function filter(wantedId = lastSelectedId): void {
-  const found = index.search(query.value, filters.value);
+  const found = index.search(query.value, filters.value, appState.value.preferences.sortBy);
+  if (marked.value.size > 0) marked.set(new Set(found.map(({ id }) => id).filter((id) => marked.value.has(id))));
   matches.set(found);
   selected.set(found.find(({ id }) => id === wantedId) ?? found[0] ?? null);
 }
+
+/** What the list takes from the app's state. */
+const listInputs = ({ loans, preferences }: AppState) => JSON.stringify([loans, preferences.sortBy]);
 
 export function applyUpdate({ app, changed, removed }: Update): void {
   if (app.locked !== (appState.value?.locked ?? app.locked)) {
     closeDialog();
     toast.set(null);
   }
+  const changesList = listInputs(app) !== (appState.value && listInputs(appState.value));
   if (JSON.stringify(app) !== JSON.stringify(appState.value)) appState.set(app);
-  if (changed.length + removed.length === 0) return;
+  if (changed.length + removed.length === 0 && !changesList) return;
+  index.setLoans(app.loans);
+  if (index.lentCount === 0 && filters.value.lent) filters.set({ ...filters.value, lent: false });
   // When the selected token goes, its neighbor takes its place.
   const position = matches.value.findIndex(({ id }) => id === selected.value?.id && removed.includes(id));
-  const neighbor = position < 0 ? undefined : (matches.value[position + 1] ?? matches.value[position - 1]);
+  const stays = ({ id }: TokenView) => !removed.includes(id);
+  const neighbor =
+    position < 0 ? undefined : (matches.value.slice(position).find(stays) ?? matches.value.findLast(stays));
   index.update(changed, removed);
   if (dialog.value?.kind === 'compare' && !index.find(dialog.value.newId)?.replaces) closeDialog();
   if (index.size === 0) query.set('');
@@ -83,6 +97,7 @@ export function showAll(): void {
 
 /** Selects a token, clearing a search or filter that hides it. */
 export function showToken(id: string): void {
+  marked.set(new Set());
   if (!matches.value.some((token) => token.id === id)) showAll();
   filter(id);
 }

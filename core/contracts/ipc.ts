@@ -10,7 +10,7 @@ import { FORMATS } from '../output/formats';
 import type { ImportResult, Preview } from '../import/types';
 import { LIMITS } from '../limits';
 import { LONGEST_LOAN_SECONDS, type LoanView } from '../loans';
-import { CLIENT_TYPES } from '../tokens';
+import { CLIENT_TYPES, SORT_ORDERS } from '../tokens';
 import type {
   Alerts,
   HistoryEntry,
@@ -93,10 +93,12 @@ export const REQUESTS = {
       lockOnSleep: v.boolean(),
       lockOnScreenLock: v.boolean(),
       lockIdleMinutes: v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(1440)),
+      sortBy: v.picklist(SORT_ORDERS),
     }),
   ),
   openPage: v.object({ page: v.picklist(['console', 'connectedApps']), region }),
-  testToken: ofToken,
+  /** A refusal of a token that was just issued is not worth a refresh. */
+  testToken: v.object({ id, wasJustIssued: v.optional(v.boolean()) }),
   chooseOrganization: v.object({
     id,
     organization: v.object({ product: id, id: text, name: text, sandbox: v.boolean() }),
@@ -118,7 +120,8 @@ export const REQUESTS = {
   addScopes: v.object({ id, scopes: text, redirectUri: text }),
   /** Null says that the form's secret serves every data center. */
   answerSignIn: v.object({ clientSecret: v.nullable(text) }),
-  openDevicePage: nothing,
+  openSignInPage: nothing,
+  copySignInLink: nothing,
   cancelSignIn: nothing,
   setPolicy: v.object({ id, policy: v.picklist(POLICIES) }),
   answerPrompt: v.object({ id, answer: v.picklist(APPROVAL_ANSWERS) }),
@@ -158,6 +161,8 @@ export interface AppState {
   signIn: SignInView | null;
   /** The app's files have been replaced since it started. */
   isUpdateInstalled: boolean;
+  /** When a program was last turned away because command-line access is off. */
+  programRefusedAt: number | null;
 }
 
 export interface Update {

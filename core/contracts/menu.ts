@@ -10,6 +10,7 @@ export type Command =
   | 'search'
   | 'settings'
   | 'activity'
+  | 'all-loans'
   | 'test-all'
   | 'backup'
   | 'restore'

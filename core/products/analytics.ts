@@ -15,7 +15,11 @@ export const analytics: Product = {
   api: {
     host: 'analyticsapi.{d}',
     base: '/restapi/v2',
-    organization: { header: 'ZANALYTICS-ORGID' },
+    organization: {
+      header: 'ZANALYTICS-ORGID',
+      whereShown:
+        'In Zoho Analytics, open Organization Settings. The ID is the number after org-details in the address.',
+    },
     test: { path: '/orgs', scope: 'metadata.read', organizations: { at: 'data.orgs', id: 'orgId', name: 'orgName' } },
     errors: { dead: ['8535', 'INVALID_OAUTHTOKEN'], scope: ['8540', 'INVALID_OAUTHSCOPE'] },
     errorShape: (errorCode, errorMessage) => ({ status: 'failure', data: { errorCode, errorMessage } }),

@@ -1,4 +1,4 @@
-import { FINANCE_API } from './finance';
+import { FINANCE_API, shownInFinance } from './finance';
 import type { Product } from './product';
 
 export const billing: Product = {
@@ -19,7 +19,7 @@ export const billing: Product = {
     host: '{api}',
     base: '/billing/v1',
     otherHosts: { 'subscriptions.{d}': '/api/v1' },
-    organization: { header: 'X-com-zoho-subscriptions-organizationid' },
+    organization: { header: 'X-com-zoho-subscriptions-organizationid', whereShown: shownInFinance('Billing') },
     ...FINANCE_API,
     calls: {
       '/billing/v1': `

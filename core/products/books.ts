@@ -1,4 +1,4 @@
-import { FINANCE_API } from './finance';
+import { FINANCE_API, shownInFinance } from './finance';
 import type { Product } from './product';
 
 export const books: Product = {
@@ -25,7 +25,7 @@ export const books: Product = {
     host: '{api}',
     base: '/books/v3',
     otherHosts: { 'books.{d}': '/api/v3' },
-    organization: { query: 'organization_id' },
+    organization: { query: 'organization_id', whereShown: shownInFinance('Books') },
     ...FINANCE_API,
     calls: {
       '/books/v3': `

@@ -19,7 +19,10 @@ export const catalyst: Product = {
   api: {
     host: 'api.catalyst.{d}',
     base: '/baas/v1',
-    organization: { label: 'Project' },
+    organization: {
+      label: 'Project',
+      whereShown: 'In the Catalyst console, open the project. The ID is the number after /project/ in the address.',
+    },
     test: { path: '/project/{org}/table', scope: 'tables.READ' },
     calls: {
       '/baas/v1': `

@@ -20,7 +20,10 @@ export const desk: Product = {
   api: {
     host: 'desk.{d}',
     base: '/api/v1',
-    organization: { header: 'orgId' },
+    organization: {
+      header: 'orgId',
+      whereShown: 'In Zoho Desk, open Setup, then Developer Space, then API. It is shown there as OrgId.',
+    },
     soid: 'ZohoDesk',
     test: {
       path: '/organizations',

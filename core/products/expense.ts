@@ -1,4 +1,4 @@
-import { FINANCE_API } from './finance';
+import { FINANCE_API, shownInFinance } from './finance';
 import type { Product } from './product';
 
 export const expense: Product = {
@@ -20,7 +20,7 @@ export const expense: Product = {
     host: '{api}',
     base: '/expense/v1',
     otherHosts: { 'expense.{d}': '/api/v1' },
-    organization: { header: 'X-com-zoho-expense-organizationid' },
+    organization: { header: 'X-com-zoho-expense-organizationid', whereShown: shownInFinance('Expense') },
     test: {
       path: '/organizations',
       scope: 'orgsettings.READ',

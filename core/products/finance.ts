@@ -1,5 +1,8 @@
 import type { Product } from './product';
 
+export const shownInFinance = (name: string) =>
+  `In Zoho ${name}, click your organization’s name at the top right. Its ID is under the name, and after /app/ in the address.`;
+
 /** The test call and error codes that Zoho's finance products have in common. */
 export const FINANCE_API: Pick<NonNullable<Product['api']>, 'test' | 'errors' | 'errorShape' | 'successCode'> = {
   test: {

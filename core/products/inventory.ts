@@ -1,4 +1,4 @@
-import { FINANCE_API } from './finance';
+import { FINANCE_API, shownInFinance } from './finance';
 import type { Product } from './product';
 
 export const inventory: Product = {
@@ -21,7 +21,7 @@ export const inventory: Product = {
     host: '{api}',
     base: '/inventory/v1',
     otherHosts: { 'inventory.{d}': '/api/v1' },
-    organization: { query: 'organization_id' },
+    organization: { query: 'organization_id', whereShown: shownInFinance('Inventory') },
     ...FINANCE_API,
     calls: {
       '/inventory/v1': `

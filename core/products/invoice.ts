@@ -1,4 +1,4 @@
-import { FINANCE_API } from './finance';
+import { FINANCE_API, shownInFinance } from './finance';
 import type { Product } from './product';
 
 export const invoice: Product = {
@@ -18,7 +18,7 @@ export const invoice: Product = {
     host: '{api}',
     base: '/invoice/v3',
     otherHosts: { 'invoice.{d}': '/api/v3' },
-    organization: { header: 'X-com-zoho-invoice-organizationid' },
+    organization: { header: 'X-com-zoho-invoice-organizationid', whereShown: shownInFinance('Invoice') },
     ...FINANCE_API,
     calls: {
       '/invoice/v3': `

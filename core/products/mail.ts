@@ -17,7 +17,10 @@ export const mail: Product = {
   api: {
     host: 'mail.{d}',
     base: '/api',
-    organization: { label: 'Account' },
+    organization: {
+      label: 'Account',
+      whereShown: 'Zoho Mail’s own pages do not show it. It is accountId in the reply to GET /api/accounts.',
+    },
     test: {
       path: '/accounts',
       scope: 'accounts.READ',

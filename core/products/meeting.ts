@@ -13,7 +13,10 @@ export const meeting: Product = {
   api: {
     host: 'meeting.{d}',
     base: '/api/v2',
-    organization: { label: 'Organization' },
+    organization: {
+      label: 'Organization',
+      whereShown: 'It is the first long number in the address, once Zoho Meeting is open.',
+    },
     test: {
       path: '/user.json',
       scope: 'manageOrg.READ',

@@ -13,7 +13,11 @@ export const payments: Product = {
     base: '/api/v1',
     otherHosts: { 'paymentssandbox.{d}': '' },
     sandbox: { prefix: 'ZohoPaySandbox', host: 'paymentssandbox.{d}' },
-    organization: { query: 'account_id', label: 'Account' },
+    organization: {
+      query: 'account_id',
+      label: 'Account',
+      whereShown: 'In Zoho Payments, open Settings, then Account Details.',
+    },
     soid: 'zohopay',
     test: { path: '/payments?account_id={org}', scope: 'payments.READ' },
     calls: {

@@ -1,4 +1,4 @@
-import { FINANCE_API } from './finance';
+import { FINANCE_API, shownInFinance } from './finance';
 import type { Product } from './product';
 
 export const payroll: Product = {
@@ -13,7 +13,7 @@ export const payroll: Product = {
   api: {
     host: '{api}',
     base: '/payroll/v1',
-    organization: { query: 'organization_id' },
+    organization: { query: 'organization_id', whereShown: shownInFinance('Payroll') },
     ...FINANCE_API,
     calls: {
       '/payroll/v1': `

@@ -67,7 +67,13 @@ export interface Api {
   hasEnvironments?: true;
   headers?: Record<string, string>;
   /** How a call names its organization. With neither `header` nor `query`, the ID goes in the path. */
-  organization?: { header?: string; query?: string; label?: string };
+  organization?: {
+    header?: string;
+    query?: string;
+    label?: string;
+    /** Where a user finds the ID, as whole sentences. */
+    whereShown: string;
+  };
   /** The service in a `soid`, where it is not the prefix. */
   soid?: string;
   test?: TestCall;

@@ -19,7 +19,7 @@ export const projects: Product = {
   api: {
     host: 'projectsapi.{d}',
     base: '/api/v3',
-    organization: { label: 'Portal' },
+    organization: { label: 'Portal', whereShown: 'In Zoho Projects, open Setup, then Portal Configuration.' },
     test: { path: '/portals', scope: 'portals.READ', organizations: { at: '', id: 'id', name: 'portal_name' } },
     samples: ['/portal/{org}/projects'],
     errors: { dead: ['INVALID_OAUTHTOKEN'], scope: ['INVALID_OAUTHSCOPE', '6403'] },

@@ -18,7 +18,10 @@ export const salesIq: Product = {
   api: {
     host: 'salesiq.{d}',
     base: '/api/v2',
-    organization: { label: 'Portal' },
+    organization: {
+      label: 'Portal',
+      whereShown: 'It is the portal’s screen name: the first word after the host in SalesIQ’s address.',
+    },
     test: { path: '/portals', scope: 'portals.READ', organizations: { at: 'data', id: 'screenname', name: 'name' } },
     calls: {
       '/api/v2': `

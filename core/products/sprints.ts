@@ -12,7 +12,10 @@ export const sprints: Product = {
   api: {
     host: 'sprintsapi.{d}',
     base: '/zsapi',
-    organization: { label: 'Team' },
+    organization: {
+      label: 'Team',
+      whereShown: 'In Zoho Sprints, open Setup, then Workspace Settings. It is the workspace’s ID.',
+    },
     test: { path: '/teams/', scope: 'teams.READ', organizations: { at: 'portals', id: 'zsoid', name: 'teamName' } },
     errors: { dead: ['7601'] },
     calls: {

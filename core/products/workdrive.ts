@@ -25,7 +25,10 @@ export const workDrive: Product = {
       '/v1/workdrive': { sa: 'files.{d}', ae: 'files.{d}', elsewhere: 'download.{d}' },
       '/workdrive-api/v1': { sa: 'files.{d}', ae: 'files.{d}', elsewhere: 'upload.{d}' },
     },
-    organization: { label: 'Team' },
+    organization: {
+      label: 'Team',
+      whereShown: 'In WorkDrive, open the Admin Console. The ID follows /teams/ or /admin/ in the address.',
+    },
     test: {
       path: '/users/me',
       scope: 'users.READ',

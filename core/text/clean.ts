@@ -30,6 +30,29 @@ export const cleanPasted = (text: string) =>
     `${QUOTES},; `,
   );
 
+/** Letters that Unicode does not treat as a plain letter with an accent. */
+const PLAIN_LETTERS: Record<string, string> = {
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ð: 'd',
+  ı: 'i',
+  þ: 'th',
+};
+
+/** In lower case and without accents, so that "muller" finds "Müller". */
+export function forSearch(text: string): string {
+  const lower = text.toLowerCase();
+  if (/^[ -~]*$/.test(lower)) return lower;
+  return lower
+    .normalize('NFKD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .replace(/[ßæœøłđðıþ]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
+}
+
 export const oneLine = (text: string) => text.replace(CONTROLS, ' ').replace(/\s+/g, ' ').trim();
 
 export function cleanName(text: string): string {

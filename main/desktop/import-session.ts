@@ -5,6 +5,7 @@ import { buffer } from 'node:stream/consumers';
 import { clipboard, dialog } from 'electron';
 import { AppError } from '../../core/errors';
 import { readFolder, type Files } from '../../core/import/folder';
+import { namesFromFolders } from '../../core/import/folder-names';
 import { readImport } from '../../core/import/read';
 import { folderEntry, unreadable, type Candidate, type ImportResult, type Reading } from '../../core/import/types';
 import type { ImportPreview, Input } from '../../core/contracts/ipc';
@@ -70,7 +71,13 @@ export class ImportSession {
         this.context.window.send('importProgress', { folder: basename(folder), files });
     });
     assertWanted();
-    return reading;
+    // Only the window proposes these. Scripts rely on the names that `ztm import` gives.
+    const names = namesFromFolders(reading.candidates, basename(folder));
+    const candidates = reading.candidates.map((candidate, position) => ({
+      ...candidate,
+      name: names[position] ?? null,
+    }));
+    return { ...reading, candidates };
   }
 
   private async preview({ format, candidates, notes }: Reading, fileName: string | null): Promise<ImportPreview> {

@@ -51,6 +51,7 @@ export function installMenu(run: (command: Command) => void, openManual: () => v
           item('Back Up…', 'backup'),
           item('Restore…', 'restore'),
           separator,
+          item('All Loans…', 'all-loans'),
           item('Activity…', 'activity'),
           item('Lock', 'lock', 'CmdOrCtrl+L'),
           separator,

@@ -3,7 +3,14 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { app, Menu, Tray, type MenuItemConstructorOptions as Item } from 'electron';
 import { systemCode, toProblem } from '../../core/errors';
-import { organizationLabel, statusLabel, statusOf, testEnvironmentOf, timeLeft } from '../../core/tokens';
+import {
+  organizationLabel,
+  refreshesWhenUsed,
+  statusLabel,
+  statusOf,
+  testEnvironmentOf,
+  timeLeft,
+} from '../../core/tokens';
 import { shorten } from '../../core/text/clean';
 import { troubleLabel, troubleOf } from '../../core/token-checks';
 import type { Context } from '../context';
@@ -43,7 +50,9 @@ function labelOf(token: TokenRecord, now: number): string {
   const untilNextMinute = MINUTE_MS - (now % MINUTE_MS);
   const minutes = Math.max(0, Math.floor((left - untilNextMinute) / MINUTE_MS)) || 'under 2';
   const trouble = token.health === 'ok' ? troubleLabel(troubleOf(token)) : null;
-  const state = trouble ?? (status === 'live' ? `${minutes} min left` : statusLabel(status, left));
+  const isReady = refreshesWhenUsed(token, now) && token.lastError === null;
+  const withoutCountdown = isReady ? 'Ready' : statusLabel(status, left);
+  const state = trouble ?? (status === 'live' ? `${minutes} min left` : withoutCountdown);
   const names = [token.name, organizationLabel(token), testEnvironmentOf(token) ?? ''].filter(Boolean);
   // A single & would be taken as the mark of a shortcut letter.
   return `${names

@@ -68,7 +68,7 @@ function createHandlers(context: Context): Handlers {
       service.setPreferences(preferences);
     },
     openPage: ({ page, region }) => shell.openExternal(ZOHO_PAGES[page](region)),
-    testToken: ({ id }) => service.tester.test(id),
+    testToken: ({ id, wasJustIssued }) => service.tester.test(id, { wasJustIssued }),
     chooseOrganization: ({ id, organization }) => service.editing.chooseOrganization(id, organization),
     setEnvironment: ({ id, environment }) => service.editing.setEnvironment(id, environment),
     copyPlain: ({ text }) => clipboard.copyPlain(text),
@@ -93,7 +93,13 @@ function createHandlers(context: Context): Handlers {
     moveToRegion: ({ id, region, clientSecret }) => service.adding.moveToRegion(id, region, clientSecret),
     addScopes: (request) => service.adding.addScopes(request),
     answerSignIn: ({ clientSecret }) => service.signIns.answer(clientSecret),
-    openDevicePage: () => service.signIns.openDevicePage(),
+    openSignInPage: () => service.signIns.openPage(),
+    async copySignInLink() {
+      const { page } = service.signIns;
+      if (!page) throw new AppError('cancelled', { message: 'The sign-in has ended.', next: 'Start it again.' });
+      // The link for adding scopes holds a short-lived token.
+      await clipboard.copy(page);
+    },
     cancelSignIn: () => service.signIns.cancel(),
     setPolicy: ({ id, policy }) => service.editing.setPolicy(id, policy),
     answerPrompt: ({ id, answer }) => service.approvals.answer(id, answer),

@@ -20,6 +20,7 @@ function describe({ profile, service, installedUpdate }: Context, tokenIds: stri
       loans: service.loans,
       signIn: service.signIns.view,
       isUpdateInstalled: installedUpdate.isWaiting,
+      programRefusedAt: service.programRefusedAt,
     },
     changed: tokenIds.flatMap((id) => service.view(id) ?? []),
     removed: tokenIds.filter((id) => !service.view(id)),

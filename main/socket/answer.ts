@@ -40,7 +40,7 @@ export function refusal(error: unknown): Answer {
 export async function assertAccess(service: TokenService): Promise<void> {
   await service.ready();
   service.assertOpen();
-  if (!service.settings.preferences.commandLine) throw new AppError('access_off');
+  service.assertCommandLineIsOn();
 }
 
 export async function answer(

@@ -63,6 +63,7 @@ export class TokenService {
   readonly apiCalls: ApiCalls;
   readonly lending: Lending;
   readonly delayedWrites: DelayedWrites;
+  programRefusedAt: number | null = null;
 
   private readonly deps: Dependencies;
   private readonly settingsFile: SettingsFile;
@@ -173,6 +174,14 @@ export class TokenService {
     if (blocked) throw new AppError(blocked.code, blocked);
   }
 
+  /** A refusal is remembered, so that the window can offer to turn access on. */
+  assertCommandLineIsOn(): void {
+    if (this.settings.preferences.commandLine) return;
+    this.programRefusedAt = this.deps.clock.now();
+    this.announce([]);
+    throw new AppError('access_off');
+  }
+
   get isLocked(): boolean {
     return this.settingsFile.settings.locked;
   }
@@ -200,6 +209,7 @@ export class TokenService {
   }
 
   setPreferences(preferences: Partial<Preferences>): void {
+    if (preferences.commandLine) this.programRefusedAt = null;
     this.settingsFile.commit({ preferences });
   }
 

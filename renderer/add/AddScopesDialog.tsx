@@ -13,10 +13,12 @@ import { Button } from '../ui/Button';
 import { Callout } from '../ui/Callout';
 import { Dialog, fieldValue } from '../ui/Dialog';
 import { Field, SelectField } from '../ui/fields';
+import { ZohoLink } from '../ui/ZohoLink';
 import { CopyList } from './CopyList';
-import { finishGrant, RevokeOldField, Source, tellOutcome } from './grant-form';
+import { useDraft } from './draft';
+import { DemoValues, finishGrant, FormStatus, RevokeOldField, tellOutcome } from './grant-form';
 import { METHOD_NAMES, methodOf, methodOptions, METHODS, type MethodName } from './methods';
-import { BrowserStatus, cancelSignIn } from './SignInWait';
+import { cancelSignIn } from './SignInWait';
 
 const BY_CLIENT_TYPE = METHOD_NAMES.filter((name) => name === 'grant-code' || METHODS[name].type);
 
@@ -27,12 +29,17 @@ function explain(method: MethodName, inPlace: boolean): string {
 }
 
 export function AddScopesDialog({ token, initial = '' }: { token: TokenView; initial?: string }) {
-  const { clients } = appState.value;
+  const { clients, mode } = appState.value;
   const { id, region } = token;
   const task = useTask();
   const usualMethod = methodOf(token, clients);
-  const [methodName, setMethodName] = useState(usualMethod);
-  const [typed, setTyped] = useState(initial);
+  const draft = useDraft(
+    `scopes ${id}`,
+    () => ({ methodName: usualMethod, typed: '' }),
+    initial ? { typed: initial } : {},
+  );
+  const { methodName, typed } = draft.state;
+  const setTyped = (text: string) => draft.change({ typed: text });
   const [building, setBuilding] = useState(false);
   const method = METHODS[methodName];
   const inPlace = method.type === 'server' && token.renewal === 'refresh-token' && token.health !== 'dead';
@@ -67,8 +74,9 @@ export function AddScopesDialog({ token, initial = '' }: { token: TokenView; ini
   function tell(updated: Added): void {
     const lacking = scopesLacking(updated.scopes, [...token.scopes, ...added]);
     if (!updated.scopesConfirmed)
-      tellOutcome(updated, 'should have the new scopes, but Zoho has not confirmed them', caution);
-    else if (lacking.length > 0) tellOutcome(updated, `did not get ${lacking.slice(0, 3).join(', ')}`, caution);
+      tellOutcome(updated, 'should have the new scopes, but Zoho has not confirmed them', { tell: caution });
+    else if (lacking.length > 0)
+      tellOutcome(updated, `did not get ${lacking.slice(0, 3).join(', ')}`, { tell: caution });
     else tellOutcome(updated, 'has the new scopes');
   }
 
@@ -77,7 +85,13 @@ export function AddScopesDialog({ token, initial = '' }: { token: TokenView; ini
     const adding = inPlace
       ? call('addScopes', { id, scopes: typed, redirectUri: value('redirectUri') })
       : replace(value);
-    return finishGrant(form, adding, tell, { kind: 'add-scopes', token, scopes: typed });
+    return finishGrant({
+      form,
+      granting: adding,
+      onSent: draft.discard,
+      tell,
+      reopenAs: { kind: 'add-scopes', token, scopes: typed },
+    });
   }
 
   function takeBuilt(built: string) {
@@ -85,8 +99,8 @@ export function AddScopesDialog({ token, initial = '' }: { token: TokenView; ini
     setBuilding(false);
   }
 
-  function cancel() {
-    if (signingIn) cancelSignIn();
+  function discard() {
+    draft.discard();
     closeDialog();
   }
 
@@ -97,9 +111,11 @@ export function AddScopesDialog({ token, initial = '' }: { token: TokenView; ini
         size="medium"
         initialField="scopes"
         task={task}
-        onClose={cancel}
+        formRef={draft.formRef}
+        onClose={signingIn ? cancelSignIn : closeDialog}
+        onCancel={signingIn ? cancelSignIn : discard}
         interruptible={signingIn}
-        aside={<BrowserStatus waiting={signingIn && method.type !== 'device'} />}
+        aside={<FormStatus isInBrowser={signingIn && method.type !== 'device'} wasRestored={draft.wasRestored} />}
         submit={{ label: inPlace ? 'Add in the browser' : method.submit, run: (form) => task.run(() => add(form)) }}
       >
         <ScopeInput
@@ -118,7 +134,7 @@ export function AddScopesDialog({ token, initial = '' }: { token: TokenView; ini
             hint={explain(methodName, inPlace)}
             value={methodName}
             options={methodOptions(BY_CLIENT_TYPE)}
-            onChange={setMethodName}
+            onChange={(chosen) => draft.change({ methodName: chosen })}
           />
         ) : (
           <p class="muted">{explain(methodName, inPlace)}</p>
@@ -133,7 +149,14 @@ export function AddScopesDialog({ token, initial = '' }: { token: TokenView; ini
         )}
         <method.Fields
           known={known}
-          source={<Source region={region} clientId={clientId} scopes={whole} type={method.type} />}
+          codeHint="Generate it last: it works once, and for 3 minutes by default."
+          source={
+            mode === 'demo' ? (
+              <DemoValues region={region} clientId={clientId} scopes={whole} type={method.type} />
+            ) : (
+              <ZohoLink page="console" region={region} />
+            )
+          }
         />
         {!inPlace && <RevokeOldField token={token} />}
       </Dialog>

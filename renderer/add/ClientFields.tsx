@@ -3,18 +3,19 @@ import { usesClient, type ClientRef, type SavedClient } from '../../core/tokens'
 import type { Region } from '../../core/zoho/regions';
 import { cleanPasted, shorten } from '../../core/text/clean';
 import { index } from '../state';
-import { RegionField, SelectField, TextField } from '../ui/fields';
+import { SelectField, TextField } from '../ui/fields';
 
 interface Props {
   saved: SavedClient[];
   client: ClientRef;
   onChange: (client: ClientRef) => void;
-  regionAside?: ComponentChildren;
+  /** Goes before the saved clients. */
+  children: ComponentChildren;
 }
 
-export function clientLabel(client: ClientRef): string {
-  const user = index.all.find((token) => usesClient(token, client));
-  return [user && `Client of ${shorten(user.name, 24)}`, client.region.toUpperCase(), client.clientId]
+export function clientLabel(client: SavedClient): string {
+  const tokenName = index.all.find((token) => usesClient(token, client))?.name ?? client.lastTokenName;
+  return [tokenName && `Client of ${shorten(tokenName, 24)}`, client.region.toUpperCase(), client.clientId]
     .filter(Boolean)
     .join(' · ');
 }
@@ -45,7 +46,7 @@ export function SavedClientField<Chosen extends { region: Region | ''; clientId:
   );
 }
 
-export function ClientFields({ saved, client, onChange, regionAside }: Props) {
+export function ClientFields({ saved, client, onChange, children }: Props) {
   const isSaved = saved.some((candidate) => usesClient(client, candidate));
   const oddId = client.clientId.length > 0 && !/^\d+\./.test(client.clientId);
 
@@ -58,8 +59,8 @@ export function ClientFields({ saved, client, onChange, regionAside }: Props) {
   return (
     <>
       <div class="pair">
+        {children}
         {saved.length > 0 && <SavedClientField saved={saved} client={client} onPick={pick} />}
-        <RegionField value={client.region} onChange={(region) => onChange({ ...client, region })} aside={regionAside} />
       </div>
       <div class="pair">
         <TextField

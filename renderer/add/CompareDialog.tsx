@@ -42,7 +42,7 @@ export function CompareDialog({ newId, form }: { newId: string; form?: OpenDialo
       if (decision === 'discard') return dialog.set(form ?? { kind: 'reconnect', token });
       closeDialog();
       if (decision === 'keep-both') return say(`Both are kept. The new grant is “${token.name}”.`);
-      tellOutcome(token, 'has the new grant, with the differences that you accepted', caution);
+      tellOutcome(token, 'has the new grant, with the differences that you accepted', { tell: caution });
     });
 
   return (

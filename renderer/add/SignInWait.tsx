@@ -1,6 +1,7 @@
 // What a sign-in shows while it waits. It does not belong to the form, since the window may be closed and opened meanwhile.
 import { ArrowUpRight, Copy } from 'lucide-preact';
 import { useState } from 'preact/hooks';
+import { toProblem } from '../../core/errors';
 import type { SignInView } from '../../core/tokens';
 import { countdown } from '../../core/text/time';
 import { DATA_CENTERS } from '../../core/zoho/regions';
@@ -71,7 +72,7 @@ function DeviceCode({
       aside={<span class="muted figures">Waiting, {countdown(left)} left</span>}
       choices={
         canOpen && (
-          <Button look="primary" icon={ArrowUpRight} onClick={() => opening.run(() => call('openDevicePage'))}>
+          <Button look="primary" icon={ArrowUpRight} onClick={() => opening.run(() => call('openSignInPage'))}>
             Open the page
           </Button>
         )
@@ -102,15 +103,28 @@ export function SignInWait() {
   return device ? <DeviceCode key={device.userCode} {...device} isSecond={isSecond} /> : null;
 }
 
-/** Goes beside the form's buttons. */
-export function BrowserStatus({ waiting }: { waiting: boolean }) {
-  const isSecond = useStore(appState).signIn?.isSecond;
+export function BrowserStatus() {
+  const { isSecond, isInBrowser } = useStore(appState).signIn ?? {};
+  const [note, setNote] = useState('');
+  const showProblem = (error: unknown) => setNote(toProblem(error).message);
+  const openAgain = () => void call('openSignInPage').catch(showProblem);
+  const copyLink = () => void call('copySignInLink').then(() => setNote('Link copied.'), showProblem);
   return (
-    <span class="muted" role="status">
-      {waiting &&
-        (isSecond
-          ? 'The code ran out meanwhile. Accept once more in the browser…'
-          : 'Waiting for you to accept in the browser…')}
+    <span class="cluster">
+      {isSecond
+        ? 'The code ran out meanwhile. Accept once more in the browser…'
+        : 'Waiting for you to accept in the browser…'}
+      {isInBrowser && (
+        <>
+          <Button look="link" onClick={openAgain}>
+            Open again
+          </Button>
+          <Button look="link" onClick={copyLink}>
+            Copy link
+          </Button>
+          {note}
+        </>
+      )}
     </span>
   );
 }

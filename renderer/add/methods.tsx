@@ -7,8 +7,9 @@ import { TextField } from '../ui/fields';
 export type MethodName = NewToken['grant']['kind'];
 
 export interface MethodProps {
-  /** A link to the place where the value comes from. */
+  /** A link that helps to get the value. */
   source: ComponentChildren;
+  codeHint: string;
   /** What is known from the saved client, or from the token being reconnected. */
   known: { redirectUri?: string; orgId?: string };
 }
@@ -18,7 +19,10 @@ interface Method {
   submit: string;
   /** Set for those that wait for a sign-in. */
   type?: ClientType;
-  needsScopes?: true;
+  /** Its scopes are still to be asked for, and no organization is named beforehand. */
+  makesNewGrant?: true;
+  /** What to do at Zoho in the form's second, third and fourth steps. */
+  guide: { scopes: ComponentChildren; client: ComponentChildren; grant: ComponentChildren };
   Fields: (props: MethodProps) => ComponentChildren;
   grant: (value: (field: string) => string) => NewToken['grant'];
 }
@@ -39,24 +43,47 @@ function RedirectField({ source, known }: MethodProps) {
   );
 }
 
+const clientGuide = (type: string) => (
+  <>
+    In the console, choose <b>Add Client</b>, then <b>{type}</b>. Its <b>Client Secret</b> tab has the ID and the
+    secret.
+  </>
+);
+
+const signInGuide = (type: string, grant = 'Your browser opens Zoho’s page. Sign in there, and accept.') => ({
+  scopes: 'Choose what the token may do. Zoho will ask you to accept these scopes.',
+  client: clientGuide(type),
+  grant,
+});
+
 export const METHODS: Record<MethodName, Method> = {
   'grant-code': {
     label: 'Self Client code',
     submit: 'Exchange',
-    Fields: ({ source }) => (
-      <TextField
-        label="Grant code"
-        name="code"
-        kind="secret"
-        aside={source}
-        hint="Generate it last: it works once, and for 3 minutes by default."
-      />
+    makesNewGrant: true,
+    guide: {
+      scopes: 'Build or paste the scopes, and copy the list for the console. Entering them here does not grant them.',
+      client: clientGuide('Self Client'),
+      grant: (
+        <>
+          On its <b>Generate Code</b> tab, paste the scopes and choose <b>Create</b>. Do this last: a code works once,
+          for 3 minutes by default.
+        </>
+      ),
+    },
+    Fields: ({ source, codeHint }) => (
+      <TextField label="Grant code" name="code" kind="secret" aside={source} hint={codeHint} />
     ),
     grant: (value) => ({ kind: 'grant-code', code: value('code') }),
   },
   'refresh-token': {
     label: 'Existing refresh token',
     submit: 'Add',
+    guide: {
+      scopes: 'Optional. They are only a note, for when Zoho does not say which scopes the token has.',
+      client: 'Use the client that the refresh token was made with.',
+      grant: 'Paste the refresh token that you already have.',
+    },
     Fields: ({ source }) => (
       <TextField
         label="Refresh token"
@@ -71,7 +98,11 @@ export const METHODS: Record<MethodName, Method> = {
   'client-credentials': {
     label: 'Client credentials',
     submit: 'Get token',
-    needsScopes: true,
+    guide: {
+      scopes: 'Choose what the token may do. The app asks Zoho for these scopes.',
+      client: clientGuide('Self Client'),
+      grant: 'This method needs no code. Say which organization the token is for.',
+    },
     Fields: ({ source, known }) => (
       <TextField
         label="Organization ID"
@@ -88,7 +119,8 @@ export const METHODS: Record<MethodName, Method> = {
     label: 'Server-based client (browser sign-in)',
     submit: 'Sign in',
     type: 'server',
-    needsScopes: true,
+    makesNewGrant: true,
+    guide: signInGuide('Server-based Applications'),
     Fields: RedirectField,
     grant: (value) => ({ kind: 'browser', redirectUri: value('redirectUri') }),
   },
@@ -96,7 +128,8 @@ export const METHODS: Record<MethodName, Method> = {
     label: 'Mobile-based client (PKCE)',
     submit: 'Sign in',
     type: 'mobile',
-    needsScopes: true,
+    makesNewGrant: true,
+    guide: signInGuide('Mobile-based Applications'),
     Fields: RedirectField,
     grant: (value) => ({ kind: 'mobile', redirectUri: value('redirectUri') }),
   },
@@ -104,7 +137,8 @@ export const METHODS: Record<MethodName, Method> = {
     label: 'Non-browser client (device code)',
     submit: 'Get a code',
     type: 'device',
-    needsScopes: true,
+    makesNewGrant: true,
+    guide: signInGuide('Non-browser Applications', 'No redirect address is needed.'),
     Fields: ({ source }) => (
       <p class="cluster hint">
         <span class="grow">You get a short code to enter on Zoho’s page, here or on another device.</span>
@@ -117,7 +151,8 @@ export const METHODS: Record<MethodName, Method> = {
     label: 'ORG client (organization consent)',
     submit: 'Sign in',
     type: 'org',
-    needsScopes: true,
+    makesNewGrant: true,
+    guide: signInGuide('ORG'),
     Fields: (props) => (
       <div class="pair">
         <RedirectField {...props} />

@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import { reconnectingNote } from '../../core/backup';
 import { AppError } from '../../core/errors';
-import { organizationLabel } from '../../core/tokens';
+import { organizationLabel, type TokenView } from '../../core/tokens';
 import { plural } from '../../core/text/clean';
 import { say } from '../actions';
 import { call, useTask } from '../api';
@@ -10,11 +10,11 @@ import { Button } from '../ui/Button';
 import { Dialog, fieldValue } from '../ui/Dialog';
 import { TextField } from '../ui/fields';
 
-export function BackupDialog() {
+export function BackupDialog({ preselected }: { preselected?: TokenView[] }) {
   const task = useTask();
   const [tokens] = useState(() => index.search(''));
   const everyId = () => new Set(tokens.map(({ id }) => id));
-  const [chosen, setChosen] = useState(everyId);
+  const [chosen, setChosen] = useState(() => new Set((preselected ?? tokens).map(({ id }) => id)));
   const allChosen = chosen.size === tokens.length;
 
   function toggle(id: string) {

@@ -1,4 +1,4 @@
-import { Activity, Copy, RefreshCw } from 'lucide-preact';
+import { Activity, Copy, Handshake, RefreshCw } from 'lucide-preact';
 import { FORMAT_LABELS, FORMATS } from '../../core/output/formats';
 import { QUOTA } from '../../core/limits';
 import { organizationLabel, type TokenView } from '../../core/tokens';
@@ -10,15 +10,18 @@ import { useStore } from '../store';
 import { Button } from '../ui/Button';
 import { localTime, useNow } from '../ui/clock';
 import { Switch } from '../ui/fields';
-import { LifeBar, StatusLabel, useLife } from '../ui/token-status';
+import { LifeBar, StatusLabel, useLife, type Life } from '../ui/token-status';
 import { MenuButton } from '../ui/MenuButton';
+import { CommandLine, copyCommand } from './CommandLine';
 import { usePinning } from './pinning';
+import { ScopesNotGranted } from './ScopesNotGranted';
 import { runTest, testRun } from './test-run';
 import { TestResults } from './TestResults';
 
-function expiryNote({ expiresAt, health }: TokenView, left: number): string {
+function expiryNote({ expiresAt, health }: TokenView, { left, isReady }: Life): string {
   if (health === 'dead') return 'No longer accepted by Zoho';
   if (expiresAt === null) return 'No access token yet';
+  if (isReady) return `Refreshes when you use it. The last one ran out ${localTime(expiresAt)}`;
   return `${left > 0 ? 'Expires' : 'Expired'} ${localTime(expiresAt)}`;
 }
 
@@ -31,11 +34,11 @@ function Expiry({ token, named }: { token: TokenView; named: boolean }) {
           {countdown(life.left)}
         </span>
         <StatusLabel life={life} />
-        <span class="clip note">
+        <span class={named ? 'clip note' : 'note'}>
           {named ? (
             <strong>{[token.name, organizationLabel(token)].filter(Boolean).join(' · ')}</strong>
           ) : (
-            expiryNote(token, life.left)
+            expiryNote(token, life)
           )}
         </span>
       </div>
@@ -73,7 +76,7 @@ function Quota({ token: { renewedAt, throttledUntil } }: { token: TokenView }) {
 export function AccessCard({ token }: { token: TokenView }) {
   const copying = useTask();
   const refreshing = useTask();
-  const isTesting = useStore(testRun)?.isRunning;
+  const isTesting = useStore(testRun)?.isRunning ?? false;
   const { card, isHeadingHidden } = usePinning();
 
   function test() {
@@ -107,9 +110,18 @@ export function AccessCard({ token }: { token: TokenView }) {
                     label: FORMAT_LABELS[format],
                     run: () => copying.run(() => copyToken(token, format)),
                   })),
-                  { label: 'Export to a file…', apart: true, run: () => dialog.set({ kind: 'export', token }) },
+                  { label: 'ztm command', apart: true, run: () => copyCommand(token) },
+                  { label: 'Export to a file…', run: () => dialog.set({ kind: 'export', token }) },
                 ]}
               />
+              <Button
+                icon={Handshake}
+                title="Lend…"
+                disabled={dead}
+                onClick={() => dialog.set({ kind: 'lend', token })}
+              >
+                <span class="roomy">Lend…</span>
+              </Button>
               {renewable && (
                 <Button
                   icon={RefreshCw}
@@ -143,7 +155,9 @@ export function AccessCard({ token }: { token: TokenView }) {
           </div>
         </div>
       </div>
+      <ScopesNotGranted token={token} />
       <TestResults token={token} />
+      <CommandLine token={token} />
     </section>
   );
 }

@@ -39,7 +39,7 @@ export function OrganizationDialog({ token, productId }: { token: TokenView; pro
         name="orgId"
         kind="id"
         initial={chosen?.id}
-        hint="It goes into curl commands, variables and exports. Empty it to forget it."
+        hint={`${product?.api?.organization?.whereShown ?? ''} Empty the field to forget it.`}
       />
       <TextField label="Name" name="name" initial={chosen?.name} hint="Optional. The list shows it." />
     </Dialog>

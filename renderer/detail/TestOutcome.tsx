@@ -1,14 +1,14 @@
 import type { Findings, TestResult, TokenView } from '../../core/tokens';
 import { productById } from '../../core/products/index';
-import { organizationOf, scopeOf } from '../../core/products/of-token';
+import { organizationOf, sampleOf, scopeOf } from '../../core/products/of-token';
 import type { Product } from '../../core/products/product';
 import { Granted } from '../../core/scopes/granted';
 import { apiDomain, type Environment } from '../../core/zoho/regions';
 import { addScopes } from '../actions';
-import { dialog } from '../state';
 import { Button } from '../ui/Button';
 import { Callout } from '../ui/Callout';
 import { OrganizationChoice } from './OrganizationChoice';
+import { OrganizationIdForm } from './OrganizationIdForm';
 import { runTest } from './test-run';
 
 interface ProductProps {
@@ -54,7 +54,6 @@ function OrganizationNeeded({ token, product, isWrong }: ProductProps & { isWron
   const test = product.api?.test;
   const canList = test?.organizations && new Granted(token.scopes).covers(scopeOf(product, test));
   const noun = nounOf(product);
-  const enter = () => dialog.set({ kind: 'organization', token, product: product.id });
   return (
     <Callout
       tone="warn"
@@ -63,15 +62,19 @@ function OrganizationNeeded({ token, product, isWrong }: ProductProps & { isWron
           ? `Zoho ${product.name} does not accept this token’s ${noun} ID.`
           : `Calls to Zoho ${product.name} need the ID of its ${noun}.`
       }
-      actions={
-        canList ? (
-          <Button onClick={() => void runTest(token.id)}>Choose from a list</Button>
-        ) : (
-          <Button onClick={enter}>Enter the ID</Button>
-        )
-      }
-    />
+      actions={canList && <Button onClick={() => void runTest(token.id)}>Choose from a list</Button>}
+    >
+      {!canList && <OrganizationIdForm token={token} product={product} />}
+    </Callout>
   );
+}
+
+/** The test listed no organizations, and without one the app knows no call that the token can make. */
+function mustEnterId(token: TokenView, product: Product, result: TestResult): boolean {
+  const lacksListingScope =
+    result.verdict === 'missing-scope' || (result.verdict === 'refused' && result.scope !== null);
+  const isUnchosen = product.api?.organization !== undefined && !organizationOf(token, product);
+  return lacksListingScope && isUnchosen && sampleOf(token, product) === null;
 }
 
 export function TestOutcome({ token, result }: { token: TokenView; result: TestResult }) {
@@ -79,6 +82,8 @@ export function TestOutcome({ token, result }: { token: TokenView; result: TestR
   const name = product ? `Zoho ${product.name}` : 'these products';
   const offer = (scope: string | null) =>
     scope && <Button onClick={() => addScopes(token, [scope])}>Add {scope}…</Button>;
+  if (product && mustEnterId(token, product, result))
+    return <OrganizationNeeded token={token} product={product} isWrong={false} />;
   switch (result.verdict) {
     case 'working':
       return product && <Accepted token={token} product={product} result={result} />;

@@ -1,6 +1,8 @@
+import { X } from 'lucide-preact';
 import type { TestResult, TokenView } from '../../core/tokens';
 import { productsLackingOrganization } from '../../core/token-checks';
 import { useStore } from '../store';
+import { Button } from '../ui/Button';
 import { ProblemBox } from '../ui/Callout';
 import { setupOf, testRun } from './test-run';
 import { TestOutcome } from './TestOutcome';
@@ -13,16 +15,29 @@ function standingResults(token: TokenView): TestResult[] {
   return [...token.failedTests, ...lacking.map((product) => ({ product, verdict: 'needs-organization' as const }))];
 }
 
+function closeResult(closed: TestResult): void {
+  const run = testRun.value;
+  if (run) testRun.set({ ...run, results: run.results.filter((result) => result !== closed) });
+}
+
 export function TestResults({ token }: { token: TokenView }) {
   const latest = useStore(testRun);
   const run = latest?.tokenId === token.id ? latest : null;
   if (run?.isRunning) return null;
   const isCurrent = run !== null && run.problem === null && run.setup === setupOf(token) && token.health !== 'dead';
+  const standing = standingResults(token);
+  const close = () => testRun.set(null);
   return (
     <>
-      <ProblemBox problem={run?.problem ?? null} />
-      {(isCurrent ? run.results : standingResults(token)).map((result) => (
-        <TestOutcome key={result.product} token={token} result={result} />
+      <ProblemBox problem={run?.problem ?? null} onClose={close} />
+      {(isCurrent ? run.results : standing).map((result) => (
+        <div key={result.product} class="test-outcome">
+          <TestOutcome token={token} result={result} />
+          {/* What still keeps the token from working would only come back. */}
+          {standing.every(({ product }) => product !== result.product) && (
+            <Button icon={X} label="Close" onClick={() => closeResult(result)} />
+          )}
+        </div>
       ))}
     </>
   );

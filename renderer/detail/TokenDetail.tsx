@@ -86,9 +86,9 @@ export function TokenDetail({ token }: { token: TokenView }) {
           </Button>
         </div>
       </header>
-      {(organization || testEnvironment) && (
+      {((organization && organization !== token.name) || testEnvironment) && (
         <p class="cluster whose">
-          {organization}
+          {organization !== token.name && organization}
           {testEnvironment && <span class="tag warn">{testEnvironment}</span>}
         </p>
       )}

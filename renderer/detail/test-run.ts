@@ -18,11 +18,11 @@ export const testRun = new Store<TestRun | null>(null);
 
 export const setupOf = ({ region, environment, scopes }: TokenView) => [region, environment, ...scopes].join();
 
-export async function runTest(tokenId: string): Promise<void> {
+export async function runTest(tokenId: string, { wasJustIssued = false } = {}): Promise<void> {
   if (testRun.value?.isRunning && testRun.value.tokenId === tokenId) return;
   const started: TestRun = { tokenId, isRunning: true, problem: null, results: [], setup: '' };
   testRun.set(started);
-  const outcome = await call('testToken', { id: tokenId }).then(
+  const outcome = await call('testToken', { id: tokenId, wasJustIssued }).then(
     (results) => ({ results }),
     (error: unknown) => ({ problem: toProblem(error) }),
   );

@@ -77,8 +77,9 @@ export function MoveDialog({ token: { id, clientId } }: Props) {
   );
 }
 
-function LoansEnded({ token }: Props) {
-  const loans = useStore(appState).loans.filter((loan) => loan.tokenId === token.id && hasNotEnded(loan));
+export function LoansEnded({ tokens }: { tokens: TokenView[] }) {
+  const ids = new Set(tokens.map(({ id }) => id));
+  const loans = useStore(appState).loans.filter((loan) => ids.has(loan.tokenId) && hasNotEnded(loan));
   if (loans.length === 0) return null;
   const tools = loans.map(({ borrower }) => borrower);
   return (
@@ -104,7 +105,7 @@ export function RevokeDialog({ token }: Props) {
         Zoho ({DATA_CENTERS[token.region].accounts}) will stop accepting this token, and{' '}
         <strong>every tool that uses it will stop working</strong>. This cannot be undone.
       </p>
-      <LoansEnded token={token} />
+      <LoansEnded tokens={[token]} />
       {token.renewal === 'client-credentials' && (
         <p>The client ID and secret can still get new tokens until you change the secret in the API console.</p>
       )}
@@ -135,7 +136,7 @@ export function RemoveDialog({ token }: Props) {
           </>
         )}
       </p>
-      <LoansEnded token={token} />
+      <LoansEnded tokens={[token]} />
     </Dialog>
   );
 }

@@ -15,7 +15,7 @@ export interface Choices {
   clientId: string;
 }
 
-interface Props {
+export interface ItemProps {
   item: Preview;
   position: number;
   choices: Choices;
@@ -24,7 +24,6 @@ interface Props {
   onFindRegion: () => void;
 }
 
-const FILES_SHOWN = 12;
 const KINDS = {
   'grant-code': 'Grant code',
   'refresh-token': 'Refresh token',
@@ -43,7 +42,7 @@ export const isSettled = (result: ImportResult | undefined) =>
   result !== undefined &&
   (result.outcome !== 'failed' || result.error?.code === 'code_expired' || result.error?.code === 'tokens_held');
 
-function Deadline({ expiresAt }: { expiresAt: number }) {
+export function Deadline({ expiresAt }: { expiresAt: number }) {
   const left = expiresAt - useNow(expiresAt);
   if (left > 3_600_000) return null;
   return left > 0 ? (
@@ -56,7 +55,7 @@ function Deadline({ expiresAt }: { expiresAt: number }) {
 }
 
 /** For a token that stands apart from the clients beside it. */
-function FoundClientField({ item, choices, onChange }: Pick<Props, 'item' | 'choices' | 'onChange'>) {
+function FoundClientField({ item, choices, onChange }: Pick<ItemProps, 'item' | 'choices' | 'onChange'>) {
   const found = (clientId: string) => item.clientChoices.find((client) => client.clientId === clientId);
   function pick(clientId: string) {
     const [region = '', ...others] = item.regions.length > 0 ? item.regions : (found(clientId)?.regions ?? []);
@@ -80,7 +79,15 @@ function FoundClientField({ item, choices, onChange }: Pick<Props, 'item' | 'cho
   );
 }
 
-function Questions({ item, position, choices, result, onChange, onFindRegion }: Props) {
+export function Questions({
+  item,
+  position,
+  choices,
+  result,
+  onChange,
+  onFindRegion,
+  asksName,
+}: ItemProps & { asksName: boolean }) {
   const { clients } = appState.value;
   const code = result?.error?.code;
   const needsClient = item.kind !== 'access-token';
@@ -97,7 +104,7 @@ function Questions({ item, position, choices, result, onChange, onFindRegion }: 
   );
   return (
     <div class="pair">
-      {item.makesToken && (
+      {item.makesToken && asksName && (
         <TextField
           label="Name"
           name={`name-${position}`}
@@ -125,12 +132,34 @@ function Questions({ item, position, choices, result, onChange, onFindRegion }: 
   );
 }
 
-export function ImportItem(props: Props) {
-  const { item, result, onFindRegion } = props;
+export const kindLabel = ({ kind, makesToken }: Preview) =>
+  kind === 'client' && makesToken ? 'Client credentials' : KINDS[kind];
+
+export function Outcome({ result }: Pick<ItemProps, 'result'>) {
+  if (!result || result.outcome === 'failed') return null;
+  const [tone, outcome] = OUTCOMES[result.outcome];
+  return (
+    <span class={`status ${result.unchecked ? 'idle' : tone}`}>
+      {outcome}
+      {result.unchecked && ', not checked with Zoho'}
+    </span>
+  );
+}
+
+export function Failure({ result, onFindRegion }: Pick<ItemProps, 'result' | 'onFindRegion'>) {
+  return (
+    <ProblemBox
+      problem={result?.error ?? null}
+      actions={result?.error?.code === 'invalid_client' && <Button onClick={onFindRegion}>Find my data center</Button>}
+    />
+  );
+}
+
+/** One of a few things that were found, with all that is known of it. */
+export function ImportItem(props: ItemProps) {
+  const { item, result } = props;
   const settled = isSettled(result);
-  const [tone, outcome] = result && result.outcome !== 'failed' ? OUTCOMES[result.outcome] : [];
   const [region] = item.regions;
-  const kindLabel = item.kind === 'client' && item.makesToken ? 'Client credentials' : KINDS[item.kind];
   const facts = [
     region && item.regions.length === 1 && !result && regionLabel(region),
     item.environment !== 'production' && item.environment,
@@ -140,41 +169,22 @@ export function ImportItem(props: Props) {
   return (
     <li class="import-item">
       <div class="cluster">
-        <strong>{settled && outcome ? result?.name : kindLabel}</strong>
+        <strong>{result && result.outcome !== 'failed' ? result.name : kindLabel(item)}</strong>
         {!settled && item.kind !== 'client' && (
           <span class="muted" aria-hidden="true">
             ••••••••
           </span>
         )}
         <span class="grow" />
-        {outcome && (
-          <span class={`status ${result?.unchecked ? 'idle' : tone}`}>
-            {outcome}
-            {result?.unchecked && ', not checked with Zoho'}
-          </span>
-        )}
+        <Outcome result={result} />
         {!settled && item.expiresAt !== null && <Deadline expiresAt={item.expiresAt} />}
       </div>
       <p class="hint">
         {item.clientId && <code>{item.clientId} </code>}
         {facts.filter(Boolean).join(' · ')}
       </p>
-      {item.files.length > 0 && (
-        <p class="hint files">
-          In plain text in{' '}
-          {item.files.slice(0, FILES_SHOWN).map((file) => (
-            <code key={file}>{file}</code>
-          ))}
-          {item.files.length > FILES_SHOWN && `and ${item.files.length - FILES_SHOWN} more`}
-        </p>
-      )}
-      {!settled && <Questions {...props} />}
-      <ProblemBox
-        problem={result?.error ?? null}
-        actions={
-          result?.error?.code === 'invalid_client' && <Button onClick={onFindRegion}>Find my data center</Button>
-        }
-      />
+      {!settled && <Questions {...props} asksName />}
+      <Failure {...props} />
     </li>
   );
 }

@@ -1,13 +1,19 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { AppError } from '../../core/errors';
 import type { ImportResult } from '../../core/import/types';
 import type { ImportPreview } from '../../core/contracts/ipc';
 import { plural } from '../../core/text/clean';
 import { RegionFinder } from '../add/RegionFinder';
 import { call, useTask } from '../api';
 import { appState, closeDialog, index, showToken } from '../state';
+import { Button } from '../ui/Button';
 import { Callout } from '../ui/Callout';
 import { Dialog, fieldValue } from '../ui/Dialog';
 import { ImportItem, isSettled, type Choices } from './ImportItem';
+import { ImportLine } from './ImportLine';
+
+/** More than this get one line each. */
+const MOST_CARDS = 3;
 
 function plainTextWarning(format: string, fileName: string | null): string {
   if (format === 'folder') return 'The files named above still hold secrets in plain text.';
@@ -30,7 +36,12 @@ export function ImportReview({ preview: { items, notes, format, fileName } }: { 
       savedAs ? { name: savedAs, outcome: 'duplicate' } : undefined,
     ),
   );
-  const finished = results.every(isSettled);
+  const [leftOut, setLeftOut] = useState<ReadonlySet<number>>(new Set());
+  const isInLines = format === 'folder' || items.length > MOST_CARDS;
+  const unsettled = [...items.keys()].filter((position) => !isSettled(results[position]));
+  const chosenCount = unsettled.filter((position) => !leftOut.has(position)).length;
+  const finished =
+    unsettled.length === 0 || (chosenCount === 0 && results.some((result) => result && result.outcome !== 'duplicate'));
   useEffect(
     () => () => {
       closed.current = true;
@@ -48,13 +59,22 @@ export function ImportReview({ preview: { items, notes, format, fileName } }: { 
       }),
     );
 
+  function toggle(position: number) {
+    const next = new Set(leftOut);
+    if (next.has(position)) next.delete(position);
+    else next.add(position);
+    setLeftOut(next);
+  }
+
   async function importAll(form: HTMLFormElement) {
+    if (chosenCount === 0)
+      throw new AppError('invalid_input', { message: 'Nothing is chosen.', next: 'Tick at least one line.' });
     const typed = items.map((_item, position) => ({
       name: fieldValue(form, `name-${position}`),
       clientSecret: fieldValue(form, `clientSecret-${position}`),
     }));
     for (const [position, { region, clientId }] of choices.entries()) {
-      if (closed.current || isSettled(results[position])) continue;
+      if (closed.current || leftOut.has(position) || isSettled(results[position])) continue;
       const result = await call('importOne', { position, region: region || undefined, clientId, ...typed[position] });
       setResults((before) => before.with(position, result));
       const added = index.all.find(({ name }) => name === result.name);
@@ -67,15 +87,23 @@ export function ImportReview({ preview: { items, notes, format, fileName } }: { 
     <>
       <Dialog
         title="Import"
-        size="medium"
+        size={isInLines ? 'large' : 'medium'}
         task={task}
         interruptible
         onClose={closeDialog}
         submit={finished ? undefined : { label: 'Import', run: (form) => task.run(() => importAll(form)) }}
       >
-        <p class="muted">
-          {plural(items.length, 'item')} in {fileName ?? 'what you pasted'} ({format})
-        </p>
+        <div class="cluster">
+          <p class="muted grow">
+            {plural(items.length, 'item')} in {fileName ?? 'what you pasted'} ({format})
+            {chosenCount < unsettled.length && !finished && `, ${chosenCount} chosen`}
+          </p>
+          {isInLines && unsettled.length > 1 && !finished && (
+            <Button look="link" onClick={() => setLeftOut(new Set(leftOut.size === 0 ? unsettled : []))}>
+              {leftOut.size === 0 ? 'Choose none' : 'Choose all'}
+            </Button>
+          )}
+        </div>
         {notes.length > 0 && !finished && (
           <Callout tone="warn" title="Check before importing">
             {notes.map((note) => (
@@ -83,21 +111,27 @@ export function ImportReview({ preview: { items, notes, format, fileName } }: { 
             ))}
           </Callout>
         )}
-        <ul class="stack" aria-live="polite">
+        <ul class={isInLines ? undefined : 'stack'} aria-live="polite">
           {items.map((item, position) => {
             const chosen = choices[position];
-            return (
-              chosen && (
-                <ImportItem
-                  key={position}
-                  item={item}
-                  position={position}
-                  choices={chosen}
-                  result={results[position]}
-                  onChange={(changed) => choose(position, changed)}
-                  onFindRegion={() => setFindingFor(position)}
-                />
-              )
+            if (!chosen) return null;
+            const props = {
+              item,
+              position,
+              choices: chosen,
+              result: results[position],
+              onChange: (changed: Choices) => choose(position, changed),
+              onFindRegion: () => setFindingFor(position),
+            };
+            return isInLines ? (
+              <ImportLine
+                key={position}
+                {...props}
+                isChosen={!leftOut.has(position)}
+                onToggle={() => toggle(position)}
+              />
+            ) : (
+              <ImportItem key={position} {...props} />
             );
           })}
         </ul>

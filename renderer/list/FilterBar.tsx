@@ -3,7 +3,7 @@ import { useStore } from '../store';
 import { needsAttention } from './needs-attention';
 
 export function FilterBar() {
-  const { attention, production, product } = useStore(filters);
+  const { attention, production, lent, product } = useStore(filters);
   useStore(matches);
   const troubled = index.all.filter(needsAttention).length;
   return (
@@ -20,6 +20,11 @@ export function FilterBar() {
       >
         Production
       </button>
+      {index.lentCount > 0 && (
+        <button type="button" class="chip" aria-pressed={lent} onClick={() => setFilters({ lent: !lent })}>
+          Lent
+        </button>
+      )}
       <select
         class={product ? 'chip on' : 'chip'}
         aria-label="Filter by product"

@@ -1,12 +1,19 @@
 import { CircleHelp, FileDown, ListChecks, Plus, Settings } from 'lucide-preact';
+import { hasNotEnded } from '../../core/loans';
 import { plural } from '../../core/text/clean';
 import { knownEnvironment } from '../../core/token-checks';
 import { copyToken, openManual } from '../actions';
-import { dialog, filters, FILTERS_FROM, index, matches, panes, query, search, selected } from '../state';
+import { appState, dialog, filters, FILTERS_FROM, index, matches, panes, query, search, selected } from '../state';
 import { useStore } from '../store';
 import { Button } from '../ui/Button';
 import { SearchBox } from '../ui/fields';
-import { moveSelection, TokenList } from './TokenList';
+import { selectOnly, tokenAtStep } from './selection';
+import { TokenList } from './TokenList';
+
+function moveSelection(step: number): void {
+  const token = tokenAtStep(step);
+  if (token) selectOnly(token);
+}
 
 function onSearchKey(event: KeyboardEvent) {
   if (event.isComposing) return;
@@ -23,9 +30,23 @@ function UntestedNote() {
   if (untested.length === 0) return null;
   return (
     <div class="list-count">
-      <span class="muted">{untested.length} more may be production</span>
+      <span class="muted grow">{untested.length} more may be production</span>
       <Button look="link" onClick={() => dialog.set({ kind: 'test-all', tokens: untested })}>
         Test them
+      </Button>
+    </div>
+  );
+}
+
+function LoansNote() {
+  const { lent } = useStore(filters);
+  const loans = useStore(appState).loans.filter(hasNotEnded);
+  if (!lent) return null;
+  return (
+    <div class="list-count">
+      <span class="muted grow">{plural(loans.length, 'loan')}</span>
+      <Button look="link" onClick={() => dialog.set({ kind: 'all-loans' })}>
+        All loans
       </Button>
     </div>
   );
@@ -34,7 +55,7 @@ function UntestedNote() {
 export function Sidebar() {
   const text = useStore(query);
   const { length } = useStore(matches);
-  const FilterBar = useStore(panes)?.FilterBar;
+  const { FilterBar, SortChoice } = useStore(panes) ?? {};
   const isLong = index.size >= FILTERS_FROM;
   return (
     <nav class="sidebar" aria-label="Your tokens">
@@ -54,6 +75,8 @@ export function Sidebar() {
           {text || length < index.size ? `${length} of ` : ''}
           {plural(index.size, 'token')}
         </span>
+        {isLong && SortChoice && <SortChoice />}
+        <span class="grow" />
         {length > 1 && (
           <Button look="link" onClick={() => dialog.set({ kind: 'test-all' })}>
             {length < index.size ? 'Test these' : 'Test all'}
@@ -61,6 +84,7 @@ export function Sidebar() {
         )}
       </div>
       <UntestedNote />
+      <LoansNote />
       <TokenList />
       <div class="sidebar-foot">
         <Button look="quiet" icon={FileDown} onClick={() => dialog.set({ kind: 'import' })}>

@@ -4,9 +4,10 @@ import { DATA_CENTERS } from '../../core/zoho/regions';
 import { summarizeScopes } from '../../core/scopes/summary';
 import { countdown } from '../../core/text/time';
 import { copyToken } from '../actions';
-import { selected } from '../state';
 import { Button } from '../ui/Button';
+import { LongName } from '../ui/LongName';
 import { LifeBar, StatusLabel, useLife } from '../ui/token-status';
+import { selectOnly, selectRangeTo, toggle } from './selection';
 
 export const ROW_HEIGHT = 80;
 
@@ -17,33 +18,41 @@ function RowLife({ token }: { token: TokenView }) {
       <StatusLabel life={life} />
       {life.left > 0 && <LifeBar life={life} />}
       {life.left > 0 && <span class="figures">{countdown(life.left)}</span>}
-      {life.tone === 'idle' && token.renewal !== 'none' && <span>renews when used</span>}
+      {life.isReady && <span>refreshes when used</span>}
     </span>
   );
 }
 
-export function TokenRow({
-  token,
-  position,
-  count,
-  current,
-}: {
+interface Props {
   token: TokenView;
   position: number;
   count: number;
   current: boolean;
-}) {
+  /** Set only while tokens are being selected together. */
+  isMarked: boolean | undefined;
+  /** The tools that it is lent to. */
+  tools: string[];
+  onContextMenu: (event: MouseEvent) => void;
+}
+
+export function TokenRow({ token, position, count, current, isMarked, tools, onContextMenu }: Props) {
   // Only the selected row is a tab stop; the arrow keys move between rows.
   const tabIndex = current ? 0 : -1;
   const organization = organizationLabel(token);
   const testEnvironment = testEnvironmentOf(token);
   function copy() {
-    selected.set(token);
+    selectOnly(token);
     void copyToken(token);
+  }
+  function select({ shiftKey, ctrlKey, metaKey }: MouseEvent) {
+    if (shiftKey) selectRangeTo(token);
+    else if (ctrlKey || metaKey) toggle(token);
+    else selectOnly(token);
   }
   return (
     <li
-      class={current ? 'row current' : 'row'}
+      class={['row', current && 'current', isMarked && 'marked'].filter(Boolean).join(' ')}
+      onContextMenu={onContextMenu}
       style={{ top: `${position * ROW_HEIGHT}px` }}
       aria-posinset={position + 1}
       aria-setsize={count}
@@ -52,18 +61,24 @@ export function TokenRow({
         type="button"
         class="row-main"
         aria-current={current}
+        aria-pressed={isMarked}
         tabIndex={tabIndex}
-        onClick={() => selected.set(token)}
+        onClick={select}
       >
         <span class="row-title">
-          <span class="clip">{token.name}</span>
+          <LongName name={token.name} />
           <span class="tag" title={DATA_CENTERS[token.region].place}>
             {token.region.toUpperCase()}
           </span>
           {testEnvironment && <span class="tag warn">{testEnvironment}</span>}
+          {tools.length > 0 && (
+            <span class="tag info" title={`Lent to ${tools.join(', ')}`}>
+              Lent
+            </span>
+          )}
         </span>
         <span class="clip muted">
-          {organization && (
+          {organization && organization !== token.name && (
             <>
               <span class="organization">{organization}</span> ·{' '}
             </>

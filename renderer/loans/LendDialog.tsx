@@ -38,7 +38,7 @@ function Lent({ name, loanId }: { name: string; loanId: string }) {
       }
     >
       <p>
-        Give the tool its stand-ins, with <code>{url}</code> as both its accounts server and its API domain.
+        Give the tool its loan credentials, with <code>{url}</code> as both its accounts server and its API domain.
       </p>
       <div class="stack close">
         {credentialActions(loanId).map(({ label, run }) => (
@@ -88,7 +88,9 @@ export function LendDialog({ token }: { token: TokenView }) {
         <SelectField label="For" value={span} options={SPANS} onChange={setSpan} />
       </div>
       {access === 'scopes' && <ScopeInput label="Scopes" value={scopes} onChange={setScopes} />}
-      {access !== 'all' && <p class="hint">Only calls that the app’s rules know to fit are sent.</p>}
+      {access !== 'all' && (
+        <p class="hint">A call is sent only if the app’s list of Zoho’s calls shows that it fits.</p>
+      )}
       {Number(span) >= DAY && <LongLoanSettings task={task} />}
     </Dialog>
   );

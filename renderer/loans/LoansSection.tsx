@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { LOAN_STATES, limitsLabel, type LoanView } from '../../core/loans';
 import type { TokenView } from '../../core/tokens';
 import { plural } from '../../core/text/clean';
@@ -15,7 +16,7 @@ function SmallestScopes({ loan: { leastScopes, unknownCalls } }: { loan: LoanVie
     <>
       {leastScopes.length > 0 && (
         <p class="hint">
-          Least scopes for its calls: <code>{leastScopes.join(', ')}</code>{' '}
+          The smallest scopes that cover its calls: <code>{leastScopes.join(', ')}</code>{' '}
           <Button look="link" onClick={() => copyScopes(leastScopes)}>
             Copy
           </Button>
@@ -26,7 +27,8 @@ function SmallestScopes({ loan: { leastScopes, unknownCalls } }: { loan: LoanVie
   );
 }
 
-function Loan({ loan }: { loan: LoanView }) {
+/** `children` go after the tool's name. */
+export function Loan({ loan, children }: { loan: LoanView; children?: ComponentChildren }) {
   const { id, borrower, state, expiresAt, lastUsedAt, calls } = loan;
   const ended = state === 'ended';
   const end = () => attempt(call('endLoan', { id }).then(() => ended || say(`The loan to ${borrower} has ended.`)));
@@ -40,6 +42,7 @@ function Loan({ loan }: { loan: LoanView }) {
       <div class="cluster">
         <span class="cluster grow">
           <strong>{borrower}</strong>
+          {children}
           <span class="tag" title={loan.scopes?.join(', ')}>
             {limitsLabel(loan)}
           </span>
@@ -66,17 +69,16 @@ function Loan({ loan }: { loan: LoanView }) {
 }
 
 export function LoansSection({ token }: { token: TokenView }) {
-  const loans = useStore(appState).loans.filter(({ tokenId }) => tokenId === token.id);
+  const allLoans = useStore(appState).loans;
+  const loans = allLoans.filter(({ tokenId }) => tokenId === token.id);
   return (
     <>
       <div class="cluster">
         <p class="grow muted">
-          A loan gives Postman, a script or an MCP server stand-ins that outlast the hour and work only on this
-          computer.
+          Lend the token to Postman, a script or an MCP server. The tool gets substitute credentials that work only on
+          this computer, and that do not expire after an hour.
         </p>
-        <Button disabled={token.health === 'dead'} onClick={() => dialog.set({ kind: 'lend', token })}>
-          Lend…
-        </Button>
+        {allLoans.length > loans.length && <Button onClick={() => dialog.set({ kind: 'all-loans' })}>All loans</Button>}
       </div>
       {loans.length > 0 && (
         <ul class="loans" aria-label="Loans">

@@ -2,12 +2,13 @@ import { Check, Copy, Plus } from 'lucide-preact';
 import { useMemo, useState } from 'preact/hooks';
 import { productById, productOf, PRODUCTS } from '../../core/products/index';
 import type { Product } from '../../core/products/product';
-import { presetsOf, subResources } from '../../core/scopes/catalog';
+import { presetsOf } from '../../core/scopes/catalog';
 import { inSections, rowFor, withRight, type ResourceRow } from '../../core/scopes/describe';
 import { RIGHTS } from '../../core/scopes/grammar';
 import { Granted } from '../../core/scopes/granted';
-import { familyLabel, resourceLabel } from '../../core/scopes/labels';
+import { withListingScopes } from '../../core/scopes/listing-scopes';
 import { minimizeScopes, widerOffers } from '../../core/scopes/minimize';
+import { findResources } from '../../core/scopes/search';
 import { call, useTask } from '../api';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
@@ -15,19 +16,9 @@ import { SearchBox } from '../ui/fields';
 import { BroadTag, RightsTable } from './ScopeGrid';
 import { readList, ScopeInput } from './ScopeInput';
 
-const SHARED = PRODUCTS.filter(({ shared }) => shared);
+/** A one-letter search fits thousands, which would take long to draw. */
+const MOST_FOUND = 150;
 const CHOICES = PRODUCTS.filter(({ shared }) => !shared).sort((a, b) => a.name.localeCompare(b.name));
-
-/** A product's scopes, and then those that serve every product. */
-function findResources(product: Product, query: string): string[] {
-  const words = query.toLowerCase().split(/\s+/);
-  return [product, ...SHARED]
-    .flatMap(({ prefix }) => subResources(prefix))
-    .filter((resource) => {
-      const text = `${resource} ${resourceLabel(resource)} ${familyLabel(resource)}`.toLowerCase();
-      return words.every((word) => text.includes(word));
-    });
-}
 
 /** The picker is one tab stop, and the arrow keys move between its hundreds of boxes. */
 function moveBetweenBoxes(event: KeyboardEvent & { currentTarget: HTMLElement }) {
@@ -50,7 +41,8 @@ function Picker({
   onChange: (scopes: string[]) => void;
 }) {
   const granted = new Granted(scopes);
-  const resources = findResources(product, query);
+  const found = findResources(product, query);
+  const resources = query.trim() ? found.slice(0, MOST_FOUND) : found;
   const row = ({ resource, label, broad, direct, inherited, offered }: ResourceRow) => (
     <tr key={resource}>
       <th scope="row">
@@ -84,8 +76,11 @@ function Picker({
   return (
     <div class="picker" onKeyDown={moveBetweenBoxes}>
       <RightsTable sections={inSections(resources.map((resource) => rowFor(resource, granted)))} row={row} />
-      {resources.length === 0 && (
-        <p class="muted">Nothing in Zoho {product.name} matches. You can still type any scope below.</p>
+      {found.length === 0 && (
+        <p class="muted">No product has a scope with those words. You can still type any below.</p>
+      )}
+      {found.length > resources.length && (
+        <p class="muted">Add a word to see the other {found.length - resources.length}.</p>
       )}
     </div>
   );
@@ -110,7 +105,8 @@ export function ScopeBuilder({
   );
   const minimal = minimizeScopes(scopes);
   const setScopes = (list: string[]) => setText(list.join());
-  const addScopes = (more: string[]) => setScopes(minimizeScopes([...scopes, ...more]));
+  const pickScopes = (list: string[]) => setScopes(withListingScopes(scopes, list, 'all'));
+  const addScopes = (more: string[]) => pickScopes(minimizeScopes([...scopes, ...more]));
   const copied = copiedText === text;
 
   const copy = (
@@ -161,8 +157,8 @@ export function ScopeBuilder({
           </Button>
         ))}
       </div>
-      <Picker key={product.id} product={product} query={query} scopes={scopes} onChange={setScopes} />
-      <ScopeInput label="Scope list" value={text} onChange={setText} aside={minimize} />
+      <Picker key={product.id} product={product} query={query} scopes={scopes} onChange={pickScopes} />
+      <ScopeInput label="Scope list" value={text} onChange={setText} aside={minimize} offersListingScopes />
       {widerOffers(scopes).map(({ scope, replaces }) => (
         <p key={scope} class="hint">
           <span class="tag warn">Wider</span> One group scope could replace {replaces} of these, but it grants more than

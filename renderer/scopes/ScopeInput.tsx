@@ -1,13 +1,15 @@
 import { CircleCheck, CircleHelp, CircleX } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { toProblem, type Problem } from '../../core/errors';
 import { checkScope, type ScopeCheck } from '../../core/scopes/check';
+import { withListingScopes } from '../../core/scopes/listing-scopes';
 import { splitScopes } from '../../core/scopes/read-list';
 import { shorten } from '../../core/text/clean';
 import { Button } from '../ui/Button';
 import { ProblemBox } from '../ui/Callout';
 import { Field } from '../ui/fields';
+import { ListingScopes } from './ListingScopes';
 
 const LOOKS = { valid: [CircleCheck, 'good'], unknown: [CircleHelp, 'idle'], invalid: [CircleX, 'bad'] } as const;
 const REMARKS_SHOWN = 20;
@@ -50,11 +52,20 @@ interface Props {
   value: string;
   onChange: (text: string) => void;
   aside?: ComponentChildren;
+  /** For a list that a new grant will be made with. */
+  offersListingScopes?: boolean;
 }
 
 /** A scope list that is checked as it is typed. No verdict blocks anything. */
-export function ScopeInput({ label, value, onChange, aside }: Props) {
+export function ScopeInput({ label, value, onChange, aside, offersListingScopes }: Props) {
   const { scopes, problem } = useMemo(() => readList(value), [value]);
+  /** Set while the user types, as the list is not changed under their hands. */
+  const [scopesAtFocus, setScopesAtFocus] = useState<string[] | null>(null);
+  const completed = offersListingScopes && scopesAtFocus ? withListingScopes(scopesAtFocus, scopes, 'needed') : scopes;
+  function finishTyping() {
+    setScopesAtFocus(null);
+    if (completed.length > scopes.length) onChange(completed.join());
+  }
   const checks = useMemo(() => scopes.map(checkScope), [scopes]);
   const noted = checks.filter(({ note }) => note);
   // Many scopes of another product would each say the same thing.
@@ -86,6 +97,8 @@ export function ScopeInput({ label, value, onChange, aside }: Props) {
             class="mono"
             placeholder="ZohoCRM.modules.leads.READ,…"
             value={value}
+            onFocus={() => setScopesAtFocus(scopes)}
+            onBlur={finishTyping}
             onInput={(event) => onChange(event.currentTarget.value)}
           />
         )}
@@ -97,6 +110,7 @@ export function ScopeInput({ label, value, onChange, aside }: Props) {
         ))}
         {folded.size > 0 && <li class="muted">And {folded.size} more that are not in the catalog.</li>}
       </ul>
+      {offersListingScopes && <ListingScopes scopes={completed} onChange={(list) => onChange(list.join())} />}
     </div>
   );
 }

@@ -1,8 +1,9 @@
 import { useMemo } from 'preact/hooks';
 import type { AppState } from '../../core/contracts/ipc';
 import { LockScreen } from '../access-control/LockScreen';
+import { areSeveralSelected } from '../list/selection';
 import { Sidebar } from '../list/Sidebar';
-import { appState, index, matches, panes, query, selected, showAll } from '../state';
+import { appState, index, marked, matches, panes, query, selected, showAll } from '../state';
 import { useStore } from '../store';
 import { Button } from '../ui/Button';
 import { AlertBanners, ModeBanner } from './Banners';
@@ -16,7 +17,7 @@ function NoMatches() {
       <h1>No token matches</h1>
       <p class="muted">
         {useStore(query)
-          ? 'Search looks at names, organizations, products, data centers, client IDs and scopes.'
+          ? 'Search looks at names, organizations, products, data centers, client IDs, scopes and the tools that hold a loan.'
           : 'The filters above the list leave none.'}
       </p>
       <Button onClick={showAll}>Show all</Button>
@@ -26,7 +27,8 @@ function NoMatches() {
 
 function Pane({ app: { alerts, platform, locked } }: { app: AppState }) {
   const token = useStore(selected);
-  const TokenDetail = useStore(panes)?.TokenDetail;
+  const { TokenDetail, SelectionPane } = useStore(panes) ?? {};
+  useStore(marked);
   const detail = useMemo(
     () => token && TokenDetail && <TokenDetail key={token.id} token={token} />,
     [token, TokenDetail],
@@ -34,6 +36,7 @@ function Pane({ app: { alerts, platform, locked } }: { app: AppState }) {
   if (alerts.blocked) return <ProfileTrouble problem={alerts.blocked} />;
   if (locked) return <LockScreen />;
   if (alerts.keychain) return <KeychainTrouble platform={platform} />;
+  if (areSeveralSelected() && SelectionPane) return <SelectionPane />;
   if (token) return detail;
   return index.size === 0 ? <Welcome /> : <NoMatches />;
 }

@@ -8,7 +8,9 @@ import { ExportDialog } from '../detail/ExportDialog';
 import { OrganizationDialog } from '../detail/OrganizationDialog';
 import { ActivityDialog } from '../access-control/ActivityDialog';
 import { ImportDialog } from '../import/ImportDialog';
+import { RemoveSeveralDialog } from '../list/RemoveSeveralDialog';
 import { TestAllDialog } from '../list/TestAllDialog';
+import { AllLoansDialog } from '../loans/AllLoansDialog';
 import { LendDialog } from '../loans/LendDialog';
 import { ScopeBuilder } from '../scopes/ScopeBuilder';
 import { SettingsDialog } from '../settings/SettingsDialog';
@@ -56,7 +58,11 @@ export function Dialogs() {
     case 'compare':
       return <CompareDialog newId={open.newId} form={open.form} />;
     case 'backup':
-      return <BackupDialog />;
+      return <BackupDialog preselected={open.tokens} />;
+    case 'remove-several':
+      return <RemoveSeveralDialog tokens={open.tokens} />;
+    case 'all-loans':
+      return <AllLoansDialog />;
     case 'restore':
       return <RestoreDialog />;
     case 'settings':

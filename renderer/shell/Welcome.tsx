@@ -3,7 +3,6 @@ import icon from '../../assets/icon.svg';
 import { openManual } from '../actions';
 import { dialog } from '../state';
 import { Button } from '../ui/Button';
-import { ZohoLink } from '../ui/ZohoLink';
 
 export function Welcome() {
   return (
@@ -16,26 +15,21 @@ export function Welcome() {
       </p>
       <ol class="steps">
         <li>
-          <strong>Create a Self Client</strong>
+          <strong>Choose what it may do</strong>
           <span>
-            Open Zoho’s <ZohoLink page="console" region="us" /> and choose Add Client, then Self Client.
-          </span>
-        </li>
-        <li>
-          <strong>Generate a code</strong>
-          <span>
-            On the Generate Code tab, enter the scopes you need and pick 10 minutes. Not sure which?{' '}
+            Paste the scopes that you need. Not sure which?{' '}
             <Button look="link" onClick={() => dialog.set({ kind: 'build' })}>
               Build scopes
             </Button>
           </span>
         </li>
         <li>
-          <strong>Bring it here</strong>
-          <span>
-            Paste the code, with the ID and secret from the Client Secret tab. Or drop the downloaded self_client.json
-            on this window.
-          </span>
+          <strong>Get a code from Zoho</strong>
+          <span>The Add token form opens Zoho’s API console, and says what to choose there.</span>
+        </li>
+        <li>
+          <strong>Exchange it here</strong>
+          <span>The app saves the token and tests it. Then copy it, lend it, or use it from a script.</span>
         </li>
       </ol>
       <div class="cluster">

@@ -3,4 +3,7 @@ export { TokenDetail } from '../detail/TokenDetail';
 export { Dialogs } from './Dialogs';
 export { ApprovalPrompt } from '../access-control/ApprovalPrompt';
 export { FilterBar } from '../list/FilterBar';
+export { ContextMenu } from '../list/ContextMenu';
+export { SelectionPane } from '../list/SelectionPane';
+export { SortChoice } from '../list/SortChoice';
 export { SignInWait } from '../add/SignInWait';

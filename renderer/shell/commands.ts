@@ -1,6 +1,8 @@
 import type { Command, Tab } from '../../core/contracts/menu';
 import { attempt, copyToken, refreshToken } from '../actions';
 import { call } from '../api';
+import { areSeveralSelected, selectedTokens } from '../list/selection';
+import { removeTokens } from '../list/selection-actions';
 import { appState, dialog, selected, showTab } from '../state';
 
 /** Carries out a choice from the native menu, or its shortcut. */
@@ -14,10 +16,14 @@ export function runCommand(command: Command): void {
     case 'import':
     case 'build':
     case 'activity':
-    case 'backup':
+    case 'all-loans':
     case 'restore':
     case 'settings':
       return dialog.set({ kind: command });
+    case 'backup':
+      return dialog.set({ kind: command, tokens: areSeveralSelected() ? selectedTokens() : undefined });
+    case 'remove':
+      return removeTokens(selectedTokens());
     case 'test-all':
       return token ? dialog.set({ kind: command }) : undefined;
     case 'tab-scopes':

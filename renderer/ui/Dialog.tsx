@@ -1,13 +1,16 @@
-import type { ComponentChildren } from 'preact';
+import type { ComponentChildren, Ref } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
 import type { Task } from '../api';
 import { Button } from './Button';
-import { ProblemBox } from './Callout';
+import { FoldingProblemBox } from './Callout';
 
 interface Props {
   title: string;
   children: ComponentChildren;
   onClose: () => void;
+  /** For the button, where it does more than Escape. */
+  onCancel?: () => void;
+  formRef?: Ref<HTMLFormElement>;
   size?: 'small' | 'medium' | 'wide' | 'large';
   /** Its failure shows above the buttons, and the dialog cannot be canceled while it runs. */
   task?: Task;
@@ -28,6 +31,8 @@ export function Dialog({
   title,
   children,
   onClose,
+  onCancel = onClose,
+  formRef,
   size = 'small',
   task,
   interruptible,
@@ -84,14 +89,14 @@ export function Dialog({
 
   return (
     <dialog ref={element} class={size} aria-labelledby={titleId} onKeyDown={onKeyDown} onClose={onNativeClose}>
-      <form onSubmit={onSubmit} noValidate>
+      <form ref={formRef} onSubmit={onSubmit} noValidate>
         <h2 id={titleId}>{title}</h2>
         <div class="dialog-body stack">{children}</div>
         <div class="dialog-foot stack">
-          <ProblemBox problem={task?.problem ?? null} actions={remedy} />
+          <FoldingProblemBox problem={task?.problem ?? null} actions={remedy} />
           <div class="cluster">
             <span class="grow">{aside}</span>
-            <Button onClick={onClose} disabled={locked && submit !== undefined} autofocus={submit?.look === 'danger'}>
+            <Button onClick={onCancel} disabled={locked && submit !== undefined} autofocus={submit?.look === 'danger'}>
               {closeLabel}
             </Button>
             {choices}

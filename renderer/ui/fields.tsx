@@ -69,6 +69,7 @@ export function TextField({ name, placeholder, initial, kind = 'text', onChange,
             defaultValue={initial}
             placeholder={placeholder}
             autocomplete="off"
+            data-secret={masked || undefined}
             onBeforeInput={closeUpLines}
             onPaste={closeUpLines}
             onInput={(event) => onChange?.(event.currentTarget.value)}

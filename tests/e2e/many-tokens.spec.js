@@ -42,7 +42,9 @@ test('forty customers’ tokens are filtered, and all tested within the quota, b
   await expect(desk.heading('No token matches')).toBeVisible();
   await desk.button('Show all').press('Enter');
   // Test all found Customer 24 on the sandbox host by itself.
-  await expect(desk.rows.filter({ hasText: /sandbox/i })).toContainText(['Customer 4', 'Customer 24']);
+  await page.getByRole('searchbox').fill('sandbox');
+  await expect(desk.rows).toContainText(['Customer 4', 'Customer 24']);
+  await page.getByRole('searchbox').fill('');
   await desk.button('Production').press('Space');
   await expect(count).toContainText('18 of 40');
 

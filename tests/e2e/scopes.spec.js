@@ -5,13 +5,11 @@ test('scopes are checked as typed, fixed in one click, and never block the excha
   desk.simulator.quirks.includeScope = false;
   const page = await desk.open();
   await desk.fillForm();
-  await desk
-    .field('Scopes (optional)')
-    .fill('ZohoCRM.modules.lead.READ; ZohoCRM.org.READ Desk.novelty.ALL ZohoCRM.users');
+  await desk.field('Scopes').fill('ZohoCRM.modules.lead.READ; ZohoCRM.org.READ Desk.novelty.ALL ZohoCRM.users');
   await expect(desk.dialog).toContainText('1 valid, 1 unknown, 2 invalid');
   await expect(desk.dialog).toContainText('INVALID_OPERATION_TYPE');
   await desk.button('Use ZohoCRM.modules.leads.READ').click();
-  await expect(desk.field('Scopes (optional)')).toHaveValue(
+  await expect(desk.field('Scopes')).toHaveValue(
     'ZohoCRM.modules.leads.READ,ZohoCRM.org.READ,Desk.novelty.ALL,ZohoCRM.users',
   );
   await desk.button('Exchange').click();
@@ -49,7 +47,7 @@ test('the builder picks, minimizes, copies, and carries its list into Add token'
   await desk.button('Copy for Zoho’s console').click();
   await expect.poll(clipboardText).toBe(built);
   await desk.button('Use for a token').click();
-  await expect(desk.field('Scopes (optional)')).toHaveValue(built);
+  await expect(desk.field('Scopes')).toHaveValue(built);
 
   await desk.field('Name').fill('Kept');
   await desk.button('Build…').click();

@@ -118,7 +118,7 @@ test('the page is sandboxed, and cannot navigate, open windows, get permissions,
   await electron.evaluate(({ webContents }) => {
     const [contents] = webContents.getAllWebContents();
     globalThis.navigationPrevented = new Promise((resolve) =>
-      contents.once('will-navigate', (event) => resolve(event.defaultPrevented)),
+      contents.once('will-frame-navigate', (event) => resolve(event.defaultPrevented)),
     );
   });
   const attempts = await page.evaluate(async (url) => {

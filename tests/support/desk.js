@@ -124,7 +124,11 @@ export class Desk {
     await this.fillForm(options);
     await this.button('Exchange').click();
     await expect(this.dialog).toBeHidden();
+    await this.testIsOver();
   }
+
+  /** The window tests each token that it adds. */
+  testIsOver = () => expect(this.button('Test token')).toHaveAttribute('aria-busy', 'false');
 
   /** Adds a token through the page's bridge, for tests that are about something else. */
   async seed(name, { client = this.client, ...codeOptions } = {}) {
@@ -178,11 +182,22 @@ export class Desk {
   }
 
   /** Moves the main process's wall clock. */
-  shiftClock = (ms) =>
-    this.app.electron.evaluate((_electron, shift) => {
+  async shiftClock(ms, { alsoInPage = false } = {}) {
+    const shiftNow = (...args) => {
       const { now } = Date;
-      Date.now = () => now() + shift;
-    }, ms);
+      Date.now = () => now() + args.at(-1);
+    };
+    await this.app.electron.evaluate(shiftNow, ms);
+    if (alsoInPage) await this.page.evaluate(shiftNow, ms);
+  }
+
+  /** Lends the token whose page is shown. */
+  async lend(tool) {
+    await this.button('Lend…').click();
+    await this.field('Lend to').fill(tool);
+    await this.button('Lend').click();
+    await this.button('Done').click();
+  }
 
   /** Makes the main process's timers of this length end at once, until the returned function is called. */
   async skipWaits(length) {

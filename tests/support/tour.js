@@ -3,6 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setClipboard } from './app.js';
 import { lockKeyring, unlockKeyring } from './bus.js';
+import { writeCustomerFolders } from './customers.js';
 import { expect } from './desk.js';
 import { backUpThenDiverge, PASSPHRASE } from './restore-conflicts.js';
 import { addSignInClient, holdNextReply } from './zoho.js';
@@ -29,6 +30,16 @@ const SIXTY_SCOPES = [
   `Desk.${name}.READ`,
 ]);
 
+const CUSTOMERS = [
+  'Acme',
+  'Globex',
+  'Initech',
+  'International Consolidated Holdings (Europe)',
+  'International Consolidated Holdings (India)',
+  'Müller & Söhne',
+  'São Paulo Têxtil',
+  'Umbra',
+];
 const ACME_SCOPES = [
   'ZohoCRM.modules.READ',
   'ZohoCRM.modules.leads.WRITE',
@@ -57,6 +68,10 @@ export const TOUR_PARTS = {
     await tourLoans(desk, look);
     await tourRestoreConflicts(desk, look);
   },
+  async 'many customers'(desk, look) {
+    await desk.open();
+    await tourCustomers(desk, look);
+  },
   async 'comparing, testing and storage faults'(desk, look) {
     await desk.open();
     await seedTokens(desk);
@@ -84,8 +99,17 @@ async function tourAdding(desk, look) {
   const { press, see } = stepsOn(desk);
   const { zoho } = desk.simulator;
   await look('welcome');
+  await press('Add token');
+  await look('add-empty');
+  await press('Build…');
+  await desk.field('Search scopes').fill('invoices');
+  await desk.field('ZohoBooks.invoices.READ').check();
+  await look('build-search');
+  await press('Use for a token');
+  await look('add-books');
+  await press('Cancel');
   await desk.fillForm({ client: zoho.addClient('eu'), region: 'us' });
-  await desk.field('Scopes (optional)').fill('ZohoCRM.modules.lead.READ, ZohoCRM.org.READ, Desk.tickets.ALL');
+  await desk.field('Scopes').fill('ZohoCRM.modules.lead.READ, ZohoCRM.org.READ, Desk.tickets.ALL');
   await press('Exchange');
   await see('does not know the client ID');
   await look('add-error');
@@ -95,7 +119,12 @@ async function tourAdding(desk, look) {
   await look('find-data-center');
   await press('Use Europe');
   await press('Exchange');
-  await expect(desk.dialog).toBeHidden();
+  await see('The grant lacks');
+  await look('added');
+
+  await desk.add({ name: 'Ledger', scopes: ['ZohoBooks.invoices.READ'] });
+  await see('need the ID of its organization');
+  await look('added-without-organization');
 }
 
 async function tourDetails(desk, look) {
@@ -239,6 +268,37 @@ async function tourComparing(desk, look) {
   await look('filtered');
 }
 
+async function tourCustomers(desk, look) {
+  const { press, see, escape } = stepsOn(desk);
+  await desk.drop(writeCustomerFolders(desk, CUSTOMERS).folder);
+  await desk.field('Import Globex').uncheck();
+  await look('import-customers');
+  await press('Import', desk.dialog);
+  await expect(desk.button('Done')).toBeVisible({ timeout: 30_000 });
+  await look('imported-customers');
+  await press('Done');
+
+  await desk.shiftClock(61 * 60_000, { alsoInPage: true });
+  const row = (name) => desk.rows.filter({ hasText: name }).getByRole('button').first();
+  await row('Acme').click();
+  await see('Refreshes when you use it');
+  await look('ready');
+  await desk.lend('Postman');
+  await row('Initech').click({ button: 'right' });
+  await expect(desk.page.getByRole('menu')).toBeVisible();
+  await look('context-menu');
+  await escape();
+  await row('Acme').click({ modifiers: ['Shift'] });
+  await see('tokens selected');
+  await look('several-selected');
+  await press('Remove…');
+  await look('remove-several');
+  await escape();
+  await press('Lent');
+  await press('All loans');
+  await look('all-loans');
+}
+
 async function tourStorageFaults(desk, look) {
   const { press, see } = stepsOn(desk);
   await desk.fillForm({ name: 'Held' });
@@ -286,7 +346,14 @@ async function tourSignIns(desk, look) {
   await expect(desk.dialog).toHaveCount(1);
   await desk.field('Method').selectOption('org');
   await look('organization-consent');
+  const server = await addSignInClient(desk.simulator, 'server');
+  await desk.button('Cancel').click();
+  await desk.signIn(server, 'Portal');
+  await expect(desk.button('Open again')).toBeVisible();
+  await look('waiting-for-browser');
   await escape();
+  await expect(desk.button('Open again')).toBeHidden();
+  await desk.button('Cancel').click();
 }
 
 async function tourLoans(desk, look) {

@@ -25,7 +25,7 @@ class Attempt {
   constructor(
     private readonly deps: Pick<
       Dependencies,
-      'clock' | 'settingsFile' | 'keychainItems' | 'tokenStore' | 'accounts' | 'http' | 'openBrowser'
+      'clock' | 'settingsFile' | 'keychainItems' | 'tokenStore' | 'accounts' | 'http'
     >,
     private readonly signIn: SignIn,
     private readonly draft: Draft,
@@ -36,9 +36,11 @@ class Attempt {
   async inBrowser(type: ClientType, soid: string | null): Promise<Outcome> {
     const { deps, signIn, secrets } = this;
     const { clientId, redirectUri = '' } = this.draft.client;
-    const trip = { redirectUri, openBrowser: deps.openBrowser, signal: signIn.signal };
+    const trip = { redirectUri, signal: signIn.signal };
     const request = { ...trip, region: secrets.home, clientId, scopes: this.draft.identity.scopes };
-    const { code, region, proof } = await signIn.inBrowser(() => askConsent(request, type, soid));
+    const { code, region, proof } = await signIn.inBrowser((openBrowser) =>
+      askConsent({ ...request, openBrowser }, type, soid),
+    );
     const exchange = async (draft: Draft) => {
       const sentAt = deps.clock.now();
       const issued = await deps.accounts.exchange(draft.client, code, proof);
@@ -99,10 +101,7 @@ class Attempt {
 }
 
 export async function addBySignIn(
-  deps: Pick<
-    Dependencies,
-    'clock' | 'settingsFile' | 'keychainItems' | 'tokenStore' | 'accounts' | 'http' | 'openBrowser'
-  >,
+  deps: Pick<Dependencies, 'clock' | 'settingsFile' | 'keychainItems' | 'tokenStore' | 'accounts' | 'http'>,
   signIn: SignIn,
   given: Draft,
   grant: Grant,

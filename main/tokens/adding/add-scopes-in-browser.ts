@@ -58,12 +58,12 @@ async function confirm(
 }
 
 export async function addScopes(
-  deps: Pick<Dependencies, 'clock' | 'settingsFile' | 'keychainItems' | 'tokenStore' | 'accounts' | 'openBrowser'>,
+  deps: Pick<Dependencies, 'clock' | 'settingsFile' | 'keychainItems' | 'tokenStore' | 'accounts'>,
   access: AccessTokens,
   signIn: SignIn,
   request: MoreScopes,
 ): Promise<void> {
-  const { settingsFile, tokenStore, keychainItems, accounts, openBrowser } = deps;
+  const { settingsFile, tokenStore, keychainItems, accounts } = deps;
   const token = settingsFile.get(request.id);
   const scopes = scopesToAdd(token, request.scopes);
   const item = await tokenStore.readToken(token);
@@ -71,8 +71,9 @@ export async function addScopes(
   if (!clientId || !refreshToken) throw new AppError('not_renewable');
   const client = { region, clientId, clientSecret: await tokenStore.readClientSecret(item) };
   const redirectUri = cleanPasted(request.redirectUri);
-  const trip = { region, clientId, scopes, redirectUri, openBrowser, signal: signIn.signal };
-  await signIn.inBrowser(() => askMoreScopes(trip, () => accounts.enhancementToken(client, refreshToken)));
+  const trip = { region, clientId, scopes, redirectUri, signal: signIn.signal };
+  const getEnhancementToken = () => accounts.enhancementToken(client, refreshToken);
+  await signIn.inBrowser((openBrowser) => askMoreScopes({ ...trip, openBrowser }, getEnhancementToken));
   await confirm(deps, access, token, scopes);
 
   const rememberRedirectUri = async () => {

@@ -45,7 +45,7 @@ export class Grants {
   constructor(
     private readonly deps: Pick<
       Dependencies,
-      'clock' | 'settingsFile' | 'keychainItems' | 'tokenStore' | 'quota' | 'accounts' | 'http' | 'openBrowser'
+      'clock' | 'settingsFile' | 'keychainItems' | 'tokenStore' | 'quota' | 'accounts' | 'http'
     >,
   ) {}
 
@@ -103,7 +103,11 @@ export class Grants {
       'clientSecret',
       cleanPasted(request.clientSecret) || (saved?.clientSecret ?? ''),
     );
-    assertNotSwapped(clientId, clientSecret);
+    assertNotSwapped(
+      clientId,
+      clientSecret,
+      request.grant.kind === 'grant-code' ? cleanPasted(request.grant.code) : '',
+    );
     return {
       client: { ...saved, region, clientId, clientSecret },
       saved,

@@ -1,5 +1,6 @@
 // Checks on what the user typed, made before anything is sent.
 import { AppError } from '../../../core/errors';
+import { USUAL } from '../../../core/import/interpret/shapes';
 import { LIMITS } from '../../../core/limits';
 import { nameKey } from '../../../core/tokens';
 import { hasSandboxScopes, productNames } from '../../../core/products/names';
@@ -72,12 +73,24 @@ export function organizationId(typed: string, scopes: string[]): string | null {
   });
 }
 
-/** The ID is shown and stored openly, so a secret must not pass for one. */
-export function assertNotSwapped(clientId: string, clientSecret: string): void {
-  if (!/^[0-9a-f]{32,}$/.test(clientId) || !/^\d+\.[A-Z0-9]+$/.test(clientSecret)) return;
-  throw new AppError('invalid_input', {
-    field: 'clientId',
-    message: 'The client ID and secret seem to be swapped.',
-    next: 'The ID is the one that starts with “1000.”.',
-  });
+const misplaced = (field: string, message: string) =>
+  new AppError('invalid_input', { field, message, next: 'Nothing was sent. Paste each value into its own field.' });
+
+/** Zoho would blame something else. And the ID is shown and stored openly, so a secret must not pass for one. */
+export function assertNotSwapped(clientId: string, clientSecret: string, code: string): void {
+  const isLikeSecret = (text: string) => /^[0-9a-f]{32,}$/.test(text);
+  const isLikeClientId = (text: string) => /^\d+\.[A-Z0-9]+$/.test(text);
+  const isLikeCode = (text: string) => USUAL.token.test(text);
+  if (isLikeSecret(clientId) && isLikeClientId(clientSecret))
+    throw misplaced('clientId', 'The client ID and secret seem to be swapped.');
+  if (isLikeCode(clientSecret) && isLikeSecret(code))
+    throw misplaced('clientSecret', 'The client secret and the grant code seem to be swapped.');
+  if (isLikeCode(clientId) && isLikeClientId(code))
+    throw misplaced('clientId', 'The client ID and the grant code seem to be swapped.');
+  if (isLikeCode(clientId)) throw misplaced('clientId', 'The client ID looks like a grant code or a token.');
+  if (isLikeCode(clientSecret))
+    throw misplaced('clientSecret', 'The client secret looks like a grant code or a token.');
+  if (USUAL.clientId.test(clientSecret)) throw misplaced('clientSecret', 'The client secret looks like a client ID.');
+  if (USUAL.secret.test(code)) throw misplaced('code', 'The grant code looks like a client secret.');
+  if (USUAL.clientId.test(code)) throw misplaced('code', 'The grant code looks like a client ID.');
 }

@@ -9,12 +9,12 @@ import type { Difference, GrantDecision, PendingReplacement } from '../../../cor
 import { productById } from '../../../core/products/index';
 import { assumedProducts, organizationOf } from '../../../core/products/of-token';
 import { shorten } from '../../../core/text/clean';
+import { uniqueName } from '../../../core/unique-name';
 import { Identity, tokenKey, type TokenItem, type TokenRecord } from '../../storage/format';
 import { toView } from '../../storage/token-view';
 import { WINDOW } from '../gate/caller';
 import type { Gate, TokenUse } from '../gate/gate';
 import { assertUnlocked, type Dependencies } from '../dependencies';
-import { uniqueName } from '../storing/records';
 import { pendingWrite } from '../storing/token-store';
 import { remove, revokeAtZoho } from '../using/revoke-and-remove';
 import type { TokenTester } from '../using/test-token';

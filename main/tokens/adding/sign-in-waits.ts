@@ -9,9 +9,11 @@ import { requiredCredential } from './input-checks';
 const BROWSER_MS = 5 * 60_000;
 const QUESTION_MS = 10 * 60_000;
 
+type OpenBrowser = Dependencies['openBrowser'];
+
 export class SignIn {
   view: SignInView = { isSecond: false };
-  /** The device flow's page, if it may be opened. */
+  /** The page at Zoho that the user must visit, if it may be opened. */
   page: string | null = null;
   /** Set while the window is asked for a secret. */
   answer: ((clientSecret: string | null) => void) | undefined;
@@ -21,6 +23,7 @@ export class SignIn {
 
   constructor(
     private readonly clock: Clock,
+    private readonly openBrowser: OpenBrowser,
     private readonly onChange: () => void,
   ) {}
 
@@ -33,8 +36,19 @@ export class SignIn {
     this.onChange();
   }
 
-  inBrowser<T>(trip: () => Promise<T>): Promise<T> {
-    return this.within(BROWSER_MS, new AppError('consent_timeout'), trip);
+  /** `trip` gets a way to open the browser that remembers the page, for a user who has closed the tab. */
+  async inBrowser<T>(trip: (openBrowser: OpenBrowser) => Promise<T>): Promise<T> {
+    const openAndRemember = (url: string) => {
+      this.page = url;
+      this.show({ isInBrowser: true });
+      return this.openBrowser(url);
+    };
+    try {
+      return await this.within(BROWSER_MS, new AppError('consent_timeout'), () => trip(openAndRemember));
+    } finally {
+      this.page = null;
+      this.show({ isInBrowser: false });
+    }
   }
 
   sleep(ms: number): Promise<void> {
@@ -100,7 +114,7 @@ export class SignIns {
 
   async run<T>(work: (signIn: SignIn) => Promise<T>): Promise<T> {
     this.cancel();
-    const signIn = new SignIn(this.deps.clock, this.onChange);
+    const signIn = new SignIn(this.deps.clock, this.deps.openBrowser, this.onChange);
     this.current = signIn;
     try {
       return await work(signIn);
@@ -126,8 +140,13 @@ export class SignIns {
     this.current?.answer?.(typed === null ? null : requiredCredential('clientSecret', typed));
   }
 
-  async openDevicePage(): Promise<void> {
-    const page = this.current?.page;
+  /** Null while no sign-in waits for a page at Zoho. */
+  get page(): string | null {
+    return this.current?.page ?? null;
+  }
+
+  async openPage(): Promise<void> {
+    const { page } = this;
     if (!page) return;
     try {
       await this.deps.openBrowser(page);

@@ -24,7 +24,7 @@ export class TokenAdding {
   constructor(
     private readonly deps: Pick<
       Dependencies,
-      'clock' | 'settingsFile' | 'keychainItems' | 'tokenStore' | 'quota' | 'accounts' | 'http' | 'openBrowser'
+      'clock' | 'settingsFile' | 'keychainItems' | 'tokenStore' | 'quota' | 'accounts' | 'http'
     >,
     private readonly access: AccessTokens,
     private readonly signIns: SignIns,

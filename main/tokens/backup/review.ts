@@ -2,8 +2,8 @@
 import type { ClientConflict, RestoreItem, RestoreOffer, RestorePlan } from '../../../core/backup';
 import { POLICY_LABELS } from '../../../core/policies';
 import { organizationLabel, type ClientRef } from '../../../core/tokens';
+import { uniqueName } from '../../../core/unique-name';
 import { clientKey } from '../../storage/format';
-import { uniqueName } from '../storing/records';
 import { addsToken, type Comparison } from './compare';
 import { differences } from './differences';
 import { nameOf, type BackedUpToken } from './format';

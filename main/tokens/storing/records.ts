@@ -1,7 +1,5 @@
 import { createHash } from 'node:crypto';
-import { LIMITS } from '../../../core/limits';
-import { nameKey, type HistoryEntry, type HistoryEvent } from '../../../core/tokens';
-import { shorten } from '../../../core/text/clean';
+import type { HistoryEntry, HistoryEvent } from '../../../core/tokens';
 import type { Identity, TokenRecord } from '../../storage/format';
 
 const HISTORY_LENGTH = 12;
@@ -29,11 +27,4 @@ export function withEvent(history: HistoryEntry[], event: HistoryEvent, at: numb
   if (latest?.event === event && latest.detail === detail)
     return [{ ...latest, at, count: (latest.count ?? 1) + 1 }, ...older];
   return [{ at, event, ...(detail && { detail }) }, ...history].slice(0, HISTORY_LENGTH);
-}
-
-export function uniqueName(wanted: string, others: { name: string }[]): string {
-  const taken = new Set(others.map((other) => nameKey(other.name)));
-  let name = wanted;
-  for (let number = 2; taken.has(nameKey(name)); number++) name = `${shorten(wanted, LIMITS.nameLength - 5)} ${number}`;
-  return name;
 }

@@ -1,6 +1,7 @@
 // Brings the list and the keychain back into agreement after a crash or the loss of the settings file.
 import * as v from 'valibot';
 import { plural } from '../../../core/text/clean';
+import { uniqueName } from '../../../core/unique-name';
 import {
   accessKey,
   AccessItem,
@@ -13,7 +14,7 @@ import {
 } from '../../storage/format';
 import { pendingWrite, withoutSecret } from './token-store';
 import type { Dependencies } from '../dependencies';
-import { blankRecord, uniqueName, withEvent } from './records';
+import { blankRecord, withEvent } from './records';
 
 const ALWAYS_FITTED = 700;
 

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { AppError } from '../../../core/errors';
 import { SerialQueue } from '../../../core/serial-queue';
 import { usesClient, type ClientRef, type HistoryEvent } from '../../../core/tokens';
+import { uniqueName } from '../../../core/unique-name';
 import {
   accessKey,
   clientKey,
@@ -16,7 +17,7 @@ import {
 import type { SettingsFile } from '../../storage/settings-file';
 import type { KeychainItems } from '../../storage/keychain-items';
 import type { Clock } from '../../clock';
-import { blankRecord, uniqueName, withEvent } from './records';
+import { blankRecord, withEvent } from './records';
 
 /** Secrets to store, with what they change in the token's record. */
 export interface PendingSave {
@@ -182,11 +183,13 @@ export class TokenStore {
 
   /** Call within `exclusive`. Once the file has let go of the token, a keychain failure only delays the rest. */
   async forgetToken(id: string): Promise<void> {
-    const { grantId } = this.settingsFile.get(id);
+    const { grantId, name, region, clientId } = this.settingsFile.get(id);
+    const client = clientId ? this.settingsFile.findClient({ region, clientId }) : undefined;
+    const clients = client ? [{ ...client, lastTokenName: name }] : [];
     // A new grant that waited to replace it is now a token like any other.
     const waiting = this.settingsFile.tokens.filter(({ replaces }) => replaces?.tokenId === id);
     const tokens = waiting.map((token) => ({ ...token, replaces: null }));
-    this.settingsFile.commit({ tokens, removeToken: id, ...pendingWrite([tokenKey(id)], 'delete') });
+    this.settingsFile.commit({ tokens, clients, removeToken: id, ...pendingWrite([tokenKey(id)], 'delete') });
     this.accessCache.delete(id);
     this.unsaved.delete(grantId);
     await this.finishDeleting(tokenKey(id)).catch(() => {});

@@ -50,7 +50,7 @@ test('on Windows the curl command suits cmd.exe and PowerShell, or is refused', 
     'curl.exe -H "Authorization: Zoho-oauthtoken a&b" "https://sandbox.zohoapis.eu/crm/v8/users?type=CurrentUser"',
   );
   for (const unsafe of ['a"b', '%PATH%', '$(calc)', 'a`b', 'a!b!', 'a\\'])
-    await expect(formatted('curl', unsafe, 'win32')).rejects.toThrow('safely');
+    expect(() => formatted('curl', unsafe, 'win32')).toThrow('safely');
 });
 
 // Windows has no POSIX shell.

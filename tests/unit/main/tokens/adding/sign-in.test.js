@@ -232,7 +232,7 @@ describe('the device flow', () => {
     client = await addSignInClient(simulator, 'device');
     polledAt = [];
   });
-  const accept = () => world.service.signIns.openDevicePage();
+  const accept = () => world.service.signIns.openPage();
   const enterCode = (decision) =>
     decide(
       `${simulator.url}/accounts.zoho.com/oauth/v3/device?user_code=${world.service.signIns.view.device.userCode}`,

@@ -1,0 +1,15 @@
+/** Long names often differ only at the end, so that much always shows. */
+const END_LETTERS = 10;
+const graphemes = new Intl.Segmenter();
+
+/** A name on one line. If it does not fit, it is shortened in the middle. */
+export function LongName({ name }: { name: string }) {
+  if (name.length <= 2 * END_LETTERS) return <span class="clip">{name}</span>;
+  const letters = Array.from(graphemes.segment(name), ({ segment }) => segment);
+  return (
+    <span class="long-name" title={name} dir="auto">
+      <span class="clip">{letters.slice(0, -END_LETTERS).join('')}</span>
+      <span>{letters.slice(-END_LETTERS).join('')}</span>
+    </span>
+  );
+}
