@@ -63,7 +63,7 @@ const PROBLEMS = {
   ],
   proxy: [
     'The proxy refused the connection or could not be reached.',
-    'Check the system’s proxy settings and try again. The app cannot answer a proxy that asks for a password: have Zoho’s hosts exempted.',
+    'Check the system’s proxy settings and try again.',
   ],
   revoke_refused: [
     'Zoho did not confirm the revocation, so the token was kept. It may be revoked already, or may still work.',

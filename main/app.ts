@@ -18,6 +18,7 @@ import type { MainWindow } from './desktop/window';
 import { answerWindow } from './ipc/handlers';
 import type { AnswerAction } from './ipc/serve';
 import type { Profile } from './profile';
+import { openProxyLogins } from './proxy-login/open';
 import { startCommandLine } from './socket/start';
 import { TokenService } from './tokens/service';
 
@@ -34,7 +35,8 @@ function renewOutsideLinks({ profile, service }: Context): void {
 
 async function createContext(profile: Profile, window: MainWindow): Promise<Context> {
   const demo = profile.mode === 'demo' ? await startDemo(profile) : null;
-  const service = demo?.service ?? new TokenService(realBackends(profile));
+  const proxyLogins = openProxyLogins(profile);
+  const service = demo?.service ?? new TokenService(realBackends(profile, proxyLogins));
   const clipboard = new SecretClipboard(
     () => service.settings.preferences.clipboardSeconds,
     () => window.current?.isFocused() ?? false,
@@ -42,7 +44,7 @@ async function createContext(profile: Profile, window: MainWindow): Promise<Cont
   service.subscribe(() => {
     if (service.isLocked) clipboard.clear().catch(() => {});
   });
-  return { profile, service, window, clipboard, demo, installedUpdate: new InstalledUpdate() };
+  return { profile, service, window, clipboard, proxyLogins, demo, installedUpdate: new InstalledUpdate() };
 }
 
 interface Start {

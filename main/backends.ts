@@ -2,6 +2,7 @@ import type { Preferences } from '../core/tokens';
 import { systemNetwork } from './desktop/network';
 import { serveLoans } from './loans/port/server';
 import type { Profile } from './profile';
+import type { ProxyLogins } from './proxy-login/proxy-logins';
 import { openDisk } from './storage/disk';
 import { openSystemKeychain } from './storage/system-keychain';
 import { KeychainItems } from './storage/keychain-items';
@@ -18,12 +19,12 @@ export const defaultPreferences = ({ mode }: Profile): Preferences => ({
   lockIdleMinutes: 0,
 });
 
-export function realBackends(profile: Profile): Backends {
+export function realBackends(profile: Profile, proxyLogins: ProxyLogins): Backends {
   return {
     clock: systemClock,
     disk: openDisk(profile.directory),
     keychainItems: new KeychainItems(openSystemKeychain, profile.keychainService),
-    ...systemNetwork(profile.simulator),
+    ...systemNetwork(profile.simulator, proxyLogins),
     serveLoans,
     defaults: defaultPreferences(profile),
   };

@@ -21,6 +21,8 @@ async function main(): Promise<void> {
   if (process.platform === 'win32') app.setAppUserModelId(APP_ID);
   if (!claimProfile(profile)) return app.quit();
   lockDown();
+  // Node's transport speaks only HTTP/1.1, and Zoho must see the same request from Chromium's.
+  app.commandLine.appendSwitch('disable-http2');
   const window = new MainWindow();
   // Spares Electron building its default menu.
   Menu.setApplicationMenu(null);

@@ -10,6 +10,7 @@ import { FORMATS } from '../output/formats';
 import type { ImportResult, Preview } from '../import/types';
 import { LIMITS } from '../limits';
 import { LONGEST_LOAN_SECONDS, type LoanView } from '../loans';
+import type { ProxyChallenge } from '../proxy-login';
 import { CLIENT_TYPES } from '../tokens';
 import type {
   Alerts,
@@ -141,6 +142,9 @@ export const REQUESTS = {
   copyLoan: v.object({ id, form: v.picklist(['env', 'mcp']) }),
   saveLoan: v.object({ id }),
   endLoan: v.object({ id }),
+  savedProxyLogins: nothing,
+  saveProxyLogin: v.object({ address: text, username: text, password: text }),
+  forgetProxyLogin: v.object({ address: text }),
   demoCredentials: v.object({ region, clientId: text, scopes: text, type: v.optional(v.picklist(CLIENT_TYPES)) }),
 };
 
@@ -156,6 +160,7 @@ export interface AppState {
   prompts: Prompt[];
   loans: LoanView[];
   signIn: SignInView | null;
+  proxyChallenge: ProxyChallenge | null;
   /** The app's files have been replaced since it started. */
   isUpdateInstalled: boolean;
 }
@@ -239,6 +244,7 @@ interface Results {
   restoreBackup: RestoreOutcome;
   lend: string;
   saveLoan: string | null;
+  savedProxyLogins: string[];
 }
 
 export type Action = keyof typeof REQUESTS;

@@ -85,6 +85,7 @@ export class CallSender {
         body: body instanceof Uint8Array ? body : { ...body, chunks: upload(body.chunks, progress) },
         repeatable,
         signal: progress.signal,
+        noteProgress: () => progress.noteProgress(),
       });
       const watched = { ...incoming, body: progress.notingProgress(incoming.body) };
       const hasRecordResults = isWrite && call.method !== 'GET';

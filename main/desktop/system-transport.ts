@@ -1,6 +1,7 @@
 // Picks the way out for an API call. Chromium's stack knows the system's proxy and certificates, but it runs in another
 // process, and the trips there and back cost more than the rest of a call.
 import { app, session } from 'electron';
+import type { ProxyLogins } from '../proxy-login/proxy-logins';
 import { nodeTransport } from '../zoho/node-transport';
 import { routeUrl } from '../zoho/http';
 import { NotSent, type Transport } from '../zoho/transport';
@@ -8,9 +9,9 @@ import { chromiumTransport } from './chromium-transport';
 
 const CHOICE_MS = 30_000;
 
-export function systemTransport(simulator: string | null): Transport {
+export function systemTransport(simulator: string | null, proxyLogins?: ProxyLogins): Transport {
   const node = nodeTransport(simulator);
-  const chromium = chromiumTransport(simulator);
+  const chromium = chromiumTransport(simulator, proxyLogins);
   // Node would ignore where these send each host.
   if (['host-resolver-rules', 'host-rules'].some((name) => app.commandLine.hasSwitch(name))) return chromium;
   const choices = new Map<string, { isDirect: Promise<boolean>; until: number }>();

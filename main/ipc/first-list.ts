@@ -14,7 +14,15 @@ export function readFirstList({ mode, directory }: Profile): string | null {
     const alerts = { blocked: null, keychain: null, disk: null, notice: null, unsaved: [] };
     const app = { mode, platform: process.platform, preferences, clients, locked, alerts };
     const update: Update = {
-      app: { ...app, prompts: [], loans: [], signIn: null, isUpdateInstalled: false, touchId: false },
+      app: {
+        ...app,
+        prompts: [],
+        loans: [],
+        signIn: null,
+        proxyChallenge: null,
+        isUpdateInstalled: false,
+        touchId: false,
+      },
       changed: [...tokens, ...loaded.recent].map(toView),
       removed: [],
     };

@@ -41,6 +41,10 @@ function createHandlers(context: Context): Handlers {
   const { service, window, clipboard, demo } = context;
   const importSession = new ImportSession(context);
   const backupFiles = new BackupFiles(context);
+  function whileUnlocked<T>(action: () => T): T {
+    if (service.isLocked) throw new AppError('locked');
+    return action();
+  }
   return {
     load: () => wholeUpdate(context),
     shown: () => window.pageShown(),
@@ -107,6 +111,9 @@ function createHandlers(context: Context): Handlers {
     copyLoan: (request) => copyLoan(context, request),
     saveLoan: ({ id }) => saveLoan(context, id),
     endLoan: ({ id }) => service.lending.end(id),
+    savedProxyLogins: () => whileUnlocked(() => context.proxyLogins.savedAddresses()),
+    saveProxyLogin: (login) => whileUnlocked(() => context.proxyLogins.save(login)),
+    forgetProxyLogin: ({ address }) => whileUnlocked(() => context.proxyLogins.forget(address)),
     demoCredentials(request) {
       if (!demo) throw new AppError('invalid_input');
       return demo.credentials(request);

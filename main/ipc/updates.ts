@@ -5,7 +5,7 @@ import { usesTouchId } from '../desktop/touch-id';
 /** So that a script calling in a loop does not make the window redraw for each call. */
 const BATCH_MS = 200;
 
-function describe({ profile, service, installedUpdate }: Context, tokenIds: string[]): Update {
+function describe({ profile, service, installedUpdate, proxyLogins }: Context, tokenIds: string[]): Update {
   const { preferences, clients } = service.settings;
   return {
     app: {
@@ -19,6 +19,7 @@ function describe({ profile, service, installedUpdate }: Context, tokenIds: stri
       prompts: service.prompts,
       loans: service.loans,
       signIn: service.signIn,
+      proxyChallenge: proxyLogins.challenge,
       isUpdateInstalled: installedUpdate.isWaiting,
     },
     changed: tokenIds.flatMap((id) => service.view(id) ?? []),
@@ -46,6 +47,7 @@ export function pushUpdates(context: Context): () => void {
   }
   context.service.subscribe(sendSoon);
   context.installedUpdate.onFound = () => sendSoon([]);
+  context.proxyLogins.onChange = () => sendSoon([]);
   // The first list has no loans and no alerts.
   sendSoon([]);
   return flush;

@@ -4,6 +4,7 @@ import { LIMITS } from '../../core/limits';
 import { isObject, parseJson } from '../../core/text/json';
 import { log, report } from '../log/log';
 import { causesOf, networkCode } from './network-code';
+import { USER_AGENT } from './request-headers';
 
 export interface HttpRequest {
   method: 'GET' | 'POST';
@@ -37,7 +38,11 @@ export const routeUrl = (url: string, simulator: string | null) =>
 const NETWORK_FAILURES: [RegExp, ErrorCode][] = [
   [/REDIRECT/, 'redirected'],
   [/REPLY_TOO_LARGE/, 'reply_too_large'],
+  // The server itself answered 407, so it has the request.
+  [/UNEXPECTED_PROXY_AUTH/, 'connection_lost'],
   [/PROXY|TUNNEL|SOCKS|_PAC_/, 'proxy'],
+  // These can break a connection that has carried the request.
+  [/CERT_\w+_CHANGED|SSL_(PROTOCOL_ERROR|BAD_RECORD_MAC|DECRYPT_ERROR)/, 'connection_lost'],
   [/CERT|SSL|UNABLE_TO_VERIFY/, 'certificate'],
   [/TIMED_OUT|ETIMEDOUT/, 'timeout'],
   [
@@ -59,6 +64,8 @@ function requestFailure(error: unknown, isPastDeadline: boolean): AppError {
     log('Request failed: timeout (no whole reply in time)');
     return new AppError('timeout');
   }
+  const explained = causesOf(error).find((cause) => cause instanceof AppError);
+  if (explained) return explained;
   const code = classify(error);
   if (code) {
     log(`Request failed: ${code} (${networkCode(error)})`);
@@ -84,6 +91,7 @@ export function createHttp({ fetch, simulator, timeoutMs = 20_000 }: Options): H
         data: form && new URLSearchParams(form),
         headers: {
           Accept: 'application/json',
+          'User-Agent': USER_AGENT,
           ...headers,
           ...(accessToken && { Authorization: `Zoho-oauthtoken ${accessToken}` }),
         },

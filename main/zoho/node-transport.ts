@@ -5,11 +5,15 @@ import { pipeline } from 'node:stream';
 import { createUnzip } from 'node:zlib';
 import type { Chunks } from './chunks';
 import { routeUrl } from './http';
-import { connectionLost, notSent, plainHeaders, replyBody, type Outgoing, type Transport } from './transport';
+import { withUsualHeaders } from './request-headers';
+import { connectionLost, isRedirect, notSent, plainHeaders, redirectReply, replyBody } from './transport';
+import type { Outgoing, Transport } from './transport';
 
 const CALLS_AT_ONCE = 32;
 /** A server may close an idle connection just as it is used. A write cannot then be tried again, so it takes only a fresh one. */
 const IDLE_MS = { reading: 30_000, writing: 2000 };
+/** Chromium adds these to every request, and cannot be made to leave them out. */
+const CHROMIUM_HEADERS = { 'sec-fetch-site': 'none', 'sec-fetch-mode': 'no-cors', 'sec-fetch-dest': 'empty' };
 
 /** Left to itself, Node sends a DELETE's body with neither header, and the server reads it as the next request. */
 function framingHeaders(body: Outgoing['body']): Record<string, string> {
@@ -32,12 +36,7 @@ async function writeBody(sending: http.ClientRequest, body: Outgoing['body']): P
 function send(agent: http.Agent, url: string, request: Outgoing): Promise<http.IncomingMessage> {
   const { method, body, signal, repeatable } = request;
   const isSecure = url.startsWith('https:');
-  const headers = {
-    'user-agent': 'zoho-token-manager',
-    ...request.headers,
-    ...framingHeaders(body),
-    'accept-encoding': 'gzip',
-  };
+  const headers = { ...withUsualHeaders(request.headers), ...CHROMIUM_HEADERS, ...framingHeaders(body) };
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
     const sending = (isSecure ? https : http).request(url, { method, headers, agent, rejectUnauthorized: true });
@@ -75,7 +74,8 @@ function send(agent: http.Agent, url: string, request: Outgoing): Promise<http.I
 function decompressed(reply: http.IncomingMessage, method: string): Chunks {
   const isEmpty =
     method === 'HEAD' || [204, 304].includes(reply.statusCode ?? 0) || reply.headers['content-length'] === '0';
-  const isPlain = /^(identity)?$/i.test(reply.headers['content-encoding'] ?? '');
+  // As in Chromium, a value that names no compression, such as UTF-8, is ignored.
+  const isPlain = !/gzip|deflate|\bbr\b|zstd/i.test(reply.headers['content-encoding'] ?? '');
   // The reader hears of an error by itself.
   return isEmpty || isPlain ? reply : pipeline(reply, createUnzip(), () => {});
 }
@@ -87,10 +87,11 @@ export function nodeTransport(simulator: string | null): Transport {
   const writing = agentFor(IDLE_MS.writing);
   return async (request) => {
     const reply = await send(request.repeatable ? reading : writing, routeUrl(request.url, simulator), request);
-    return {
-      status: reply.statusCode ?? 502,
-      headers: plainHeaders(reply.headers),
-      body: replyBody(decompressed(reply, request.method)),
-    };
+    const status = reply.statusCode ?? 502;
+    const headers = plainHeaders(reply.headers);
+    // Only a proxy may send this status. Chromium fails the call, and so does this.
+    if (status === 407) throw connectionLost(new Error('PROXY'));
+    if (isRedirect(status, headers)) return redirectReply(status, headers);
+    return { status, headers, body: replyBody(decompressed(reply, request.method)) };
   };
 }

@@ -2,7 +2,7 @@
 // holds a whole upload in memory.
 import { AppError, NEVER_SENT } from '../../core/errors';
 import { log } from '../log/log';
-import type { Chunks } from './chunks';
+import { asChunks, type Chunks } from './chunks';
 import { classify } from './http';
 import { networkCode } from './network-code';
 
@@ -21,6 +21,8 @@ export interface Outgoing {
   repeatable: boolean;
   /** Aborting it ends the exchange and frees the connection, so the caller always aborts it in the end. */
   signal: AbortSignal;
+  /** For a transport that reads the whole body before it sends any, to say that the upload is moving. */
+  noteProgress?: () => void;
 }
 
 export interface Incoming {
@@ -58,6 +60,14 @@ export async function* replyBody(chunks: Chunks): Chunks {
   } catch (error) {
     throw connectionLost(error);
   }
+}
+
+export const isRedirect = (status: number, headers: Record<string, string>) =>
+  [301, 302, 303, 307, 308].includes(status) && Boolean(headers.location);
+
+/** Chromium never gives the body of a redirect, so neither transport does. */
+export function redirectReply(status: number, headers: Record<string, string>): Incoming {
+  return { status, headers: { ...headers, 'content-length': '0' }, body: asChunks() };
 }
 
 /** For a body that has been decompressed. */

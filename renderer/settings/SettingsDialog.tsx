@@ -6,6 +6,7 @@ import { duration } from '../../core/text/time';
 import { attempt } from '../actions';
 import { clientLabel } from '../add/ClientFields';
 import { call, useTask } from '../api';
+import { ProxySettings } from '../proxy-login/ProxySettings';
 import { appState, closeDialog, dialog, index } from '../state';
 import { useStore } from '../store';
 import { Button } from '../ui/Button';
@@ -90,6 +91,7 @@ export function SettingsDialog() {
       <Section title="Lock">
         <LockSettings preferences={preferences} touchId={touchId} change={change} />
       </Section>
+      <ProxySettings task={task} />
       <Section title="Your data">
         <div class="cluster">
           <Button disabled={tokens.length === 0} onClick={() => dialog.set({ kind: 'backup' })}>

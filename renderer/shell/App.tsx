@@ -56,13 +56,14 @@ function Workspace() {
 }
 
 export function App() {
-  const { Dialogs, SignInWait, ApprovalPrompt } = useStore(panes) ?? {};
+  const { Dialogs, SignInWait, ApprovalPrompt, ProxyLoginPrompt } = useStore(panes) ?? {};
   const { locked } = useStore(appState);
   return (
     <>
       <Workspace />
       {Dialogs && !locked && <Dialogs />}
       {SignInWait && <SignInWait />}
+      {ProxyLoginPrompt && <ProxyLoginPrompt />}
       {ApprovalPrompt && <ApprovalPrompt />}
       <Toast />
     </>

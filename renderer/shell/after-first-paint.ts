@@ -4,3 +4,4 @@ export { Dialogs } from './Dialogs';
 export { ApprovalPrompt } from '../access-control/ApprovalPrompt';
 export { FilterBar } from '../list/FilterBar';
 export { SignInWait } from '../add/SignInWait';
+export { ProxyLoginPrompt } from '../proxy-login/ProxyLoginPrompt';
