@@ -76,7 +76,11 @@ export class ProxyLogins {
     if (usable) return usable;
 
     const ofKeychain = await this.readSaved(address);
-    if (ofKeychain && isUsable(ofKeychain)) return ofKeychain;
+    if (ofKeychain && isUsable(ofKeychain)) {
+      // A keychain that was locked may have hidden it before.
+      if (this.challenge?.address === address) this.setChallenge(null);
+      return ofKeychain;
+    }
 
     const challenge: ProxyChallenge = { address, refused: null };
     if (ofKeychain) challenge.refused = 'keychain';

@@ -2,7 +2,7 @@ import { useEffect } from 'preact/hooks';
 import type { ProxyChallenge } from '../../core/proxy-login';
 import { caution } from '../actions';
 import { call, useTask } from '../api';
-import { appState } from '../state';
+import { appState, dialog, toast } from '../state';
 import { Store, useStore } from '../store';
 import { Callout } from '../ui/Callout';
 import { Dialog, fieldValue } from '../ui/Dialog';
@@ -18,11 +18,13 @@ const REFUSALS = {
 
 function ProxyLoginDialog({ address, refused }: ProxyChallenge) {
   const task = useTask();
+  useEffect(() => toast.set(null), []);
   const save = (form: HTMLFormElement) =>
     task.run(async () => {
       const username = fieldValue(form, 'username').trim();
       await call('saveProxyLogin', { address, username, password: fieldValue(form, 'password') });
-      caution('The proxy login is saved. Try again to use it.');
+      // Another dialog would cover it.
+      if (!dialog.value) caution('The proxy login is saved. Try again to use it.');
     });
   return (
     <Dialog
@@ -33,8 +35,8 @@ function ProxyLoginDialog({ address, refused }: ProxyChallenge) {
       submit={{ label: 'Save', run: save }}
     >
       <p>
-        The app reaches Zoho through the proxy at <code>{address}</code>, which asks for a login. This is your network’s
-        login, not your Zoho password.
+        The proxy at <code>{address}</code> asks for a login, so nothing was sent to Zoho. Save your network’s login
+        here, not your Zoho password. Then try again.
       </p>
       {refused && <Callout tone="warn" title={REFUSALS[refused]} />}
       <TextField label="User name" name="username" />
@@ -42,7 +44,7 @@ function ProxyLoginDialog({ address, refused }: ProxyChallenge) {
         label="Password"
         name="password"
         kind="passphrase"
-        hint="It is kept in the system keychain. You can forget it in Settings."
+        hint="It is kept in the system keychain. You can remove it in Settings."
       />
     </Dialog>
   );
