@@ -9,7 +9,7 @@ for (const line of own ? readFileSync(`${own}/environment`, 'utf8').split('\0') 
 }
 
 export default {
-  projects: ['e2e', 'install', 'wine', 'wayland', 'soak'].map((name) => ({
+  projects: ['e2e', 'network', 'install', 'wine', 'wayland', 'soak'].map((name) => ({
     name,
     testDir: `tests/${name}`,
     fullyParallel: name === 'e2e',

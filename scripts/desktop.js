@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { NAMESPACE_PACKAGES, namespaceAround } from './network-namespace.js';
 import { root, setUp } from './setup.js';
 
 const DESKTOP_PACKAGES = [
@@ -55,11 +56,15 @@ function desktopAround(home) {
  * @param {string[]} nodeArgs
  * @param {string[]} extraPackages
  */
-export async function runOnPrivateDesktop(nodeArgs, extraPackages = [], desktops = 1) {
+export async function runOnPrivateDesktop(nodeArgs, extraPackages = [], desktops = 1, { onlyLoopback = false } = {}) {
   if (process.platform !== 'linux')
     throw new Error('This needs Linux, where it can have a desktop and keyring of its own.');
   const launcher = setUp();
-  await launcher.ensureSystemPackages([...DESKTOP_PACKAGES, ...extraPackages]);
+  await launcher.ensureSystemPackages([
+    ...DESKTOP_PACKAGES,
+    ...extraPackages,
+    ...(onlyLoopback ? NAMESPACE_PACKAGES : []),
+  ]);
   const runtime = await launcher.ensureRuntime({ retryDownload: false });
   await launcher.ensureLibraries(runtime.executable);
   launcher.assertSandboxCanStart(runtime.executable);
@@ -75,9 +80,20 @@ export async function runOnPrivateDesktop(nodeArgs, extraPackages = [], desktops
     ZTM_CACHE: launcher.cacheDirectory(),
     TEST_RUNTIME: JSON.stringify(runtime),
   };
+  const namespace = onlyLoopback ? namespaceAround(homes[0] ?? '', env) : [];
   // Each runs within the one before, so that all end with the script.
-  const [command = '', ...args] = [...homes.flatMap(desktopAround), process.execPath, ...nodeArgs];
-  const { status } = spawnSync(command, args, { cwd: root, env, stdio: 'inherit' });
+  const [command = '', ...args] = [...namespace, ...homes.flatMap(desktopAround), process.execPath, ...nodeArgs];
+  const { status, error } = spawnSync(command, args, { cwd: root, env, stdio: 'inherit' });
+  if (error) console.error(`Could not run ${command}: ${error.message}`);
   for (const home of homes) rmSync(home, { recursive: true, force: true });
   if (status !== 0) process.exit(status ?? 1);
+}
+
+/**
+ * As `runOnPrivateDesktop`, in a network that has only loopback. It has one desktop, since there is one port 443.
+ * @param {string[]} nodeArgs
+ * @param {string[]} extraPackages
+ */
+export function runWithOnlyLoopback(nodeArgs, extraPackages = []) {
+  return runOnPrivateDesktop(nodeArgs, extraPackages, 1, { onlyLoopback: true });
 }

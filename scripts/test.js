@@ -1,8 +1,8 @@
 // @ts-check
-// npm test [-- STAGE [FILTER]], where STAGE is static, unit, e2e, relay, install, wine, wayland or soak.
+// npm test [-- STAGE [FILTER]], where STAGE is static, unit, e2e, relay, network, install, wine, wayland or soak.
 // The first three run by default.
 import { availableParallelism } from 'node:os';
-import { runOnPrivateDesktop } from './desktop.js';
+import { runOnPrivateDesktop, runWithOnlyLoopback } from './desktop.js';
 import { npm, run, setUp } from './setup.js';
 
 const [only, ...filters] = process.argv.slice(2);
@@ -38,6 +38,7 @@ const stages = {
   unit: () => tool('vitest', 'run', ...filters),
   e2e,
   relay: () => runOnPrivateDesktop([...playwright('e2e'), '--grep=@relay'], COMPILERS, DESKTOPS),
+  network: () => runWithOnlyLoopback([...playwright('network'), '--retries=0']),
   install: () => runOnPrivateDesktop(playwright('install'), ['git', 'desktop-file-utils']),
   wine: () => runOnPrivateDesktop(playwright('wine'), ['wine', 'wine64', 'nsis', 'libarchive-tools']),
   wayland: () => runOnPrivateDesktop(playwright('wayland'), ['sway', 'wl-clipboard']),

@@ -35,7 +35,7 @@ jobs:
         run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - run: npm test
       - if: runner.os == 'Linux'
-        run: npm run test:relay && npm run test:install && npm run test:wayland
+        run: npm run test:relay && npm run test:network && npm run test:install && npm run test:wayland
 
       - name: Build the installers, signed where a tag has the certificates
         env:
