@@ -20,5 +20,5 @@ const profile = new BenchProfile(simulator);
 
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.versions.node}, Electron ${runtime.version}\n`);
 console.log('| Measure | Ours | Other | Ratio | Target |\n|---|---|---|---|---|');
-for (const [name, bench] of Object.entries(PARTS)) if (name === (process.argv[2] ?? name)) await bench(profile);
+for (const [name, bench] of Object.entries(PARTS)) if (process.argv.includes(name)) await bench(profile);
 await simulator.stop();

@@ -24,15 +24,17 @@ export class BenchProfile {
   /**
    * The profile is the standard one of the private desktop's home folder.
    * @param {import('../simulator/index').Simulator} simulator
+   * @param {{ hasRealHosts?: boolean }} options With real hosts, use it only where there is only loopback.
    */
-  constructor(simulator) {
+  constructor(simulator, { hasRealHosts = false } = {}) {
     this.simulator = simulator;
-    this.env = { ZTM_SIMULATOR: simulator.url };
-    this.directory = join(homedir(), '.config/zoho-token-manager/simulator');
+    this.env = hasRealHosts ? { ZTM_ALLOW_FALLBACK: '1' } : { ZTM_SIMULATOR: simulator.url };
+    this.directory = join(homedir(), '.config/zoho-token-manager', hasRealHosts ? '' : 'simulator');
+    this.keychainService = hasRealHosts ? 'zoho-token-manager' : 'zoho-token-manager.simulator';
   }
 
   /** @type {(account: string, item: object) => unknown} */
-  store = (account, item) => keytar.setPassword('zoho-token-manager.simulator', account, JSON.stringify(item));
+  store = (account, item) => keytar.setPassword(this.keychainService, account, JSON.stringify(item));
 
   /** @param {number} size */
   async growTo(size) {
