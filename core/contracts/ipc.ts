@@ -10,6 +10,7 @@ import { FORMATS } from '../output/formats';
 import type { ImportResult, Preview } from '../import/types';
 import { LIMITS } from '../limits';
 import { LONGEST_LOAN_SECONDS, type LoanView } from '../loans';
+import type { ProxyChallenge } from '../proxy-login';
 import { CLIENT_TYPES, SORT_ORDERS } from '../tokens';
 import type {
   Alerts,
@@ -144,6 +145,9 @@ export const REQUESTS = {
   copyLoan: v.object({ id, form: v.picklist(['env', 'mcp']) }),
   saveLoan: v.object({ id }),
   endLoan: v.object({ id }),
+  savedProxyLogins: nothing,
+  saveProxyLogin: v.object({ address: text, username: text, password: text }),
+  forgetProxyLogin: v.object({ address: text }),
   demoCredentials: v.object({ region, clientId: text, scopes: text, type: v.optional(v.picklist(CLIENT_TYPES)) }),
 };
 
@@ -159,6 +163,7 @@ export interface AppState {
   prompts: Prompt[];
   loans: LoanView[];
   signIn: SignInView | null;
+  proxyChallenge: ProxyChallenge | null;
   /** The app's files have been replaced since it started. */
   isUpdateInstalled: boolean;
   /** When a program was last turned away because command-line access is off. */
@@ -244,6 +249,7 @@ interface Results {
   restoreBackup: RestoreOutcome;
   lend: string;
   saveLoan: string | null;
+  savedProxyLogins: string[];
 }
 
 export type Action = keyof typeof REQUESTS;

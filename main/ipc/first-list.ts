@@ -19,6 +19,7 @@ export function readFirstList({ mode, directory }: Profile): string | null {
         prompts: [],
         loans: [],
         signIn: null,
+        proxyChallenge: null,
         isUpdateInstalled: false,
         programRefusedAt: null,
         touchId: false,

@@ -7,3 +7,4 @@ export { ContextMenu } from '../list/ContextMenu';
 export { SelectionPane } from '../list/SelectionPane';
 export { SortChoice } from '../list/SortChoice';
 export { SignInWait } from '../add/SignInWait';
+export { ProxyLoginPrompt } from '../proxy-login/ProxyLoginPrompt';
