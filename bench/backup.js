@@ -4,7 +4,8 @@ import { mkdtempSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { report, sideBySide, timed } from './measure.js';
+import { ZTM } from '../tests/support/desk.js';
+import { output, report, sideBySide, timed } from './measure.js';
 import { startApp, using } from './probed.js';
 import { BenchProfile } from './profile.js';
 
@@ -27,6 +28,17 @@ async function profileOf(simulator, size) {
 /** @typedef {[action: string, input?: object]} Step */
 
 /**
+ * @param {import('./probed.js').Running} running
+ * @param {Step[]} steps
+ */
+async function takeSteps(running, steps) {
+  for (const [action, input] of steps) {
+    const outcome = await running.ask('inPage', `ztm.${action}(${JSON.stringify(input) ?? ''})`);
+    if (!outcome.ok) throw new Error(outcome.problem.message);
+  }
+}
+
+/**
  * @param {{ env: NodeJS.ProcessEnv }} profile
  * @param {string} file
  * @param {Step[]} steps
@@ -34,21 +46,49 @@ async function profileOf(simulator, size) {
  */
 const timeSteps = (profile, file, steps, untimed = []) =>
   using(startApp(profile), async (running) => {
-    /** @param {Step[]} list */
-    async function take(list) {
-      for (const [action, input] of list) {
-        const outcome = await running.ask('inPage', `ztm.${action}(${JSON.stringify(input) ?? ''})`);
-        if (!outcome.ok) throw new Error(outcome.problem.message);
-      }
-    }
     await running.ask('answerFileDialogs', file);
-    await take(untimed);
+    await takeSteps(running, untimed);
     await sleep(1000);
-    return timed(() => take(steps));
+    return timed(() => takeSteps(running, steps));
   });
+
+/**
+ * Runs `ztm token` again and again until the work ends, and returns the longest run.
+ * @param {NodeJS.ProcessEnv} env
+ * @param {Promise<unknown>} work
+ */
+async function longestTokenDuring(env, work) {
+  const state = { isWorking: true };
+  const ended = work.finally(() => (state.isWorking = false));
+  let longest = 0;
+  while (state.isWorking) {
+    const time = await timed(() => output([process.execPath, ZTM, 'token', 'Customer 1'], env));
+    longest = Math.max(longest, time);
+  }
+  await ended;
+  return longest;
+}
+
+/** @param {BenchProfile['simulator']} simulator */
+async function tokenDuringBackup(simulator) {
+  const { env, ids } = await profileOf(simulator, 100);
+  await using(startApp({ env }), async (running) => {
+    await running.ask('answerFileDialogs', join(homedir(), 'busy.age'));
+    /** @param {Step[]} steps */
+    const during = (steps) => longestTokenDuring(env, takeSteps(running, steps));
+    const times = await sideBySide(5, {
+      idle: () => longestTokenDuring(env, sleep(1000)),
+      making: () => during([['backUp', { ids, passphrase }]]),
+      opening: () => during([['chooseBackup'], ['openBackup', { passphrase }]]),
+    });
+    report('The longest `ztm token` while a backup is made, against an idle app', times.making, times.idle, 'ms');
+    report('The longest `ztm token` while a backup is opened, against an idle app', times.opening, times.idle, 'ms');
+  });
+}
 
 /** @param {BenchProfile} shared */
 export async function benchBackup({ simulator }) {
+  await tokenDuringBackup(simulator);
   /** @type {Step[]} */
   const opening = [['chooseBackup'], ['openBackup', { passphrase }]];
   /** @type {Step} */

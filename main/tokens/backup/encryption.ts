@@ -2,9 +2,8 @@
 import { armor, Decrypter, Encrypter } from 'age-encryption';
 import { assertBackupSize } from '../../../core/backup';
 import { AppError } from '../../../core/errors';
+import { HIGHEST_WORK_FACTOR, passphraseIdentity, passphraseRecipient } from './passphrase';
 
-/** As a power of two. age writes 18; 20 takes a gigabyte of memory, and each step doubles that. */
-const HIGHEST_WORK_FACTOR = 20;
 const SHORTEST_PASSPHRASE = 8;
 
 const unreadable = (message: string) =>
@@ -22,7 +21,7 @@ export function assertStrongEnough(passphrase: string): void {
 
 export async function encrypt(text: string, passphrase: string): Promise<Uint8Array> {
   const encrypter = new Encrypter();
-  encrypter.setPassphrase(passphrase);
+  encrypter.addRecipient(passphraseRecipient(passphrase));
   const bytes = await encrypter.encrypt(text);
   assertBackupSize(bytes.length, 'Back up fewer tokens at a time.');
   return bytes;
@@ -51,10 +50,11 @@ export async function decrypt(file: Uint8Array, passphrase: string): Promise<str
   const decrypter = new Decrypter();
   // Systems differ in how they encode an accented letter. The forms are tried in turn, until one opens the file.
   for (const form of new Set([passphrase, passphrase.normalize('NFC'), passphrase.normalize('NFD')]))
-    decrypter.addPassphrase(form);
+    decrypter.addIdentity(passphraseIdentity(form));
   try {
     return await decrypter.decrypt(bytes, 'text');
   } catch (error) {
+    if (error instanceof AppError) throw error;
     // The library tells the two apart only in words.
     const wrong = error instanceof Error && error.message.includes('no identity matched');
     throw wrong ? new AppError('wrong_passphrase', { field: 'passphrase' }) : damaged();
