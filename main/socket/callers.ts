@@ -4,6 +4,7 @@ import { readFileSync, readlinkSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { callerName, parseProcessTable, type Process } from '../platform/caller-name';
 import type { Caller } from '../tokens/service';
+import { rememberNames } from './remember-names';
 
 const LOOKUP_MS = 5000;
 const WINDOWS_QUERY =
@@ -44,10 +45,19 @@ function listProcesses(): Promise<Map<number, Process>> {
     .finally(() => (listing = undefined)));
 }
 
+async function nameFromListing(pid: number): Promise<string | null> {
+  const table = await listProcesses().catch(() => new Map<number, Process>());
+  return callerName(pid, (wanted) => table.get(wanted));
+}
+
+/** Listing every process is slow, and a script in a loop would keep PowerShell running. Linux needs no listing. */
+const rememberedName = rememberNames(nameFromListing);
+
 async function nameOf(parent: string | undefined): Promise<string> {
   if (!parent || !/^\d{1,10}$/.test(parent)) return 'A program on the socket';
-  const table = process.platform === 'linux' ? null : await listProcesses().catch(() => new Map<number, Process>());
-  return callerName(Number(parent), table ? (pid) => table.get(pid) : linuxProcess) ?? 'ztm';
+  const pid = Number(parent);
+  const name = process.platform === 'linux' ? callerName(pid, linuxProcess) : await rememberedName(pid);
+  return name ?? 'ztm';
 }
 
 /** `parent` is the process ID that the program gave, if any. The system is asked only if the name is wanted. */
