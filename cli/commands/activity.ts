@@ -1,7 +1,8 @@
 import { actionLabel, outcomeLabel } from '../../core/activity';
 import { tokenRoute, type ListedActivity } from '../../core/contracts/socket';
-import { readArguments } from './arguments';
-import { EXIT, type Session } from './session';
+import { defineCommand, JSON_FLAG } from './command';
+import { EXIT } from './session';
+import { printTable } from './table';
 
 const row = (entry: ListedActivity) => [
   entry.at.replace(/\.\d+/, ''),
@@ -11,13 +12,19 @@ const row = (entry: ListedActivity) => [
   outcomeLabel(entry) + (entry.count > 1 ? ` (${entry.count} times)` : ''),
 ];
 
-export async function run(ztm: Session, args: string[]): Promise<number> {
-  const named = args.some((word) => word !== '--json');
-  const { values, positionals } = readArguments(args, { json: { type: 'boolean' } }, named ? ['NAME'] : []);
-  const path = named ? tokenRoute(positionals[0] ?? '', 'activity') : '/v1/activity';
-  const entries = await ztm.askJson<ListedActivity[]>({ method: 'GET', path });
-  if (values.json) ztm.printJson(entries);
-  else if (entries.length > 0) ztm.printTable([['TIME', 'NAME', 'ACTION', 'CALLER', 'OUTCOME'], ...entries.map(row)]);
-  else ztm.warn('No activity yet.');
-  return EXIT.ok;
-}
+export const command = defineCommand({
+  usages: [['[NAME]', 'Show who took or was refused what']],
+  arguments: ['[NAME]'],
+  offers: ['@names'],
+  flags: { json: JSON_FLAG },
+  example: 'ztm activity crm',
+  async run(ztm, { flags, args: [name] }) {
+    const path = name ? tokenRoute(name, 'activity') : '/v1/activity';
+    const entries = await ztm.askJson<ListedActivity[]>({ method: 'GET', path });
+    if (flags.json) ztm.printJson(entries);
+    else if (entries.length > 0)
+      printTable(ztm, [['TIME', 'NAME', 'ACTION', 'CALLER', 'OUTCOME'], ...entries.map(row)]);
+    else ztm.warn('No activity yet.');
+    return EXIT.ok;
+  },
+});

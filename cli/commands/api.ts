@@ -1,13 +1,8 @@
 import { tokenRoute, type ApiHead } from '../../core/contracts/socket';
 import { AppError, MAY_HAVE_BEEN_CARRIED_OUT, systemCode } from '../../core/errors';
-import { readArguments } from './arguments';
+import { defineCommand, METHOD_OFFER } from './command';
+import { printReply } from './print-reply';
 import { EXIT, UsageError, type Session } from './session';
-
-const OPTIONS = {
-  header: { type: 'string', short: 'H', multiple: true },
-  data: { type: 'string', short: 'd', multiple: true },
-  include: { type: 'boolean', short: 'i' },
-} as const;
 
 /** Only the app knows whether a GET changes data, as some of People's and Campaigns' do. */
 const GET_ADVICE_IF_LOST = 'Try again, unless this GET changes data: Zoho may have received it.';
@@ -38,44 +33,50 @@ function checkHeader(line: string): void {
     throw new UsageError('The app sets Authorization and Host. Leave them out.');
 }
 
-export async function run(ztm: Session, args: string[]): Promise<number> {
-  const { values, positionals } = readArguments(args, OPTIONS, ['NAME', 'METHOD', 'PATH|URL']);
-  const [name = '', method = '', target = ''] = positionals;
-  const { header: headers = [], data: [data, ...more] = [] } = values;
-  if (more.length > 0) throw new UsageError('Give -d once, with the whole body.');
-  headers.forEach(checkHeader);
+export const command = defineCommand({
+  usages: [['NAME METHOD PATH|URL', 'Make one API call, and print the reply']],
+  arguments: ['NAME', 'METHOD', 'PATH|URL'],
+  offers: ['@names', METHOD_OFFER],
+  flags: {
+    header: { short: 'H', value: "'Name: value'", repeats: true, does: 'Add a header; may be repeated' },
+    // A second body is collected so that it can be refused.
+    data: { short: 'd', value: 'TEXT|@FILE|@-', repeats: true, does: 'Send a body: text, a file or standard input' },
+    include: { short: 'i', does: 'Print the status and headers too' },
+  },
+  notes: [
+    'The app picks the host, and adds the token and the organization ID.',
+    'JSON is indented at a terminal. A pipe or a file gets the exact bytes.',
+  ],
+  example: 'ztm api crm GET /crm/v8/org',
+  async run(ztm, { flags, args: [name = '', method = '', target = ''] }) {
+    const { header: headers = [], data: [data, ...more] = [] } = flags;
+    if (more.length > 0) throw new UsageError('Give -d once, with the whole body.');
+    headers.forEach(checkHeader);
 
-  // Read before the app is asked, so that a missing file costs no prompt and no call.
-  const chunks = bodyOf(ztm, data)[Symbol.asyncIterator]();
-  const first = await chunks.next();
-  async function* body() {
-    if (first.done) return;
-    yield first.value;
-    yield* { [Symbol.asyncIterator]: () => chunks };
-  }
-  if (!first.done && !headers.some((line) => /^content-type:/i.test(line)))
-    headers.push(`Content-Type: ${typeOf(first.value)}`);
+    // Read before the app is asked, so that a missing file costs no prompt and no call.
+    const chunks = bodyOf(ztm, data)[Symbol.asyncIterator]();
+    const first = await chunks.next();
+    async function* body() {
+      if (first.done) return;
+      yield first.value;
+      yield* { [Symbol.asyncIterator]: () => chunks };
+    }
+    if (!first.done && !headers.some((line) => /^content-type:/i.test(line)))
+      headers.push(`Content-Type: ${typeOf(first.value)}`);
 
-  const query = new URLSearchParams({ method: method.toUpperCase(), target });
-  for (const line of headers) query.append('header', line);
-  const adviceIfLost = method.toUpperCase() === 'GET' ? GET_ADVICE_IF_LOST : MAY_HAVE_BEEN_CARRIED_OUT;
-  let head: ApiHead | undefined;
-  await ztm.askStreamed(
-    { path: `${tokenRoute(name, 'api')}?${query.toString()}`, body: body(), adviceIfLost },
-    async (text, reply) => {
-      head = JSON.parse(decodeURIComponent(text)) as ApiHead;
-      if (values.include)
-        ztm.print([`HTTP/1.1 ${head.status}`, ...Object.entries(head.headers).map((pair) => pair.join(': ')), '']);
-      let last = 10;
-      for await (const chunk of reply) {
-        await ztm.terminal.writeBytes(chunk);
-        last = chunk.at(-1) ?? last;
-      }
-      // On a terminal, the explanation would run on from the body.
-      if ((head.problem || head.warning) && last !== 10) ztm.warn('');
-    },
-  );
-  if (head?.problem) throw new AppError(head.problem.code, head.problem);
-  if (head?.warning) ztm.warn(`ztm: ${head.warning}`);
-  return EXIT.ok;
-}
+    const query = new URLSearchParams({ method: method.toUpperCase(), target });
+    for (const line of headers) query.append('header', line);
+    const adviceIfLost = method.toUpperCase() === 'GET' ? GET_ADVICE_IF_LOST : MAY_HAVE_BEEN_CARRIED_OUT;
+    let head: ApiHead | undefined;
+    await ztm.askStreamed(
+      { path: `${tokenRoute(name, 'api')}?${query.toString()}`, body: body(), adviceIfLost },
+      async (text, reply) => {
+        head = JSON.parse(decodeURIComponent(text)) as ApiHead;
+        await printReply(ztm, head, reply, flags.include ?? false);
+      },
+    );
+    if (head?.problem) throw new AppError(head.problem.code, head.problem);
+    if (head?.warning) ztm.warn(`ztm: ${head.warning}`);
+    return EXIT.ok;
+  },
+});

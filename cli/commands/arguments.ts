@@ -1,53 +1,80 @@
+// Reads the words after a command's name, as its declaration says.
 import { parseArgs, type ParseArgsConfig } from 'node:util';
+import type { Command, Flags, FlagValues, Input } from './command';
 import { UsageError } from './session';
 
-/** `expected` names the positional arguments; a last name ending in … takes one or more. */
-export function readArguments<const Options extends ParseArgsConfig['options']>(
-  args: string[],
-  options: Options,
-  expected?: string[],
-) {
-  const parsed = parse(args, options);
-  if (expected) expectPositionals(parsed.positionals, expected);
-  return parsed;
-}
+type Options = NonNullable<ParseArgsConfig['options']>;
 
-function parse<const Options extends ParseArgsConfig['options']>(args: string[], options: Options) {
-  try {
-    return parseArgs({ args, options, allowPositionals: true });
-  } catch (error) {
-    // Node's advice after the first sentence is about its own conventions.
-    throw new UsageError(`${(error as Error).message.split(/\.\s/)[0]}.`);
-  }
-}
-
-export function expectPositionals(given: string[], expected: string[]): void {
-  const missing = expected.find((_name, position) => !given[position]);
-  if (missing) throw new UsageError(`An argument is missing. Give ${expected.join(' ').replace('…', '')}.`);
+/** In `expected`, a name in brackets may be left out, and a last name that ends in … takes one or more. */
+export function expectArguments(given: string[], expected: string[]): void {
+  const isMissing = expected.some((name, position) => {
+    const isLeftOut = name.startsWith('[') && position >= given.length;
+    return !isLeftOut && !given[position];
+  });
+  if (isMissing) throw new UsageError(`An argument is missing. Give ${expected.join(' ').replace('…', '')}.`);
   if (given.length > expected.length && !expected.at(-1)?.endsWith('…'))
     throw new UsageError('Too many arguments. Quote any that holds a space.');
 }
 
-/**
- * Parts ztm's words from those of the program that it runs. PowerShell takes a `--` away, so without one the program
- * starts at the first word after NAME that is not an option or an option's value.
- */
-export function splitAtProgram(args: string[], options: Record<string, { type: 'string' | 'boolean' }>) {
-  let named = false;
-  for (let index = 0; index < args.length; index++) {
-    const word = args[index] ?? '';
-    if (word === '--') return { own: args.slice(0, index), program: args.slice(index + 1) };
-    if (word.startsWith('-') && word !== '-') index += options[word.slice(2)]?.type === 'string' ? 1 : 0;
-    else if (named) return { own: args.slice(0, index), program: args.slice(index) };
-    else named = true;
-  }
-  return { own: args, program: [] };
+function optionsOf(flags: Flags): Options {
+  const options: Options = {};
+  for (const [name, { value, short, repeats = false }] of Object.entries(flags))
+    options[name] = { type: value ? 'string' : 'boolean', multiple: repeats, ...(short && { short }) };
+  return options;
 }
 
-/** Here, so that finding where lend's own words end does not load the command. */
-export const LEND_OPTIONS = {
-  'read-only': { type: 'boolean' },
-  scopes: { type: 'string' },
-  for: { type: 'string' },
-  json: { type: 'boolean' },
-} as const;
+/** Unlike the strict parser, this accepts any words. */
+const tokensOf = (words: string[], flags: Flags) =>
+  parseArgs({ args: words, options: optionsOf(flags), strict: false, tokens: true }).tokens;
+
+/**
+ * Separates ztm's words from those of the program that it runs. PowerShell takes a `--` away, so without one the
+ * program starts at the first word after NAME that is not an option or an option's value.
+ */
+function splitAtProgram({ runsProgram, flags = {} }: Command, words: string[]) {
+  let hasName = false;
+  for (const { kind, index } of runsProgram ? tokensOf(words, flags) : []) {
+    if (kind === 'option-terminator') return { own: words.slice(0, index), program: words.slice(index + 1) };
+    if (kind !== 'positional') continue;
+    if (hasName) return { own: words.slice(0, index), program: words.slice(index) };
+    hasName = true;
+  }
+  return { own: words, program: [] };
+}
+
+export const isHelpFlag = (word: string) => word === '--help' || word === '-h';
+
+/** A --help after `--`, or among another program's words, is not meant for ztm. */
+export function asksForHelp(command: Command, words: string[]): boolean {
+  const { own } = splitAtProgram(command, words);
+  const end = own.includes('--') ? own.indexOf('--') : own.length;
+  return own.slice(0, end).some(isHelpFlag);
+}
+
+async function explainRefusal(error: unknown, words: string[], flags: Flags): Promise<UsageError> {
+  for (const token of tokensOf(words, flags)) {
+    if (token.kind !== 'option' || Object.hasOwn(flags, token.name)) continue;
+    const { unknownWord } = await import('./typos');
+    const known = [...Object.keys(flags), 'help'].map((name) => `--${name}`);
+    // The parser reads -json as four short options.
+    const [typed = ''] = (words[token.index] ?? '').split('=');
+    return unknownWord('option', typed, known);
+  }
+  // Node's advice after the first sentence is about its own conventions.
+  return new UsageError(`${(error as Error).message.split(/\.\s/)[0]}.`);
+}
+
+async function parse(words: string[], flags: Flags) {
+  try {
+    return parseArgs({ args: words, options: optionsOf(flags), allowPositionals: true });
+  } catch (error) {
+    throw await explainRefusal(error, words, flags);
+  }
+}
+
+export async function readInput(command: Command, words: string[]): Promise<Input<Flags>> {
+  const { own, program } = splitAtProgram(command, words);
+  const { values, positionals } = await parse(own, command.flags ?? {});
+  if (command.arguments !== 'checked by run') expectArguments(positionals, command.arguments);
+  return { flags: values as FlagValues<Flags>, args: positionals, program };
+}

@@ -4,7 +4,8 @@ import { splitScopes } from '../../core/scopes/read-list';
 import { mayCall, type Answer } from '../../core/scopes/may-call';
 import { mayTokenCall } from '../../core/scopes/may-token-call';
 import { tokenRoute, type ListedToken } from '../../core/contracts/socket';
-import { expectPositionals, readArguments } from './arguments';
+import { expectArguments } from './arguments';
+import { defineCommand, METHOD_OFFER } from './command';
 import { EXIT, type Session } from './session';
 import { asCall } from './scopes';
 
@@ -27,14 +28,24 @@ function answerForScopes(ztm: Session, list: string, call: Call): Answer {
   return mayCall(scopes, call);
 }
 
-export async function run(ztm: Session, args: string[]): Promise<number> {
-  const { values, positionals } = readArguments(args, { scopes: { type: 'string' } });
-  expectPositionals(positionals, [...(values.scopes === undefined ? ['NAME'] : []), 'METHOD', 'URL']);
-  const call = asCall(positionals.slice(-2));
-  const { verdict, reason } =
-    values.scopes === undefined
-      ? await answerForToken(ztm, positionals[0] ?? '', call)
-      : answerForScopes(ztm, values.scopes, call);
-  ztm.print([`${verdict} - ${reason}`]);
-  return { allowed: EXIT.ok, denied: EXIT.failed, unknown: EXIT.unknown }[verdict];
-}
+export const command = defineCommand({
+  usages: [
+    ['NAME METHOD URL', "Say whether a token's scopes allow a call"],
+    ['--scopes LIST METHOD URL', 'The same for a list of scopes'],
+  ],
+  arguments: 'checked by run',
+  offers: ['@names', METHOD_OFFER],
+  flags: { scopes: { value: 'LIST', does: 'Scopes in place of a token' } },
+  notes: ['The answer starts with allowed, denied or unknown; the exit code is 0, 1 or 3.'],
+  example: 'ztm can crm GET /crm/v8/org',
+  async run(ztm, { flags, args }) {
+    expectArguments(args, flags.scopes === undefined ? ['NAME', 'METHOD', 'URL'] : ['METHOD', 'URL']);
+    const call = asCall(args.slice(-2));
+    const { verdict, reason } =
+      flags.scopes === undefined
+        ? await answerForToken(ztm, args[0] ?? '', call)
+        : answerForScopes(ztm, flags.scopes, call);
+    ztm.print([`${verdict} - ${reason}`]);
+    return { allowed: EXIT.ok, denied: EXIT.failed, unknown: EXIT.unknown }[verdict];
+  },
+});

@@ -1,26 +1,38 @@
 import { systemCode } from '../../core/errors';
 import { accessVariables, destinationVariables, type AccessJson } from '../../core/output/formats';
-import { readArguments, splitAtProgram } from './arguments';
+import { defineCommand, NAME_AND_PROGRAM_OFFERS } from './command';
 import { UsageError, type Session } from './session';
-import { fetchToken, FRESHNESS_OPTIONS } from './token';
+import { fetchToken, FRESHNESS_FLAGS } from './token';
 
-export async function run(ztm: Session, args: string[]): Promise<number> {
-  const { own, program } = splitAtProgram(args, FRESHNESS_OPTIONS);
-  const { values, positionals } = readArguments(own, FRESHNESS_OPTIONS, ['NAME']);
-  if (!program[0]) throw new UsageError('Give the command after the name, as in: ztm exec NAME npm test');
-  const access = JSON.parse(await fetchToken(ztm, positionals[0] ?? '', 'json', values)) as AccessJson;
-  const variables: Record<string, string> = accessVariables(access);
-  for (const [name, value] of Object.entries(destinationVariables(access)))
-    variables[name] = (await ztm.terminal.variable(name)) ?? value;
-  return runWith(ztm, program, variables);
-}
+export const command = defineCommand({
+  usages: [['NAME [--] COMMAND...', 'Run a command with an access token']],
+  arguments: ['NAME'],
+  offers: NAME_AND_PROGRAM_OFFERS,
+  flags: FRESHNESS_FLAGS,
+  runsProgram: true,
+  notes: [
+    'It gets ZOHO_ACCESS_TOKEN, ZOHO_API_DOMAIN and ZOHO_ACCOUNTS_URL, and if they',
+    'are known ZOHO_API_URL and ZOHO_ORG_ID. For more than an hour, use ztm lend.',
+  ],
+  example: 'ztm exec crm printenv ZOHO_API_URL',
+  async run(ztm, { flags, args: [name = ''], program }) {
+    if (!program[0]) throw new UsageError('Give the command after the name, as in: ztm exec NAME npm test');
+    const access = JSON.parse(await fetchToken(ztm, name, 'json', flags)) as AccessJson;
+    const variables: Record<string, string> = accessVariables(access);
+    for (const [variable, value] of Object.entries(destinationVariables(access)))
+      variables[variable] = (await ztm.terminal.variable(variable)) ?? value;
+    return runWith(ztm, program, variables);
+  },
+});
 
 export async function runWith(ztm: Session, program: string[], variables: Record<string, string>): Promise<number> {
   try {
     return await ztm.terminal.run(program, variables);
   } catch (error) {
     const code = systemCode(error);
-    ztm.warn(`ztm: Could not run ${program[0]}: ${code === 'ENOENT' ? 'no such command' : code}.`);
+    // A secret may have been put where the program belongs, as in TOKEN=… before it.
+    const shown = program[0]?.replace(/[0-9a-f]{32,}/gi, '…');
+    ztm.warn(`ztm: Could not run ${shown}: ${code === 'ENOENT' ? 'no such command' : code}.`);
     // The exit codes are the ones that a shell would give.
     return code === 'ENOENT' ? 127 : 126;
   }

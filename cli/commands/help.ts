@@ -1,39 +1,42 @@
-import { CATALOG, type Entry } from './catalog';
+import { loadAllCommands } from './catalog';
+import type { Command, Flag } from './command';
 
 const COLUMN = 34;
+const SHOWN_EXAMPLES = ['token', 'api', 'lend'];
+
 const columns = (left: string, right: string) => `  ${left.trimEnd().padEnd(COLUMN)}${right}`;
-const usageLines = (name: string, { usages }: Entry) =>
+const usageLines = (name: string, { usages }: Command) =>
   usages.map(([form, does]) => columns(`ztm ${name} ${form}`, does));
 
-const overview = () => `ztm: Zoho access tokens from Token Manager for Zoho
+function flagLine([name, { short, value = '', does }]: [string, Flag]): string {
+  const spellings = short ? `-${short}, --${name}` : `--${name}`;
+  return columns(`${spellings} ${value}`, does);
+}
 
-Usage:
-${Object.entries(CATALOG)
-  .flatMap(([name, entry]) => usageLines(name, entry))
-  .join('\n')}
-${columns('ztm COMMAND --help', "Show a command's options")}
-  ztm --version
-
-Examples:
-${['token', 'api', 'lend'].map((name) => `  ${CATALOG[name]?.example}`).join('\n')}
-
-Commands that use saved tokens need command-line access turned on in the app's
-Settings, and start the app if it is not running. ZTM_HOME picks a profile.
-
-Exit codes: 0 done or allowed, 1 failed or denied, 2 wrong call, 3 unknown.`;
-
-/** A command's own, or for any other word the overview. */
-export function helpFor(name: string): string[] {
-  const entry = Object.hasOwn(CATALOG, name) ? CATALOG[name] : undefined;
-  if (!entry) return overview().split('\n');
-  const { options, note, example } = entry;
+export async function overview(): Promise<string[]> {
+  const commands = await loadAllCommands();
   return [
-    'Usage:',
-    ...usageLines(name, entry),
-    ...(options ? ['', 'Options:', ...options.map(({ form, does }) => columns(form, does))] : []),
-    ...(note ? ['', ...note.split('\n')] : []),
+    'ztm: Zoho access tokens from Token Manager for Zoho',
     '',
-    'Example:',
-    `  ${example}`,
+    'Usage:',
+    ...[...commands].flatMap(([name, command]) => usageLines(name, command)),
+    columns('ztm COMMAND --help', "Show a command's options"),
+    '  ztm --version',
+    '',
+    'Examples:',
+    ...SHOWN_EXAMPLES.map((name) => `  ${commands.get(name)?.example}`),
+    '',
+    "Commands that use saved tokens need command-line access turned on in the app's",
+    'Settings, and start the app if it is not running. ZTM_HOME picks a profile.',
+    '',
+    'Exit codes: 0 done or allowed, 1 failed or denied, 2 wrong call, 3 unknown.',
   ];
+}
+
+export function commandHelp(name: string, command: Command): string[] {
+  const { flags, notes, example } = command;
+  const lines = ['Usage:', ...usageLines(name, command)];
+  if (flags) lines.push('', 'Options:', ...Object.entries(flags).map(flagLine));
+  if (notes) lines.push('', ...notes);
+  return [...lines, '', 'Example:', `  ${example}`];
 }

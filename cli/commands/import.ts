@@ -6,15 +6,10 @@ import { LIMITS } from '../../core/limits';
 import { isRegion, REGION_CODES, type Region } from '../../core/zoho/regions';
 import type { ImportReply } from '../../core/contracts/socket';
 import { cleanName, plural } from '../../core/text/clean';
-import { readArguments } from './arguments';
+import { defineCommand, JSON_FLAG } from './command';
 import { EXIT, UsageError, type Session } from './session';
+import { printTable } from './table';
 
-const OPTIONS = {
-  region: { type: 'string' },
-  name: { type: 'string' },
-  'dry-run': { type: 'boolean' },
-  json: { type: 'boolean' },
-} as const;
 const SECRETS = ['clientSecret', 'grantCode', 'refreshToken', 'accessToken'] as const;
 const READ_FAULTS: Record<string, string> = {
   ENOENT: 'it does not exist',
@@ -84,7 +79,7 @@ function printDryRun(ztm: Session, candidates: Candidate[], region: Region | und
   if (candidates.some(({ expiresAt }) => expiresAt !== null && expiresAt <= Date.now()))
     ztm.warn('ztm: A grant code or lone access token in it has expired.');
   if (json) return ztm.printJson(summaries);
-  ztm.printTable([
+  printTable(ztm, [
     ['KIND', 'CLIENT ID', 'REGION', 'SCOPES', 'NAME', ...(summaries[0]?.files ? ['FILES'] : [])],
     ...summaries.map((row) => [
       row.kind,
@@ -119,48 +114,65 @@ const asRefused = (candidate: Candidate): ImportResult => ({
   error: pairingInDoubt(candidate).problem,
 });
 
-export async function run(ztm: Session, args: string[]): Promise<number> {
-  const { values, positionals } = readArguments(args, OPTIONS, ['FILE']);
-  const [path = ''] = positionals;
-  const region = values.region?.toLowerCase();
-  if (region !== undefined && !isRegion(region))
-    throw new UsageError(`--region must be one of ${REGION_CODES.join(', ')}.`);
-  const name = cleanName(values.name ?? '');
+export const command = defineCommand({
+  usages: [['FILE|FOLDER|-', 'Import the Zoho credentials found there']],
+  arguments: ['FILE'],
+  offers: ['@files'],
+  flags: {
+    region: { value: 'CODE', does: 'The data center, if the file does not say', offer: REGION_CODES },
+    name: { value: 'NAME', does: 'The name to save it under' },
+    'dry-run': { does: 'Only show what was found' },
+    json: JSON_FLAG,
+  },
+  notes: [
+    'It reads settings files, scripts, exports and replies, and changes none.',
+    `The codes are ${REGION_CODES.join(', ')}.`,
+  ],
+  example: 'ztm import self_client.json --region eu --name sales',
+  async run(ztm, { flags, args: [path = ''] }) {
+    const region = flags.region?.toLowerCase();
+    if (region !== undefined && !isRegion(region))
+      throw new UsageError(`--region must be one of ${REGION_CODES.join(', ')}.`);
+    const name = cleanName(flags.name ?? '');
 
-  // Read here too, so that a bad file is refused without starting the app.
-  const isFolder =
-    path !== '-' &&
-    (await ztm.terminal.list(path).then(
-      () => true,
-      () => false,
-    ));
-  const { candidates, notes, skipped, body } = await (isFolder ? searchFolder(ztm, path) : readFile(ztm, path));
-  const [doubtful, clear] = [candidates.filter(({ inDoubt }) => inDoubt), candidates.filter(({ inDoubt }) => !inDoubt)];
-  if (doubtful[0] && clear.length === 0) throw pairingInDoubt(doubtful[0]);
-  ztm.warn(...notes.map((note) => `ztm: ${note}`));
-  if (region && candidates.some(({ regions }) => regions.length > 0 && !regions.includes(region)))
-    ztm.warn(`ztm: The file names another data center; using ${region}, as --region says.`);
-  if (values['dry-run']) {
-    for (const candidate of doubtful) report(ztm, asRefused(candidate));
-    printDryRun(ztm, clear, region, values.json ?? false);
-    return EXIT.ok;
-  }
+    // Read here too, so that a bad file is refused without starting the app.
+    const isFolder =
+      path !== '-' &&
+      (await ztm.terminal.list(path).then(
+        () => true,
+        () => false,
+      ));
+    const { candidates, notes, skipped, body } = await (isFolder ? searchFolder(ztm, path) : readFile(ztm, path));
+    const [doubtful, clear] = [
+      candidates.filter(({ inDoubt }) => inDoubt),
+      candidates.filter(({ inDoubt }) => !inDoubt),
+    ];
+    if (doubtful[0] && clear.length === 0) throw pairingInDoubt(doubtful[0]);
+    ztm.warn(...notes.map((note) => `ztm: ${note}`));
+    if (region && candidates.some(({ regions }) => regions.length > 0 && !regions.includes(region)))
+      ztm.warn(`ztm: The file names another data center; using ${region}, as --region says.`);
+    if (flags['dry-run']) {
+      for (const candidate of doubtful) report(ztm, asRefused(candidate));
+      printDryRun(ztm, clear, region, flags.json ?? false);
+      return EXIT.ok;
+    }
 
-  const query = new URLSearchParams({ ...(region && { region }), ...(name && { name }) });
-  const reply = await ztm.askJson<ImportReply>({
-    method: 'POST',
-    path: `/v1/import?${query.toString()}`,
-    body: body(),
-    adviceIfLost: 'Some tokens may have been imported. See ztm list, then import again.',
-    timeoutMs: TIMEOUT_PER_CANDIDATE_MS * candidates.length,
-  });
-  const results = [...reply.results, ...(isFolder ? doubtful.map(asRefused) : [])];
-  if (values.json) ztm.printJson(results);
-  for (const result of results) if (!values.json || result.outcome === 'failed') report(ztm, result);
-  if (path !== '-' && !ztm.reachedDemo && results.some(({ outcome }) => outcome !== 'failed')) {
-    const files = [...new Set(candidates.flatMap((candidate) => candidate.files ?? []))];
-    if (isFolder) ztm.warn('These files still hold secrets in plain text:', ...files.map((file) => `  ${file}`));
-    else ztm.warn('The file still holds secrets in plain text. Delete it if nothing else needs it.');
-  }
-  return skipped > 0 || results.some(({ outcome }) => outcome === 'failed') ? EXIT.failed : EXIT.ok;
-}
+    const query = new URLSearchParams({ ...(region && { region }), ...(name && { name }) });
+    const reply = await ztm.askJson<ImportReply>({
+      method: 'POST',
+      path: `/v1/import?${query.toString()}`,
+      body: body(),
+      adviceIfLost: 'Some tokens may have been imported. See ztm list, then import again.',
+      timeoutMs: TIMEOUT_PER_CANDIDATE_MS * candidates.length,
+    });
+    const results = [...reply.results, ...(isFolder ? doubtful.map(asRefused) : [])];
+    if (flags.json) ztm.printJson(results);
+    for (const result of results) if (!flags.json || result.outcome === 'failed') report(ztm, result);
+    if (path !== '-' && !ztm.reachedDemo && results.some(({ outcome }) => outcome !== 'failed')) {
+      const files = [...new Set(candidates.flatMap((candidate) => candidate.files ?? []))];
+      if (isFolder) ztm.warn('These files still hold secrets in plain text:', ...files.map((file) => `  ${file}`));
+      else ztm.warn('The file still holds secrets in plain text. Delete it if nothing else needs it.');
+    }
+    return skipped > 0 || results.some(({ outcome }) => outcome === 'failed') ? EXIT.failed : EXIT.ok;
+  },
+});

@@ -1,48 +1,46 @@
 import { toProblem } from '../../core/errors';
-import { LEND_OPTIONS, splitAtProgram } from './arguments';
+import { asksForHelp, isHelpFlag, readInput } from './arguments';
+import { COMMAND_NAMES, loadCommand } from './catalog';
+import type { Command } from './command';
 import { EXIT, Session, UsageError } from './session';
 import type { AppLink, Terminal } from './terminal';
-import * as token from './token';
 
-type Command = { run(ztm: Session, args: string[]): number | Promise<number> };
-
-// The other commands load only when they are run, which keeps `ztm token` close to a bare `node`.
-const COMMANDS = new Map<string, () => Promise<Command> | Command>([
-  ['list', () => import('./list')],
-  ['token', () => token],
-  ['exec', () => import('./exec')],
-  ['api', () => import('./api')],
-  ['lend', () => import('./lend')],
-  ['loans', () => import('./loans')],
-  ['revoke', () => import('./revoke')],
-  ['import', () => import('./import')],
-  ['can', () => import('./can')],
-  ['scopes', () => import('./scopes')],
-  ['activity', () => import('./activity')],
-  ['lock', () => import('./lock')],
-  ['socket', () => import('./socket')],
-  ['completion', () => import('./completion')],
-]);
-
-/** The words that are ztm's own. What follows may be another program's, with a --help of its own. */
-function ownWords(name: string, args: string[]): string[] {
-  if (name === 'exec' || name === 'lend')
-    return splitAtProgram(args, name === 'exec' ? token.FRESHNESS_OPTIONS : LEND_OPTIONS).own;
-  return args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
+async function findCommand(name: string): Promise<Command> {
+  const command = await loadCommand(name);
+  if (command) return command;
+  const { unknownWord } = await import('./typos');
+  if (name.startsWith('-')) throw unknownWord('option', name, ['--help', '--version']);
+  if (name === 'version') throw unknownWord('command', name, ['--version']);
+  throw unknownWord('command', name, [...COMMAND_NAMES, 'help']);
 }
 
-async function dispatch(ztm: Session, [name = '', ...args]: string[]): Promise<number> {
+/** One command's help, or else the overview. */
+async function printHelp(ztm: Session, name = 'help'): Promise<number> {
+  const { commandHelp, overview } = await import('./help');
+  const isGeneral = name === 'help' || isHelpFlag(name);
+  ztm.print(isGeneral ? await overview() : commandHelp(name, await findCommand(name)));
+  return EXIT.ok;
+}
+
+/** Bytes that are not UTF-8 arrive as U+FFFD. Going on would name another file, or send Zoho other data. */
+function assertUtf8(terminal: Terminal, argv: string[]): void {
+  const position = argv.findIndex((word) => word.includes('\uFFFD'));
+  if (position < 0 || terminal.argumentsAreUtf8()) return;
+  throw new UsageError(`Argument ${position + 1} is not UTF-8. Convert it, or put it in a file or a script.`);
+}
+
+async function dispatch(ztm: Session, argv: string[]): Promise<number> {
+  assertUtf8(ztm.terminal, argv);
+  const [name = 'help', ...words] = argv;
   if (name === '--version' || name === '-v') {
     ztm.print([APP_VERSION]);
     return EXIT.ok;
   }
-  if (name === 'help' || [name, ...ownWords(name, args)].some((word) => word === '--help' || word === '-h')) {
-    ztm.print((await import('./help')).helpFor(name === 'help' ? (args[0] ?? '') : name));
-    return EXIT.ok;
-  }
-  const load = COMMANDS.get(name);
-  if (!load) throw new UsageError(`Choose a command: ${[...COMMANDS.keys()].join(', ')}.`);
-  return (await load()).run(ztm, args);
+  if (name === 'help') return printHelp(ztm, words[0]);
+  if (isHelpFlag(name)) return printHelp(ztm);
+  const command = await findCommand(name);
+  if (asksForHelp(command, words)) return printHelp(ztm, name);
+  return command.run(ztm, await readInput(command, words));
 }
 
 /** Runs one command line, and returns its exit code. */
@@ -52,7 +50,8 @@ export async function runCommand(argv: string[], terminal: Terminal, app: AppLin
     return await dispatch(ztm, argv);
   } catch (error) {
     if (error instanceof UsageError) {
-      ztm.warn(`ztm: ${error.message}`, `See ztm ${COMMANDS.has(argv[0] ?? '') ? `${argv[0]} ` : ''}--help.`);
+      const [name = ''] = argv;
+      ztm.warn(`ztm: ${error.message}`, COMMAND_NAMES.includes(name) ? `See ztm ${name} --help.` : 'See ztm --help.');
       return EXIT.usage;
     }
     const { code, message, next } = toProblem(error);

@@ -1,28 +1,48 @@
 import { tokenRoute } from '../../core/contracts/socket';
 import { loanVariables, readSpan, SPAN_RULE, type LoanJson } from '../../core/loans';
 import { envLines } from '../../core/output/formats';
-import { LEND_OPTIONS, readArguments, splitAtProgram } from './arguments';
+import { defineCommand, NAME_AND_PROGRAM_OFFERS } from './command';
 import { runWith } from './exec';
-import { EXIT, UsageError, type Session } from './session';
+import { EXIT, UsageError } from './session';
 
-export async function run(ztm: Session, args: string[]): Promise<number> {
-  const { own, program } = splitAtProgram(args, LEND_OPTIONS);
-  const { values, positionals } = readArguments(own, LEND_OPTIONS, ['NAME']);
-  const isTimed = values.for !== undefined;
-  if (isTimed === Boolean(program[0]))
-    throw new UsageError('Give either a command or --for, as in: ztm lend NAME npm start, or ztm lend NAME --for 8h');
-  if (isTimed && !readSpan(values.for ?? '')) throw new UsageError(`--for takes ${SPAN_RULE}.`);
-  if (values.json && !isTimed) throw new UsageError('--json goes with --for. A command gets variables.');
+export const command = defineCommand({
+  usages: [
+    ['NAME [--] COMMAND...', 'Run a command with loan credentials'],
+    ['NAME --for TIME', 'Print loan credentials that last that long'],
+  ],
+  arguments: ['NAME'],
+  offers: NAME_AND_PROGRAM_OFFERS,
+  flags: {
+    'read-only': { does: 'Send only calls that are known to read' },
+    scopes: { value: 'LIST', does: 'Send only calls that fit these scopes' },
+    for: { value: 'TIME', does: 'Such as 30m, 8h or 90d', offer: ['30m', '8h', '90d'] },
+    json: { does: 'With --for, print JSON' },
+  },
+  runsProgram: true,
+  notes: [
+    'The tool gets ZOHO_CLIENT_ID, ZOHO_CLIENT_SECRET, ZOHO_REFRESH_TOKEN,',
+    'ZOHO_ACCESS_TOKEN, ZOHO_ACCOUNTS_URL and ZOHO_API_DOMAIN. These are substitutes',
+    'for a local proxy, so the tool never holds the real secrets. They do not expire',
+    'after an hour, and work only on this computer while the app runs.',
+  ],
+  example: 'ztm lend crm --read-only --for 8h',
+  async run(ztm, { flags, args: [name = ''], program }) {
+    const isTimed = flags.for !== undefined;
+    if (isTimed === Boolean(program[0]))
+      throw new UsageError('Give either a command or --for, as in: ztm lend NAME npm start, or ztm lend NAME --for 8h');
+    if (isTimed && !readSpan(flags.for ?? '')) throw new UsageError(`--for takes ${SPAN_RULE}.`);
+    if (flags.json && !isTimed) throw new UsageError('--json goes with --for. A command gets variables.');
 
-  const terms = { readOnly: values['read-only'], scopes: values.scopes, for: values.for };
-  const loan = await ztm.askJson<LoanJson>({
-    method: 'POST',
-    path: tokenRoute(positionals[0] ?? '', 'loans'),
-    body: new TextEncoder().encode(JSON.stringify(terms)),
-    lasting: !isTimed,
-  });
-  if (!isTimed) return runWith(ztm, program, loanVariables(loan));
-  if (values.json) ztm.printJson(loan);
-  else ztm.print(envLines(loanVariables(loan)).split('\n'));
-  return EXIT.ok;
-}
+    const limits = { readOnly: flags['read-only'], scopes: flags.scopes, for: flags.for };
+    const loan = await ztm.askJson<LoanJson>({
+      method: 'POST',
+      path: tokenRoute(name, 'loans'),
+      body: new TextEncoder().encode(JSON.stringify(limits)),
+      lasting: !isTimed,
+    });
+    if (!isTimed) return runWith(ztm, program, loanVariables(loan));
+    if (flags.json) ztm.printJson(loan);
+    else ztm.print(envLines(loanVariables(loan)).split('\n'));
+    return EXIT.ok;
+  },
+});

@@ -3,8 +3,9 @@ import type { ListedToken } from '../../core/contracts/socket';
 import { statusLabel } from '../../core/tokens';
 import { countdown } from '../../core/text/time';
 import { troubleLabel } from '../../core/token-checks';
-import { readArguments } from './arguments';
-import { EXIT, type Session } from './session';
+import { defineCommand, JSON_FLAG } from './command';
+import { EXIT } from './session';
+import { printTable } from './table';
 
 function row(token: ListedToken): string[] {
   const { name, region, status, expiresAt, scopes, organization, sandbox } = token;
@@ -19,12 +20,17 @@ function row(token: ListedToken): string[] {
   ];
 }
 
-export async function run(ztm: Session, args: string[]): Promise<number> {
-  const { values } = readArguments(args, { json: { type: 'boolean' } }, []);
-  const tokens = await ztm.askJson<ListedToken[]>({ method: 'GET', path: '/v1/tokens' });
-  if (values.json) ztm.printJson(tokens);
-  else if (tokens.length > 0)
-    ztm.printTable([['NAME', 'DATA CENTER', 'STATUS', 'LEFT', 'SCOPES', 'ORGANIZATION'], ...tokens.map(row)]);
-  else ztm.warn('No tokens yet. Add one in the app, or with ztm import.');
-  return EXIT.ok;
-}
+export const command = defineCommand({
+  usages: [['', 'List the saved tokens']],
+  arguments: [],
+  flags: { json: JSON_FLAG },
+  example: 'ztm list --json',
+  async run(ztm, { flags }) {
+    const tokens = await ztm.askJson<ListedToken[]>({ method: 'GET', path: '/v1/tokens' });
+    if (flags.json) ztm.printJson(tokens);
+    else if (tokens.length > 0)
+      printTable(ztm, [['NAME', 'DATA CENTER', 'STATUS', 'LEFT', 'SCOPES', 'ORGANIZATION'], ...tokens.map(row)]);
+    else ztm.warn('No tokens yet. Add one in the app, or with ztm import.');
+    return EXIT.ok;
+  },
+});

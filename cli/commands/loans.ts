@@ -1,7 +1,11 @@
 import type { ListedLoan } from '../../core/contracts/socket';
+import { AppError } from '../../core/errors';
 import { LOAN_STATES, limitsLabel, PORT_TAKEN_NEXT, portTakenMessage } from '../../core/loans';
-import { readArguments } from './arguments';
+import { expectArguments } from './arguments';
+import { defineCommand, JSON_FLAG } from './command';
 import { EXIT, UsageError, type Session } from './session';
+import { printTable } from './table';
+import { unknownWord } from './typos';
 
 const toSeconds = (time: string | null) => time?.replace(/\.\d+/, '');
 
@@ -15,23 +19,61 @@ const row = (loan: ListedLoan) => [
   toSeconds(loan.lastUsedAt) ?? 'Never',
 ];
 
-async function end(ztm: Session, args: string[]): Promise<number> {
-  const [id = ''] = readArguments(args, {}, ['ID']).positionals;
-  await ztm.ask({ method: 'POST', path: `/v1/loans/${encodeURIComponent(id)}/end` });
+const fetchLoans = (ztm: Session) => ztm.askJson<ListedLoan[]>({ method: 'GET', path: '/v1/loans' });
+
+/** Every other command takes a token's name, so one is easily given in place of a loan's ID. */
+async function explainUnknownId(ztm: Session, error: unknown, given: string): Promise<unknown> {
+  if (!(error instanceof AppError) || error.problem.code !== 'not_found') return error;
+  const loans = await fetchLoans(ztm);
+  const ofToken = loans.filter(({ name }) => name.toLowerCase() === given.toLowerCase());
+  if (ofToken.length === 0) return error;
+  const choices = ofToken.map((loan) => `${loan.id} (${loan.borrower})`);
+  return new AppError('not_found', {
+    message: 'That is the name of a token, not the ID of a loan.',
+    next: `Give the ID of one of its loans: ${choices.join(', ')}.`,
+  });
+}
+
+async function end(ztm: Session, id: string): Promise<number> {
+  try {
+    await ztm.ask({ method: 'POST', path: `/v1/loans/${encodeURIComponent(id)}/end` });
+  } catch (error) {
+    throw await explainUnknownId(ztm, error, id);
+  }
   ztm.print([`Ended loan ${id}.`]);
   return EXIT.ok;
 }
 
-export async function run(ztm: Session, args: string[]): Promise<number> {
-  if (args[0] === 'end') return end(ztm, args.slice(1));
-  const { values, positionals } = readArguments(args, { json: { type: 'boolean' } });
-  if (positionals.length > 0) throw new UsageError('Give ztm loans, or ztm loans end ID.');
-  const loans = await ztm.askJson<ListedLoan[]>({ method: 'GET', path: '/v1/loans' });
+async function list(ztm: Session, json: boolean): Promise<number> {
+  const loans = await fetchLoans(ztm);
   for (const url of new Set(loans.filter(({ state }) => state === 'port-taken').map(({ apiDomain }) => apiDomain)))
     ztm.warn(`ztm: ${portTakenMessage(url)} [port_busy]`, PORT_TAKEN_NEXT);
-  if (values.json) ztm.printJson(loans);
+  if (json) ztm.printJson(loans);
   else if (loans.length > 0)
-    ztm.printTable([['ID', 'NAME', 'BORROWER', 'STATE', 'ACCESS', 'ENDS', 'LAST USE'], ...loans.map(row)]);
+    printTable(ztm, [['ID', 'NAME', 'TOOL', 'STATE', 'ACCESS', 'ENDS', 'LAST USE'], ...loans.map(row)]);
   else ztm.warn('No loans. Make one with ztm lend.');
   return EXIT.ok;
 }
+
+const SUBCOMMANDS = ['list', 'end'];
+
+export const command = defineCommand({
+  usages: [
+    ['[list]', 'List the loans'],
+    ['end ID', 'End a loan'],
+  ],
+  arguments: 'checked by run',
+  offers: [SUBCOMMANDS],
+  flags: { json: JSON_FLAG },
+  example: 'ztm loans',
+  run(ztm, { flags: { json = false }, args: [subcommand = 'list', ...args] }) {
+    if (!SUBCOMMANDS.includes(subcommand)) throw unknownWord('command', subcommand, SUBCOMMANDS);
+    if (subcommand === 'list') {
+      expectArguments(args, []);
+      return list(ztm, json);
+    }
+    if (json) throw new UsageError('--json goes with ztm loans list.');
+    expectArguments(args, ['ID']);
+    return end(ztm, args[0] ?? '');
+  },
+});

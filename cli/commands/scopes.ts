@@ -4,8 +4,11 @@ import { METHODS, type Call } from '../../core/scopes/endpoints';
 import { listEntries, splitScopes } from '../../core/scopes/read-list';
 import { caveatOn, scopesFor } from '../../core/scopes/may-call';
 import { minimizeScopes } from '../../core/scopes/minimize';
-import { readArguments } from './arguments';
+import { expectArguments } from './arguments';
+import { defineCommand } from './command';
 import { EXIT, UsageError, type Session } from './session';
+import { printTable } from './table';
+import { unknownWord } from './typos';
 
 export function asCall([method = '', url = '']: string[]): Call {
   if (![...Object.keys(METHODS), 'HEAD', 'OPTIONS'].includes(method.toUpperCase())) {
@@ -19,12 +22,13 @@ function nonEmpty(scopes: string[]): string[] {
   return scopes;
 }
 
-function check(ztm: Session, args: string[]): number {
-  const { values, positionals } = readArguments(args, { json: { type: 'boolean' } }, ['LIST…']);
-  const checks = nonEmpty(listEntries(positionals.join(' '))).map(checkScope);
-  if (values.json) ztm.printJson(checks.map(({ note: _note, ...fields }) => fields));
+function check(ztm: Session, args: string[], json: boolean): number {
+  expectArguments(args, ['LIST…']);
+  const checks = nonEmpty(listEntries(args.join(' '))).map(checkScope);
+  if (json) ztm.printJson(checks.map(({ note: _note, ...fields }) => fields));
   else
-    ztm.printTable(
+    printTable(
+      ztm,
       checks.map(({ verdict, input, code, note, suggestion }) => [
         verdict,
         input,
@@ -35,7 +39,8 @@ function check(ztm: Session, args: string[]): number {
 }
 
 function minimize(ztm: Session, args: string[]): number {
-  const scopes = minimizeScopes(nonEmpty(splitScopes(readArguments(args, {}, ['LIST…']).positionals.join(' '))));
+  expectArguments(args, ['LIST…']);
+  const scopes = minimizeScopes(nonEmpty(splitScopes(args.join(' '))));
   if (scopes.some((scope) => checkScope(scope).verdict === 'invalid'))
     ztm.warn('ztm: Invalid entries were left as they are. See ztm scopes check.');
   ztm.print([scopes.join()]);
@@ -43,16 +48,31 @@ function minimize(ztm: Session, args: string[]): number {
 }
 
 function forCall(ztm: Session, args: string[]): number {
-  const call = asCall(readArguments(args, {}, ['METHOD', 'URL']).positionals);
+  expectArguments(args, ['METHOD', 'URL']);
+  const call = asCall(args);
   const [scopes, caveat] = [scopesFor([call]), caveatOn(call)];
   if (scopes.length > 0) ztm.print([scopes.join()]);
   if (caveat) ztm.warn(`ztm: ${caveat}`);
   return scopes.length > 0 ? EXIT.ok : EXIT.unknown;
 }
 
-export function run(ztm: Session, [subcommand, ...args]: string[]): number {
-  if (subcommand === 'check') return check(ztm, args);
-  if (subcommand === 'minimize') return minimize(ztm, args);
-  if (subcommand === 'for') return forCall(ztm, args);
-  throw new UsageError('Choose scopes check, scopes minimize or scopes for.');
-}
+const SUBCOMMANDS = ['check', 'minimize', 'for'];
+
+export const command = defineCommand({
+  usages: [
+    ['check LIST', 'Find the entries that Zoho would refuse'],
+    ['minimize LIST', 'Print the shortest equal list'],
+    ['for METHOD URL', 'Print the smallest scopes that cover a call'],
+  ],
+  arguments: 'checked by run',
+  offers: [SUBCOMMANDS],
+  flags: { json: { does: 'With check, print JSON' } },
+  example: 'ztm scopes for GET /crm/v8/Leads/search',
+  run(ztm, { flags: { json = false }, args: [subcommand, ...args] }) {
+    if (!subcommand) throw new UsageError('Choose scopes check, scopes minimize or scopes for.');
+    if (!SUBCOMMANDS.includes(subcommand)) throw unknownWord('command', subcommand, SUBCOMMANDS);
+    if (subcommand === 'check') return check(ztm, args, json);
+    if (json) throw new UsageError('--json goes with ztm scopes check.');
+    return subcommand === 'minimize' ? minimize(ztm, args) : forCall(ztm, args);
+  },
+});

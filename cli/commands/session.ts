@@ -9,10 +9,10 @@ export class UsageError extends Error {}
 export const EXIT = { ok: 0, failed: 1, usage: 2, unknown: 3 };
 
 /** Spells out the characters that a terminal would obey. The spelling is JSON's, so JSON stays valid. */
-const inert = (text: string) =>
+export const escapeControls = (text: string) =>
   text.replace(CONTROLS, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
-const asText = (lines: string[]) => lines.map((line) => `${inert(line)}\n`).join('');
+export const asText = (lines: string[]) => lines.map((line) => `${escapeControls(line)}\n`).join('');
 
 /** One run of ztm: how a command prints, and how it asks the app. */
 export class Session {
@@ -34,21 +34,6 @@ export class Session {
 
   printJson(value: unknown): void {
     this.print(JSON.stringify(value, null, 2).split('\n'));
-  }
-
-  printTable(rows: string[][]): void {
-    const cells = rows.map((row) => row.map(inert));
-    const widths = (cells[0] ?? []).map((_cell, column) =>
-      Math.min(60, Math.max(...cells.map((row) => row[column]?.length ?? 0))),
-    );
-    this.print(
-      cells.map((row) =>
-        row
-          .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-          .join('  ')
-          .trimEnd(),
-      ),
-    );
   }
 
   /** Asks the app, and returns the body of its answer. */

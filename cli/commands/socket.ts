@@ -1,9 +1,15 @@
-import { readArguments } from './arguments';
-import { EXIT, type Session } from './session';
+import { defineCommand } from './command';
+import { EXIT } from './session';
 
-export async function run(ztm: Session, args: string[]): Promise<number> {
-  const { path, missing } = await ztm.app.socket(readArguments(args, { demo: { type: 'boolean' } }, []).values);
-  if (missing) ztm.warn('ztm: Nothing is listening there yet. Open the app, or for the demo add --demo.');
-  ztm.print([path]);
-  return EXIT.ok;
-}
+export const command = defineCommand({
+  usages: [['', "Print the path of the app's socket"]],
+  arguments: [],
+  flags: { demo: { does: "The demo's socket" } },
+  example: 'ztm socket',
+  async run(ztm, { flags }) {
+    const { path, missing } = await ztm.app.socket(flags);
+    if (missing) ztm.warn('ztm: Nothing is listening there yet. Open the app, or for the demo add --demo.');
+    ztm.print([path]);
+    return EXIT.ok;
+  },
+});

@@ -4,8 +4,11 @@ import type { FolderEntry } from '../../core/import/types';
 /** Paths are the caller's, and a failure rejects with an error whose `code` is the system's, such as ENOENT. */
 export interface Terminal {
   write(stream: 'output' | 'errors', text: string): void;
-  /** To standard output. It resolves once more can be taken. */
+  /** To standard output. It resolves once more can be taken. At a terminal, the bytes must be whole UTF-8. */
   writeBytes(bytes: Uint8Array): Promise<void>;
+  outputIsTerminal(): boolean;
+  /** False if decoding the command line replaced any of its bytes. */
+  argumentsAreUtf8(): boolean;
   /** A file of any size, or standard input for null. */
   stream(path: string | null): AsyncIterable<Uint8Array>;
   /** Reads a file, or standard input for null. It stops soon after `limit` bytes, so an endless input ends. */

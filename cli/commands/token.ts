@@ -1,15 +1,18 @@
 import { FORMATS } from '../../core/output/formats';
 import { isMinValid, MAX_MIN_VALID_SECONDS, tokenRoute } from '../../core/contracts/socket';
-import { readArguments } from './arguments';
+import { defineCommand, type FlagValues } from './command';
 import { EXIT, UsageError, type Session } from './session';
 
-export const FRESHNESS_OPTIONS = { 'min-valid': { type: 'string' }, refresh: { type: 'boolean' } } as const;
+export const FRESHNESS_FLAGS = {
+  'min-valid': { value: 'SECONDS', does: 'Refresh first if less time is left' },
+  refresh: { does: 'Refresh now (Zoho allows 10 in 10 minutes)' },
+};
 
 export function fetchToken(
   ztm: Session,
   name: string,
   format: string,
-  { 'min-valid': minValid, refresh }: { 'min-valid'?: string; refresh?: boolean },
+  { 'min-valid': minValid, refresh }: FlagValues<typeof FRESHNESS_FLAGS>,
 ): Promise<string> {
   if (!FORMATS.some((known) => known === format))
     throw new UsageError(`--format must be one of ${FORMATS.join(', ')}.`);
@@ -25,8 +28,16 @@ export function fetchToken(
   });
 }
 
-export async function run(ztm: Session, args: string[]): Promise<number> {
-  const { values, positionals } = readArguments(args, { ...FRESHNESS_OPTIONS, format: { type: 'string' } }, ['NAME']);
-  ztm.print((await fetchToken(ztm, positionals[0] ?? '', values.format ?? 'token', values)).split('\n'));
-  return EXIT.ok;
-}
+export const command = defineCommand({
+  usages: [['NAME', 'Print a working access token']],
+  arguments: ['NAME'],
+  offers: ['@names'],
+  flags: { format: { value: 'FORMAT', does: FORMATS.join(', '), offer: FORMATS }, ...FRESHNESS_FLAGS },
+  notes: ['A token with under 5 minutes left is refreshed first.'],
+  example: 'ztm token crm --format header',
+  async run(ztm, { flags, args: [name = ''] }) {
+    const text = await fetchToken(ztm, name, flags.format ?? 'token', flags);
+    ztm.print(text.split('\n'));
+    return EXIT.ok;
+  },
+});

@@ -25,7 +25,7 @@
 
 extern char **environ;
 static int app = -1;
-static volatile sig_atomic_t child;
+static volatile sig_atomic_t child, was_interrupted;
 
 int main(int count, char **args) {
   signal(SIGPIPE, SIG_IGN);
@@ -42,14 +42,16 @@ long read_app(void *bytes, size_t length) {
   return poll(&readable, 1, SILENCE_SECONDS * 1000) == 1 ? read(app, bytes, length) : -1;
 }
 
-void print(int descriptor, const char *text, size_t length) {
+bool output_is_terminal(void) { return isatty(1); }
+
+int print(int descriptor, const char *text, size_t length) {
   while (length > 0) {
     long count = write(descriptor, text, length);
     if (count >= 0) text += count, length -= (size_t)count;
     else if (errno == EAGAIN) poll(&(struct pollfd){descriptor, POLLOUT, 0}, 1, -1);
-    else if (errno == EPIPE || descriptor == 2) return; /* The reader has gone, as with `| head`. */
-    else fail("The output could not be written.", "Check the disk, and where the output is sent.");
+    else return errno == ECONNRESET ? EPIPE : errno;
   }
+  return 0;
 }
 
 /* Like Node's path.resolve, it goes by the text and follows no link. */
@@ -177,11 +179,38 @@ int list_folder(const char *path) {
   return 0;
 }
 
-static void pass_on(int number) {
-  /* A terminal sends its own signals to the program too, and a second Ctrl+C makes many programs skip their cleanup. */
+static bool is_from_keyboard(const siginfo_t *about) {
+  if (about->si_signo != SIGINT && about->si_signo != SIGQUIT) return false;
+#ifdef SI_KERNEL
+  return about->si_code == SI_KERNEL;
+#else
+  /* macOS does not mark a terminal's signals, so any that reaches the foreground job is taken for one. */
+  int terminal = open("/dev/tty", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+  if (terminal < 0) return false;
+  bool is_foreground = tcgetpgrp(terminal) == getpgrp();
+  close(terminal);
+  return is_foreground;
+#endif
+}
+
+static void pass_on(int number, siginfo_t *about, void *context) {
+  (void)context;
   int error = errno;
-  if (child > 0 && !((number == SIGINT || number == SIGQUIT) && isatty(0))) kill(child, number);
+  if (number == SIGINT) was_interrupted = true;
+  /* A terminal signals our whole group, and a second Ctrl+C makes many programs skip their cleanup. */
+  bool has_it_already = is_from_keyboard(about) && getpgid(child) == getpgrp();
+  if (!has_it_already) kill(child, number);
   errno = error;
+}
+
+static _Noreturn void end_like_program(int status) {
+  if (!WIFSIGNALED(status)) exit(WEXITSTATUS(status));
+  /* A shell stops its script only if the command itself died of SIGINT. Exit code 130 is not enough. */
+  if (WTERMSIG(status) == SIGINT && was_interrupted) {
+    signal(SIGINT, SIG_DFL);
+    raise(SIGINT);
+  }
+  exit(128 + WTERMSIG(status));
 }
 
 int run_program(char **variables, size_t count, char **words) {
@@ -211,9 +240,10 @@ int run_program(char **variables, size_t count, char **words) {
   }
   posix_spawnattr_destroy(&settings);
   child = status == 0 ? started : 0;
-  for (size_t i = 0; child && i < sizeof passed / sizeof *passed; i++) signal(passed[i], pass_on);
+  struct sigaction passing = {.sa_sigaction = pass_on, .sa_flags = SA_SIGINFO | SA_RESTART};
+  for (size_t i = 0; child && i < sizeof passed / sizeof *passed; i++) sigaction(passed[i], &passing, NULL);
   sigprocmask(SIG_SETMASK, &before, NULL);
   if (status != 0) return status;
   while (waitpid(started, &status, 0) < 0 && errno == EINTR) continue;
-  exit(WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status));
+  end_like_program(status);
 }

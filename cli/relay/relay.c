@@ -12,10 +12,19 @@ static unsigned char outgoing[HEAD_BYTES + FRAME_BYTES];
 static char incoming[FRAME_BYTES + 1];
 static char advice_if_lost[256] = "Try again. If it goes on, quit the app and open it again.";
 
-_Noreturn void fail(const char *message, const char *next) {
-  const char *parts[] = {"ztm: ", message, " [app_unreachable]\n", next, "\n"};
+static _Noreturn void fail_with(const char *code, const char *message, const char *next) {
+  const char *parts[] = {"ztm: ", message, " [", code, "]\n", next, "\n"};
   for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) print(2, parts[i], strlen(parts[i]));
   exit(1);
+}
+
+_Noreturn void fail(const char *message, const char *next) { fail_with("app_unreachable", message, next); }
+
+/* A reader that has gone, as with `| head`, is no failure. */
+static void print_output(const char *text, size_t length) {
+  int error = print(1, text, length);
+  if (error != 0 && error != EPIPE)
+    fail_with("disk", "The output could not be written.", "Check the disk, and where the output is sent.");
 }
 
 static _Noreturn void lost(void) { fail("The app stopped answering.", advice_if_lost); }
@@ -114,20 +123,24 @@ static int serve(char type, char **words, size_t count) {
   garbled();
 }
 
+static void send_result(int error) {
+  char result[16];
+  FORMAT(result, "%d", error);
+  send_frame('K', result, strlen(result));
+}
+
 static void serve_request(char type, char *bytes, size_t length) {
   static char *words[FRAME_BYTES + 1];
   if (length == 0 || bytes[length - 1] != 0) garbled();
   size_t count = 0;
   for (char *word = bytes; word < bytes + length; word += strlen(word) + 1) words[count++] = word;
   words[count] = NULL;
-  char result[16];
-  FORMAT(result, "%d", serve(type, words, count));
-  send_frame('K', result, strlen(result));
+  send_result(serve(type, words, count));
 }
 
 static void send_arguments(int count, char **args) {
   char *hello = (char *)outgoing + HEAD_BYTES, greeting[128];
-  FORMAT(greeting, PROTOCOL " %lu " FEATURES, parent_process());
+  FORMAT(greeting, PROTOCOL " %lu " FEATURES "%s", parent_process(), output_is_terminal() ? " terminal" : "");
   size_t length = 0;
   for (int i = 0; i < count; i++) {
     const char *word = i == 0 ? greeting : args[i];
@@ -149,7 +162,10 @@ static void print_prepared_answer(int count, char **args) {
   FORMAT(path, "%s/answers/%s-%s", folder, args[1], args[2]);
   int file = open_file(path);
   if (file < 0) return;
-  for (long length; (length = read(file, incoming, FRAME_BYTES)) > 0;) print(1, incoming, (size_t)length);
+  for (long length; (length = read(file, incoming, FRAME_BYTES)) > 0;) {
+    incoming[length] = 0;
+    print_output(incoming, (size_t)length);
+  }
   exit(0);
 }
 
@@ -166,7 +182,9 @@ int relay(int count, char **args) {
     char type;
     size_t length;
     char *bytes = receive_frame(&type, &length);
-    if (type == 'O' || type == 'E') print(type == 'O' ? 1 : 2, bytes, length);
+    if (type == 'O') print_output(bytes, length);
+    else if (type == 'E') print(2, bytes, length);
+    else if (type == 'W') send_result(print(1, bytes, length));
     else if (type == 'A') FORMAT(advice_if_lost, "%.255s", bytes);
     else serve_request(type, bytes, length);
   }

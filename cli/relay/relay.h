@@ -13,15 +13,17 @@
  *                 L  a folder to list                V  a variable to look up
  *                 X  a count, that many names and values, and a program to run and end with
  *                 A  what to advise if the app goes away (feature "advice")
+ *                 W  output whose result is answered, so that a closed pipe can end a download (feature "write")
  *                 Q  the exit code
  *
  * The protocol grows by features. An older app ignores their names, and a newer one uses only those that are named.
+ * The feature "terminal" is named only when standard output is one. Each frame of output is then whole UTF-8.
  */
 #include <stdbool.h>
 #include <stddef.h>
 
 #define PROTOCOL "1"
-#define FEATURES "advice"
+#define FEATURES "advice write"
 #define FRAME_BYTES (2 * 1024 * 1024)
 #define PATH_BYTES 4096
 #define START_SECONDS 45
@@ -51,7 +53,8 @@ bool connect_app(const struct profile *profile, bool demo);
 void start_app(const struct profile *profile);
 long read_app(void *bytes, size_t length);
 long write_app(const void *bytes, size_t length);
-void print(int descriptor, const char *text, size_t length);
+int print(int descriptor, const char *text, size_t length);
+bool output_is_terminal(void);
 const char *variable(const char *name);
 unsigned long parent_process(void);
 int open_file(const char *path);

@@ -85,19 +85,25 @@ long write_app(const void *bytes, size_t length) {
   return finish(WriteFile(app, bytes, (DWORD)length, NULL, &transfer), &transfer);
 }
 
+bool output_is_terminal(void) {
+  DWORD mode;
+  return GetConsoleMode(GetStdHandle(STD_OUTPUT_HANDLE), &mode);
+}
+
 /* A console reads raw bytes in its own code page, so it is given Unicode. `text` ends in a zero byte. */
-void print(int descriptor, const char *text, size_t length) {
+int print(int descriptor, const char *text, size_t length) {
   HANDLE stream = GetStdHandle(descriptor == 1 ? STD_OUTPUT_HANDLE : STD_ERROR_HANDLE);
   DWORD count;
   if (GetConsoleMode(stream, &count)) {
     wchar_t *unicode = wide(text);
     WriteConsoleW(stream, unicode, (DWORD)wcslen(unicode), &count, NULL);
     free(unicode);
-    return;
+    return 0;
   }
   for (; length > 0 && WriteFile(stream, text, (DWORD)length, &count, NULL); length -= count) text += count;
-  if (length > 0 && descriptor == 1 && GetLastError() == ERROR_DISK_FULL)
-    fail("The output could not be written.", "Check the disk, and where the output is sent.");
+  if (length == 0) return 0;
+  DWORD error = GetLastError();
+  return error == ERROR_DISK_FULL || error == ERROR_HANDLE_DISK_FULL ? ENOSPC : EPIPE;
 }
 
 void find_profile(struct profile *profile, bool simulator) {

@@ -58,6 +58,8 @@ export interface ApiHead {
   problem: Problem | null;
   /** Set if the call worked for only some of its records. */
   warning: string | null;
+  /** Whether the call may have changed data. An older app does not say. */
+  isWrite?: boolean;
 }
 
 export const LOCK_ROUTE = '/v1/lock';

@@ -18,6 +18,20 @@ export function frame(type: string, payload: string | Uint8Array): Buffer {
 export const joinWords = (words: string[]) => words.map((word) => `${word}\0`).join('');
 export const splitWords = (payload: Buffer) => payload.toString().split('\0').slice(0, -1);
 
+const continuesCharacter = (byte = 0) => (byte & 0xc0) === 0x80;
+
+/** A Windows console decodes each frame alone, so no piece may end within a UTF-8 character. */
+export function* splitBetweenCharacters(bytes: Uint8Array, size: number): Iterable<Uint8Array> {
+  let rest = bytes;
+  while (rest.length > 0) {
+    let end = size;
+    // A character has at most three bytes after its first.
+    while (end > size - 3 && continuesCharacter(rest[end])) end--;
+    yield rest.subarray(0, end);
+    rest = rest.subarray(end);
+  }
+}
+
 /** Returns a function to feed received bytes to. That returns false for a frame over the limit. */
 export function frameReader(onFrame: (type: string, payload: Buffer) => void): (chunk: Buffer) => boolean {
   let rest: Buffer | null = null;

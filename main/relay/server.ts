@@ -47,8 +47,10 @@ export function createRelayServer(listener: Listener, machine: Machine, demo: bo
     let terminal: RelayTerminal | undefined;
     const feed = frameReader((type, payload) => {
       if (type === 'P' && listener.prove) socket.write(frame('P', listener.prove(payload.toString())));
-      else if (type === 'H' && !terminal) void run(socket, (terminal = new RelayTerminal(socket)), splitWords(payload));
-      else if (!terminal?.receive(type, payload)) socket.destroy();
+      else if (type === 'H' && !terminal) {
+        terminal = new RelayTerminal(socket, payload);
+        void run(socket, terminal, splitWords(payload));
+      } else if (!terminal?.receive(type, payload)) socket.destroy();
     });
     socket.on('data', (chunk: Buffer) => feed(chunk) || socket.destroy());
     // A relay that was killed is no fault of the app's.

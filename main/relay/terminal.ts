@@ -1,9 +1,10 @@
+import { isUtf8 } from 'node:buffer';
 import type { Socket } from 'node:net';
 import { constants } from 'node:os';
 import type { Terminal } from '../../cli/commands/terminal';
 import { AppError } from '../../core/errors';
 import type { FolderEntry } from '../../core/import/types';
-import { frame, joinWords } from './frames';
+import { frame, joinWords, splitBetweenCharacters } from './frames';
 import { windowsProgram } from './windows-program';
 
 /** Well under the relay's limit on a frame, even at four bytes a character. */
@@ -29,7 +30,11 @@ export class RelayTerminal implements Terminal {
   private unsent: Buffer[] = [];
   private readonly requests: Request[] = [];
 
-  constructor(private readonly socket: Socket) {}
+  /** `hello` is the relay's first frame, with the arguments as they were given. */
+  constructor(
+    private readonly socket: Socket,
+    private readonly hello: Buffer,
+  ) {}
 
   write(stream: 'output' | 'errors', text: string): void {
     // Held back for a moment, so that a quick command's output and exit code take one write.
@@ -39,10 +44,18 @@ export class RelayTerminal implements Terminal {
   }
 
   async writeBytes(bytes: Uint8Array): Promise<void> {
-    for (let at = 0; at < bytes.length; at += PIECE_BYTES)
-      this.unsent.push(frame('O', bytes.subarray(at, at + PIECE_BYTES)));
-    await new Promise<void>((written) => this.flush(written));
-    if (this.socket.destroyed) throw new AppError('cancelled');
+    for (const piece of splitBetweenCharacters(bytes, PIECE_BYTES)) {
+      if (this.features.includes('write')) await this.requestWith(frame('W', piece));
+      else await this.writeUnanswered(piece);
+    }
+  }
+
+  outputIsTerminal(): boolean {
+    return this.features.includes('terminal');
+  }
+
+  argumentsAreUtf8(): boolean {
+    return isUtf8(this.hello);
   }
 
   async *stream(path: string | null): AsyncIterable<Uint8Array> {
@@ -115,13 +128,24 @@ export class RelayTerminal implements Terminal {
     for (const { reject } of this.requests.splice(0)) reject(new AppError('cancelled'));
   }
 
+  /** An older relay does not say whether its output was taken. */
+  private async writeUnanswered(bytes: Uint8Array): Promise<void> {
+    this.unsent.push(frame('O', bytes));
+    await new Promise<void>((written) => this.flush(written));
+    if (this.socket.destroyed) throw new AppError('cancelled');
+  }
+
   private startReading(path: string | null, limit: number): Promise<Buffer[]> {
     return this.request('R', path === null ? [String(limit)] : [String(limit), path]);
   }
 
   private request(type: string, words: string[]): Promise<Buffer[]> {
+    return this.requestWith(frame(type, joinWords(words)));
+  }
+
+  private requestWith(question: Buffer): Promise<Buffer[]> {
     if (this.socket.destroyed) return Promise.reject(new AppError('cancelled'));
-    this.unsent.push(frame(type, joinWords(words)));
+    this.unsent.push(question);
     this.flush();
     return new Promise((resolve, reject) => this.requests.push({ data: [], resolve, reject }));
   }

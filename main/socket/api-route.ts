@@ -50,7 +50,8 @@ export async function answerApiCall(
     progress,
   };
   await service.apiCalls.make({ caller, tokenId: id }, request, ({ body: chunks, ...head }) => {
-    const headers = { [API_HEADER]: encodeURIComponent(JSON.stringify(head satisfies ApiHead)) };
+    const described: ApiHead = { ...head, isWrite: progress.isWriteSent };
+    const headers = { [API_HEADER]: encodeURIComponent(JSON.stringify(described)) };
     return respond({ status: 200, headers, body: chunks });
   });
 }

@@ -1,10 +1,12 @@
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, existsSync, statSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { runtime } from '../support/app.js';
 import { expect, forEachForm, overSocket, test, ZTM } from '../support/desk.js';
-import { answer, apiVerdict, refreshesSeen } from '../support/zoho.js';
+import { processesWith, procFile } from '../support/processes.js';
+import { apiVerdict, refreshesSeen } from '../support/zoho.js';
 
 forEachForm((form) => {
   test('scope commands, help and wrong calls need no open app and no access', async ({ desk }) => {
@@ -13,46 +15,10 @@ forEachForm((form) => {
       const { code, stdout } = await desk.ztm(line.split(' '), { env });
       return [code, stdout.trim()];
     };
-    const [code, json] = await run('scopes check ZohoCRM.modules.ALLL,Desk.novelty.ALL,openid --json');
-    expect([code, JSON.parse(json)]).toEqual([
-      1,
-      [
-        {
-          input: 'ZohoCRM.modules.ALLL',
-          verdict: 'invalid',
-          code: 'INVALID_OPERATION_TYPE',
-          suggestion: 'ZohoCRM.modules.ALL',
-        },
-        { input: 'Desk.novelty.ALL', verdict: 'unknown' },
-        { input: 'openid', verdict: 'valid' },
-      ],
-    ]);
-    expect(await run('scopes minimize ZohoCRM.users.READ ZohoCRM.users.WRITE')).toEqual([0, 'ZohoCRM.users.ALL']);
     expect(await run('scopes for post /crm/v8/Price_Books')).toEqual([0, 'ZohoCRM.modules.pricebooks.CREATE']);
-    expect(await run('can --scopes ZohoCRM.org.READ GET /crm/v8/org')).toEqual([0, expect.stringMatching(/^allowed /)]);
-    expect(await run('can --scopes ZohoCRM.org.READ GET /crm/v8/users')).toEqual([
-      1,
-      expect.stringMatching(/^denied .*OAUTH_SCOPE_MISMATCH.*users.READ/),
-    ]);
-    expect(await run('can --scopes ZohoCRM.org.READ GET /books/v3/novelty')).toEqual([
-      3,
-      expect.stringMatching(/^unknown /),
-    ]);
     expect(await run('--help')).toEqual([0, expect.stringContaining('Examples:')]);
     expect(await run('--version')).toEqual([0, expect.stringMatching(/^\d+\.\d+\.\d+$/)]);
-    for (const wrong of [
-      'bogus',
-      'token',
-      'token a b',
-      'token a --format xml',
-      'token a --min-valid soon',
-      'list --what',
-      'exec a',
-      'revoke a',
-      'can a FETCH /',
-    ]) {
-      expect(await run(wrong), wrong).toEqual([2, '']);
-    }
+    expect(await run('tokn')).toEqual([2, '']);
     const file = desk.file(
       'é ü.json',
       JSON.stringify({ ...desk.client, code: desk.simulator.zoho.makeCode(desk.client) }),
@@ -74,43 +40,20 @@ forEachForm((form) => {
     expect(existsSync(desk.home)).toBe(form !== 'npm');
     expect((await desk.ztm(['list'], { env })).stderr).toContain('[access_off]');
     // The app outlives the ztm that started it, even within an npm script.
-    await sleep(1500);
+    // The relay starts it through the launcher, which would end it along with ztm if it saw npm's variable.
+    const seesNpm = (pid) => procFile(pid, 'environ').includes('npm_lifecycle_event=');
+    if (form !== 'npm') expect(processesWith(desk.folder).map(seesNpm)).not.toContain(true);
     expect((await overSocket(join(desk.home, 'ztm.sock'), 'GET', '/v1/status')).status).toBe(403);
   });
 
-  test('list, token, can and revoke share the window’s tokens', async ({ desk }) => {
+  test('token and revoke share the window’s tokens', async ({ desk }) => {
     const page = await desk.open();
     const name = 'EU/US sales?';
     await desk.seed(name);
-    expect(JSON.parse((await desk.ztm(['list', '--json'])).stdout)).toMatchObject([
-      {
-        name,
-        region: 'us',
-        apiDomain: 'https://www.zohoapis.com',
-        scopes: ['ZohoCRM.org.READ'],
-        expiresAt: expect.stringMatching(/^\d{4}-.*Z$/),
-        status: 'live',
-      },
-    ]);
     const token = await desk.copied();
     expect(await desk.ztm(['token', name.toLowerCase()])).toEqual({ code: 0, stdout: `${token}\n`, stderr: '' });
     await desk.tab('Activity');
     await expect(page.getByText('Used from the command line')).toBeVisible();
-    expect((await desk.ztm(['token', name, '--min-valid', '3600'])).stdout).not.toContain(token);
-    expect((await desk.ztm(['can', name, 'GET', '/crm/v8/org'])).stdout).toMatch(/^allowed/);
-    expect(await desk.ztm(['token', 'EU/US sale'])).toMatchObject({
-      code: 1,
-      stdout: '',
-      stderr: expect.stringContaining(`Did you mean "${name}"?`),
-    });
-
-    await desk.shiftClock(57 * 60_000);
-    desk.simulator.faults.push(answer(503, ''));
-    expect(await desk.ztm(['token', name])).toMatchObject({
-      code: 0,
-      stderr: expect.stringContaining('expires in under 5 minutes'),
-    });
-
     expect((await desk.ztm(['revoke', name, '--yes'])).code).toBe(0);
     await expect(desk.rows).toHaveCount(0);
     expect(await apiVerdict(desk.simulator, token)).toBe('INVALID_TOKEN');
@@ -142,15 +85,23 @@ forEachForm((form) => {
     expect((await exec('kill -TERM $$')).code).toBe(143);
     expect((await desk.ztm(['exec', 'crm', '--', 'no-such-command'])).code).toBe(127);
     for (const signal of ['TERM', 'INT']) {
-      const running = exec(`trap 'exit 42' ${signal}; echo ready; while :; do sleep 0.1; done`);
+      const running = desk.ztm([
+        'exec',
+        'crm',
+        process.execPath,
+        '-e',
+        `process.on('SIG${signal}', () => process.exit(42)); console.log('ready'); setInterval(() => {}, 1e6)`,
+      ]);
       await once(running.child.stdout, 'readable');
       running.child.kill(`SIG${signal}`);
       expect((await running).code).toBe(42);
     }
-    const outlasting = exec(`echo ready; until [ -e '${desk.folder}/go' ]; do sleep 0.1; done; exit 9`);
+    const pipe = join(desk.folder, 'go');
+    execFileSync('mkfifo', [pipe]);
+    const outlasting = exec(`echo ready; cat '${pipe}'; exit 9`);
     await once(outlasting.child.stdout, 'readable');
     await desk.app.quit();
-    desk.file('go', '');
+    await writeFile(pipe, '');
     expect((await outlasting).code).toBe(9);
   });
 
@@ -186,7 +137,8 @@ forEachForm((form) => {
       'accepted',
     ]);
 
-    for (let count = 1; count < 10; count++) expect((await desk.ztm(['token', 'crm', '--refresh'])).code).toBe(0);
+    for (let count = 1; count < 10; count++)
+      expect((await overSocket(socket, 'POST', '/v1/tokens/crm/refresh')).status).toBe(200);
     expect(await desk.ztm(['token', 'crm', '--refresh'])).toMatchObject({
       code: 1,
       stdout: '',

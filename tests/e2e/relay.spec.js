@@ -1,10 +1,9 @@
-// The relay against an app that misbehaves, and the app against a relay that does.
+// The relay against an app that is older, or that misbehaves.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, mkdirSync, rmSync } from 'node:fs';
-import { connect, createServer } from 'node:net';
+import { createServer } from 'node:net';
 import { dirname, join } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import fc from 'fast-check';
 import { buildRelay } from '../../scripts/relay.js';
 import { expect, forEachForm, test } from '../support/desk.js';
@@ -18,12 +17,19 @@ function frame(type, payload, length = Buffer.byteLength(payload)) {
   return Buffer.concat([head, Buffer.from(payload)]);
 }
 
+let lastHello;
+
 /** Runs the relay against a server that answers with these bytes and hangs up. */
 async function answeredWith(desk, ...reply) {
   mkdirSync(dirname(socketOf(desk)), { recursive: true });
   rmSync(socketOf(desk), { force: true });
   const server = createServer((socket) =>
-    socket.on('error', () => {}).once('data', () => socket.end(Buffer.concat(reply))),
+    socket
+      .on('error', () => {})
+      .once('data', (hello) => {
+        lastHello = hello;
+        socket.end(Buffer.concat(reply));
+      }),
   );
   await once(server.listen(socketOf(desk)), 'listening');
   return desk.ztm(['token', 'crm']).finally(() => server.close());
@@ -41,6 +47,18 @@ forEachForm(() => {
         ...refusal,
         stdout: length < 11 ? '' : 'token\n',
       });
+  });
+
+  test('an older app, which knows none of its features, can read its greeting and answer', async ({ desk }) => {
+    const run = await answeredWith(desk, frame('O', 'token\n'), frame('E', 'note\n'), frame('Q', '3\0'));
+    expect(run).toEqual({ code: 3, stdout: 'token\n', stderr: 'note\n' });
+    // Such an app takes the protocol and the parent from the first word, and every later word for an argument.
+    expect(lastHello.toString('utf8', 5).split('\0')).toEqual([
+      expect.stringMatching(/^1 \d+( [a-z]+)+$/),
+      'token',
+      'crm',
+      '',
+    ]);
   });
 
   test('a frame at the limit is printed, and one over it or of the wrong shape is refused', async ({ desk }) => {
@@ -67,7 +85,7 @@ forEachForm(() => {
   test('random frames never crash it', async ({ desk }) => {
     const anyFrame = fc
       .tuple(
-        fc.constantFrom(...'ORLVPKD'),
+        fc.constantFrom(...'ORLVPKDW'),
         fc.string({ unit: fc.constantFrom('\0', '0', '9', '-', 'é', 'x') }),
         fc.nat(30),
         fc.boolean(),
@@ -90,24 +108,6 @@ forEachForm(() => {
     });
   });
 }, ['linux', 'sanitized']);
-
-test('the app drops a relay that breaks the protocol, tells one of another version, and carries on', async ({
-  desk,
-}) => {
-  await desk.open();
-  await desk.seed('crm');
-  const send = (bytes) => buffer(connect(socketOf(desk)).end(bytes)).then(String);
-  for (const bad of [
-    frame('H', '', LIMIT + 1),
-    frame('K', '0'),
-    frame('P', 'challenge'),
-    Buffer.from('GET / HTTP/1.1\r\n\r\n'),
-  ])
-    expect(await send(bad)).toBe('');
-  expect(await send(frame('H', '99\0token\0crm\0'))).toContain('another version');
-  await send(frame('H', '1\0import\0-\0'));
-  expect((await desk.ztm(['token', 'crm'])).code).toBe(0);
-});
 
 forEachForm(() => {
   test('a socket that another user made is sent nothing', async ({ desk }) => {

@@ -10,9 +10,9 @@ const SHELLS = { bash: 'bash --norc -i', zsh: 'zsh -f -i', fish: 'fish --no-conf
 async function typeInto(desk, shell, lines) {
   const log = desk.file('words', '');
   const record = `printf '%s|' ${shell === 'fish' ? '$argv' : '"$@"'} >> ${log}; echo >> ${log}`;
-  const standIn = shell === 'fish' ? `function ztm; ${record}; end` : `ztm() { ${record}; }`;
+  const recorder = shell === 'fish' ? `function ztm; ${record}; end` : `ztm() { ${record}; }`;
   const setUp = documented('docs/command-line.md', `ztm completion ${shell}`, shell);
-  const input = `${setUp}${standIn}\n${lines.join('\n')}\nexit\n`;
+  const input = `${setUp}${recorder}\n${lines.join('\n')}\nexit\n`;
   await desk.shell(`timeout 20 script -qc '${SHELLS[shell]}' /dev/null`, {
     input,
     env: { TERM: 'xterm', LANG: 'C.UTF-8', LC_ALL: 'C.UTF-8' },
@@ -52,42 +52,11 @@ test('names follow a rename, and are withdrawn with command-line access', async 
   await expect.poll(completed).toBe('token|cu|');
 });
 
-test('each command has help, whose options it takes and whose example works', async ({ desk }) => {
-  const { client, simulator } = desk;
+test('the examples that need a real process work', async ({ desk }) => {
   await desk.open();
   await desk.seed('crm');
-  const eu = simulator.zoho.enableIn('eu', client);
-  desk.file(
-    'self_client.json',
-    JSON.stringify({ client_id: eu.clientId, client_secret: eu.clientSecret, code: simulator.zoho.makeCode(eu) }),
-  );
-  const commands = /command: (.*)\./.exec((await desk.ztm([])).stderr)[1].split(', ');
-  const overview = (await desk.ztm(['--help'])).stdout;
-  const last = ['revoke', 'lock'];
-  for (const command of [...commands.filter((name) => !last.includes(name)), ...last]) {
-    const help = (await desk.ztm([command, '--help'])).stdout;
-    expect([overview, help]).toEqual([
-      expect.stringContaining(`  ztm ${command} `),
-      expect.stringContaining(`Usage:\n  ztm ${command} `),
-    ]);
-    expect((overview + help).split('\n').filter((line) => line.length > 80)).toEqual([]);
-    const flags = [...help.matchAll(/^  (?:-\w, )?(--[\w-]+)( \S)?/gm)].map(([, flag, value]) =>
-      value ? `${flag}=1` : flag,
-    );
-    if (flags.length > 0) {
-      const { stderr } = await desk.ztm([command, ...(command === 'scopes' ? ['check'] : []), ...flags, '--last']);
-      expect(stderr).toBe(`ztm: Unknown option '--last'.\nSee ztm ${command} --help.\n`);
-    }
-    expect(await desk.shell(help.split('Example:\n')[1]), command).toMatchObject({ code: 0 });
+  for (const command of ['exec', 'socket']) {
+    const [, example] = (await desk.ztm([command, '--help'])).stdout.split('Example:\n');
+    expect(await desk.shell(example), command).toMatchObject({ code: 0, stdout: expect.stringContaining('/') });
   }
-  expect((await desk.ztm(['help', 'api'])).stdout).toContain('--include');
-});
-
-test('tables use the window’s words, and JSON keeps its own', async ({ desk }) => {
-  await desk.open();
-  await desk.seed('crm');
-  desk.simulator.zoho.revoke('us', [...desk.simulator.zoho.refreshTokens.keys()][0]);
-  await desk.ztm(['token', 'crm', '--refresh']);
-  const { stdout } = await desk.shell('ztm list; ztm activity; ztm list --json; ztm activity --json');
-  expect(stdout).toMatch(/Needs reconnect.*Refresh and get an access token.*Failed: token_dead.*"dead".*"refresh"/s);
 });

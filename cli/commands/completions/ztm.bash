@@ -33,7 +33,7 @@ _ztm() {
     fi
   done
   [[ $option || $typed != -* ]] || option=-
-  [[ $position -lt 2 || ' exec lend ' != *" $command "* ]] || option=
+  [[ $position -lt 2 || ' PROGRAM_COMMANDS ' != *" $command "* ]] || option=
   case "$command ${option:-$position}" in
     # OFFERS
   esac

@@ -28,7 +28,7 @@ function __ztm_offers
         end
     end
     test -z "$option"; and string match -q -- '-*' "$typed"; and set option -
-    test $position -ge 2; and contains -- $command exec lend; and set option
+    test $position -ge 2; and contains -- $command PROGRAM_COMMANDS; and set option
     test -n "$option"; or set option $position
     switch "$command $option"
         # OFFERS

@@ -12,7 +12,7 @@ Register-ArgumentCompleter -Native -CommandName ztm, ztm.exe, ztm.cmd, ztm.ps1 -
     elseif ($word -notlike '-?*' -and $position -lt 3) { $position++ }
   }
   if (-not $option -and $typed -like '-*') { $option = '-' }
-  if (-not $option -or ($position -ge 2 -and $command -in 'exec', 'lend')) { $option = $position }
+  if (-not $option -or ($position -ge 2 -and $command -in (-split 'PROGRAM_COMMANDS'))) { $option = $position }
   $offer = switch -CaseSensitive ("$command $option") {
     # OFFERS
   }

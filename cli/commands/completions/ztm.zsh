@@ -11,7 +11,7 @@ _ztm() {
     fi
   done
   [[ -n $option || $PREFIX != -* ]] || option=-
-  [[ $position -lt 2 || ' exec lend ' != *" $command "* ]] || option=
+  [[ $position -lt 2 || ' PROGRAM_COMMANDS ' != *" $command "* ]] || option=
   case "$command ${option:-$position}" in
     # OFFERS
   esac
