@@ -1,5 +1,6 @@
 // age's scrypt recipient. The library's own derives the key on the main thread, which stops the app for seconds.
-import { randomBytes, scrypt } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
+import { Worker } from 'node:worker_threads';
 // Electron's crypto module does not offer this cipher.
 import { chacha20poly1305 } from '@noble/ciphers/chacha.js';
 import { Stanza, type Identity, type Recipient } from 'age-encryption';
@@ -17,6 +18,17 @@ const BLOCK_SIZE = 8;
 /** Each key is used once, so the format fixes the nonce at zero. */
 const NONCE = new Uint8Array(12);
 
+/**
+ * In Electron, even the asynchronous crypto.scrypt blocks its caller for as long as a whole derivation takes.
+ * So it runs in a worker. The worker's code is a text, because a running app must need no file from disk.
+ */
+const WORKER_CODE = `
+  const { scryptSync } = require('node:crypto');
+  const { parentPort, workerData } = require('node:worker_threads');
+  const { passphrase, salt, length, options } = workerData;
+  parentPort.postMessage(scryptSync(passphrase, salt, length, options));
+`;
+
 const unpaddedBase64 = (bytes: Buffer) => bytes.toString('base64').replaceAll('=', '');
 
 const outOfMemory = () =>
@@ -25,15 +37,17 @@ const outOfMemory = () =>
     next: 'Close other programs and try again.',
   });
 
-function deriveKey(passphrase: string, salt: Buffer, workFactor: number): Promise<Buffer> {
+function deriveKey(passphrase: string, salt: Buffer, workFactor: number): Promise<Uint8Array> {
   const cost = 2 ** workFactor;
   // scrypt takes 128 * N * r bytes, and a few blocks more. Node's default allows only 32 MiB.
   const maxmem = 128 * BLOCK_SIZE * (cost + 16);
   const labeledSalt = Buffer.concat([Buffer.from(SALT_LABEL), salt]);
+  const options = { N: cost, r: BLOCK_SIZE, p: 1, maxmem };
+  const workerData = { passphrase, salt: labeledSalt, length: KEY_BYTES, options };
   return new Promise((resolve, reject) => {
-    scrypt(passphrase, labeledSalt, KEY_BYTES, { N: cost, r: BLOCK_SIZE, p: 1, maxmem }, (error, key) =>
-      error ? reject(outOfMemory()) : resolve(key),
-    );
+    const worker = new Worker(WORKER_CODE, { eval: true, workerData });
+    worker.once('message', resolve);
+    worker.once('error', () => reject(outOfMemory()));
   });
 }
 
