@@ -59,7 +59,9 @@ const timeSteps = (profile, file, steps, untimed = []) =>
  */
 async function longestTokenDuring(env, work) {
   const state = { isWorking: true };
-  const ended = work.finally(() => (state.isWorking = false));
+  const ended = work.finally(() => {
+    state.isWorking = false;
+  });
   let longest = 0;
   while (state.isWorking) {
     const time = await timed(() => output([process.execPath, ZTM, 'token', 'Customer 1'], env));

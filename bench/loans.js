@@ -87,7 +87,9 @@ async function growth(running, work) {
   await sleep(2000);
   const before = running.memoryMib();
   let peak = before;
-  const sampler = setInterval(() => (peak = Math.max(peak, running.memoryMib())), 50);
+  const sampler = setInterval(() => {
+    peak = Math.max(peak, running.memoryMib());
+  }, 50);
   await work().finally(() => clearInterval(sampler));
   return ((Math.max(peak, running.memoryMib()) - before) * 2 ** 20) / 1e6;
 }

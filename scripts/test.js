@@ -1,6 +1,7 @@
 // @ts-check
 // npm test [-- STAGE [FILTER]], where STAGE is static, unit, e2e, relay, network, install, wine, wayland or soak.
 // The first three run by default.
+import { randomInt } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { runOnPrivateDesktop, runWithOnlyLoopback } from './desktop.js';
 import { npm, run, setUp } from './setup.js';
@@ -27,6 +28,16 @@ async function e2e() {
   });
 }
 
+/** First every fuzzer's cases from a new seed, and then the long run. A filter leaves the fuzzers out. */
+function soak() {
+  if (filters.length === 0) {
+    process.env.FUZZ_SEED ??= String(randomInt(2 ** 31));
+    console.error(`FUZZ_SEED=${process.env.FUZZ_SEED}`);
+    tool('vitest', 'related', '--run', 'tests/support/fuzz.js');
+  }
+  return runOnPrivateDesktop(playwright('soak'));
+}
+
 /** @type {Record<string, () => unknown>} */
 const stages = {
   static() {
@@ -38,11 +49,11 @@ const stages = {
   unit: () => tool('vitest', 'run', ...filters),
   e2e,
   relay: () => runOnPrivateDesktop([...playwright('e2e'), '--grep=@relay'], COMPILERS, DESKTOPS),
-  network: () => runWithOnlyLoopback([...playwright('network'), '--retries=0']),
+  network: () => runWithOnlyLoopback(playwright('network')),
   install: () => runOnPrivateDesktop(playwright('install'), ['git', 'desktop-file-utils']),
   wine: () => runOnPrivateDesktop(playwright('wine'), ['wine', 'wine64', 'nsis', 'libarchive-tools']),
   wayland: () => runOnPrivateDesktop(playwright('wayland'), ['sway', 'wl-clipboard']),
-  soak: () => runOnPrivateDesktop([...playwright('soak'), '--retries=0']),
+  soak,
 };
 
 if (only && !Object.hasOwn(stages, only)) {

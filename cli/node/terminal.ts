@@ -58,7 +58,8 @@ export const nodeTerminal: Terminal = {
     let size = 0;
     for await (const chunk of nodeTerminal.stream(path)) {
       chunks.push(chunk);
-      if ((size += chunk.length) > limit) break;
+      size += chunk.length;
+      if (size > limit) break;
     }
     return Buffer.concat(chunks);
   },

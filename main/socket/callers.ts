@@ -25,8 +25,7 @@ function linuxProcess(pid: number): Process | undefined {
 
 let listing: Promise<Map<number, Process>> | undefined;
 
-/** Callers share a listing that is under way, so that a busy script starts one program at a time. */
-function listProcesses(): Promise<Map<number, Process>> {
+async function listProcesses(): Promise<Map<number, Process>> {
   const [program, ...args] =
     process.platform === 'win32'
       ? [
@@ -36,17 +35,23 @@ function listProcesses(): Promise<Map<number, Process>> {
           WINDOWS_QUERY,
         ]
       : ['/bin/ps', '-axww', '-o', 'pid=,ppid=,args='];
-  return (listing ??= new Promise<string>((resolve) =>
-    execFile(program, args, { timeout: LOOKUP_MS, maxBuffer: 2 ** 24, windowsHide: true }, (_error, output) =>
-      resolve(output),
-    ),
-  )
-    .then(parseProcessTable)
-    .finally(() => (listing = undefined)));
+  const output = await new Promise<string>((resolve) => {
+    const options = { timeout: LOOKUP_MS, maxBuffer: 2 ** 24, windowsHide: true };
+    execFile(program, args, options, (_error, printed) => resolve(printed));
+  });
+  return parseProcessTable(output);
+}
+
+/** Callers share a listing that is under way, so that a busy script starts one program at a time. */
+function sharedListing(): Promise<Map<number, Process>> {
+  listing ??= listProcesses().finally(() => {
+    listing = undefined;
+  });
+  return listing;
 }
 
 async function nameFromListing(pid: number): Promise<string | null> {
-  const table = await listProcesses().catch(() => new Map<number, Process>());
+  const table = await sharedListing().catch(() => new Map<number, Process>());
   return callerName(pid, (wanted) => table.get(wanted));
 }
 
@@ -65,7 +70,8 @@ export function programOn(socket: Socket, parent: string | undefined, sayWaiting
   let name: Promise<string> | undefined;
   return {
     get name() {
-      return (name ??= nameOf(parent));
+      name ??= nameOf(parent);
+      return name;
     },
     program: {
       sayWaiting,

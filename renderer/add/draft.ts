@@ -58,7 +58,7 @@ export function useDraft<State>(key: string, initial: () => State, overrides: Pa
     wasRestored: earlier !== undefined,
     change: (changes: Partial<State>) => setState((before) => ({ ...before, ...changes })),
     /** For a form that was sent or canceled. */
-    discard() {
+    discard: () => {
       latest.current.isFinished = true;
       drafts.delete(key);
     },
