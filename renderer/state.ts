@@ -48,7 +48,8 @@ selected.subscribe(() => {
 
 function filter(wantedId = lastSelectedId): void {
   const found = index.search(query.value, filters.value, appState.value.preferences.sortBy);
-  if (marked.value.size > 0) marked.set(new Set(found.map(({ id }) => id).filter((id) => marked.value.has(id))));
+  const stillMarked = marked.value.size > 0 ? found.map(({ id }) => id).filter((id) => marked.value.has(id)) : [];
+  if (stillMarked.length < marked.value.size) marked.set(new Set(stillMarked.length > 1 ? stillMarked : []));
   matches.set(found);
   selected.set(found.find(({ id }) => id === wantedId) ?? found[0] ?? null);
 }

@@ -21,20 +21,25 @@ const singular = (word: string) => (word.length > 3 ? word.replace(/s$/, '') : w
 
 /**
  * With no query, the resources of the chosen product and of those that serve every product.
- * With one, those of any product that have every word, the chosen product's first.
+ * With one, those of any product that have every word, with each product's closest one first.
  */
 export function findResources(chosen: Product, query: string): string[] {
   const words = query.toLowerCase().split(/\s+/).filter(Boolean).map(singular);
   if (words.length === 0) return [chosen, ...SHARED].flatMap(({ prefix }) => subResources(prefix));
 
   const products = [chosen, ...PRODUCTS.filter((product) => product !== chosen)];
-  const found = products.flatMap((product) =>
-    subResources(product.prefix).filter((resource) => {
+  const isInOwnName = (resource: string) => words.some((word) => resourceLabel(resource).toLowerCase().includes(word));
+  const bestOfEach: string[] = [];
+  const others: string[] = [];
+  for (const product of products) {
+    const found = subResources(product.prefix).filter((resource) => {
       const text = searchTextOf(product, resource);
       return words.every((word) => text.includes(word));
-    }),
-  );
-  // "Invoices" fits every scope of Zoho Invoice by the product's name, and those must not bury the invoices themselves.
-  const isInOwnName = (resource: string) => words.some((word) => resourceLabel(resource).toLowerCase().includes(word));
-  return [...found.filter(isInOwnName), ...found.filter((resource) => !isInOwnName(resource))];
+    });
+    const [best] = found.filter(isInOwnName).sort((a, b) => resourceLabel(a).length - resourceLabel(b).length);
+    if (best) bestOfEach.push(best);
+    others.push(...found.filter((resource) => resource !== best));
+  }
+  // CRM alone has several kinds of scope for invoices, and they must not push those of Books out of sight.
+  return [...bestOfEach, ...others];
 }

@@ -21,7 +21,7 @@ import { TestResults } from './TestResults';
 function expiryNote({ expiresAt, health }: TokenView, { left, isReady }: Life): string {
   if (health === 'dead') return 'No longer accepted by Zoho';
   if (expiresAt === null) return 'No access token yet';
-  if (isReady) return `Refreshes when you use it. The last one ran out ${localTime(expiresAt)}`;
+  if (isReady) return `Refreshes when you use it. Ran out ${localTime(expiresAt)}`;
   return `${left > 0 ? 'Expires' : 'Expired'} ${localTime(expiresAt)}`;
 }
 

@@ -442,5 +442,5 @@ export async function resize(desk, { smallest = false, zoom = 1 } = {}) {
     },
     { smallest, zoom },
   );
-  await desk.page.waitForFunction((wanted) => innerWidth === wanted, width);
+  await desk.page.waitForFunction((wanted) => Math.abs(innerWidth - wanted) < 1, width);
 }
