@@ -151,6 +151,22 @@ const PROBLEMS = {
     'The token lacks the scope for that call.',
     'Add it with Add scopes, on the token’s page in the window.',
   ],
+  access_token_refused: [
+    'Zoho did not accept the access token: it has expired, was revoked, or was sent to another data center.',
+    'Get a new access token, with Copy access token or ztm token. The refresh token may well be fine.',
+  ],
+  organization_needed: [
+    'The organization ID is missing, or the token’s user is not in that organization.',
+    'Check the organization on the token’s page in the window.',
+  ],
+  no_permission: [
+    'The token works, but its user’s profile, or the account’s plan or license, does not allow the call.',
+    'Ask an administrator to check the user’s profile, including API access, and the plan.',
+  ],
+  authtoken_retired: [
+    'This uses an authtoken, a kind of key that Zoho has retired. Scopes such as ZohoCRM/crmapi belong to it.',
+    'Get an OAuth token with Add token, and send it in the header “Authorization: Zoho-oauthtoken TOKEN”.',
+  ],
   wrong_host: [
     'That is not a host of Zoho’s that the app knows in the token’s data center, so nothing was sent.',
     'Give only the path, and the app picks the host.',

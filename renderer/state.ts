@@ -14,6 +14,7 @@ export type OpenDialog =
   | { kind: 'test-all'; tokens?: TokenView[] }
   | { kind: 'organization'; token: TokenView; product: string }
   | { kind: 'import'; preview?: ImportPreview; problem?: Problem; progress?: ImportProgress }
+  | { kind: 'explain'; tokenId?: string }
   | { kind: 'backup'; tokens?: TokenView[] }
   | { kind: 'remove-several'; tokens: TokenView[] }
   | { kind: 'activity' | 'all-loans' | 'settings' | 'build' | 'restore' };

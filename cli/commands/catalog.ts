@@ -12,6 +12,7 @@ const LOADERS: Record<string, () => Promise<{ command: Command }>> = {
   import: () => import('./import'),
   can: () => import('./can'),
   scopes: () => import('./scopes'),
+  explain: () => import('./explain'),
   activity: () => import('./activity'),
   revoke: () => import('./revoke'),
   lock: () => import('./lock'),

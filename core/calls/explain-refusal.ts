@@ -1,5 +1,6 @@
 // Zoho's refusals in our words, and ours in Zoho's shapes.
 import { MAY_HAVE_BEEN_CARRIED_OUT, problemFor, type Problem } from '../errors';
+import { refusedDespiteScope } from '../explain/held-scope';
 import { ERROR_MEANINGS } from '../products/errors';
 import { organizationOf, type Token } from '../products/of-token';
 import type { Product } from '../products/product';
@@ -12,7 +13,7 @@ export const answerFor = ({ scopes }: Token, { method, path, host, product }: Ap
 
 /** The scopes that a refused call lacks, as far as the app knows. */
 export function missingScopes(token: Token, call: ApiCall, { kind }: Refusal): string[] {
-  return kind === 'scope' || kind === 'either' ? answerFor(token, call).missing : [];
+  return ['scope', 'either', 'scope-or-plan'].includes(kind) ? answerFor(token, call).missing : [];
 }
 
 export function describeFailedRecords({ failed, total }: RecordCount): string {
@@ -42,8 +43,12 @@ export function explainRefusal(
   if (records && kind === 'other')
     return refused(describeFailedRecords(records), 'Its reply, on standard output, says why for each record.');
 
-  const { missing, reason } = answerFor(token, call);
-  if (kind === 'scope' || (kind === 'either' && missing.length > 0))
+  const { verdict, missing, reason } = answerFor(token, call);
+  if (verdict === 'allowed' && (kind === 'scope' || kind === 'scope-or-plan')) {
+    const { code: cause, message, next } = refusedDespiteScope(kind, token.orgId !== null);
+    return problemFor(cause, { message: `${said} ${message}`, next });
+  }
+  if (kind === 'scope' || missingScopes(token, call, refusal).length > 0)
     return problemFor('scope_missing', {
       message: `${said} ${ERROR_MEANINGS.scope.message} ${missing.length > 0 ? `Missing: ${missing.join(', ')}.` : reason}`,
     });

@@ -1,5 +1,5 @@
 // Reads from Zoho's reply whether a call worked. The HTTP status alone does not tell: several products fail with 200.
-import { codesIn, errorOf } from '../products/errors';
+import { codesIn, errorOf, kindByWords } from '../products/errors';
 import type { ErrorKind, Product } from '../products/product';
 import { isObject, parseJson } from '../text/json';
 
@@ -94,7 +94,7 @@ const firstSafeCode = (codes: string[]) => codes.find((code) => CODE_SHAPE.test(
 function refusalOfWholeCall(product: Product, status: number, body: unknown): Refusal {
   const codes = codesIn(body);
   const known = errorOf(product, codes);
-  if (known && known.kind !== 'either') return known;
+  if (known && known.kind !== 'either') return { ...known, kind: kindByWords(known.kind, errorTexts(body).join(' ')) };
   const code = known?.code ?? firstSafeCode(codes);
   if ([...codes, ...errorTexts(body)].some((text) => REFUSES_TOKEN.test(text))) return { kind: 'dead', code };
   if (known || status === 401) return { kind: 'either', code };

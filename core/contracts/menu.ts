@@ -11,6 +11,7 @@ export type Command =
   | 'settings'
   | 'activity'
   | 'all-loans'
+  | 'explain'
   | 'test-all'
   | 'backup'
   | 'restore'

@@ -3,7 +3,7 @@ import type { ActivityEntry } from '../activity';
 import type { Problem } from '../errors';
 import type { ImportResult } from '../import/types';
 import type { LoanView } from '../loans';
-import type { Status } from '../tokens';
+import type { Organization, Status } from '../tokens';
 import {
   demoDirectory,
   demoName,
@@ -88,6 +88,10 @@ export interface ListedToken {
   environmentKnown: boolean;
   needsOrganization: boolean;
   testFailed: boolean;
+  /** The one that is chosen for each product. An older app leaves this and `soid` out. */
+  organizations?: Organization[];
+  /** The organization that its client credentials ask for, or null. */
+  soid?: string | null;
 }
 
 export interface ListedActivity extends Omit<ActivityEntry, 'at' | 'tokenId' | 'isRead'> {

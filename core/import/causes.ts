@@ -2,7 +2,7 @@
 import { CURL_START } from '../text/curl';
 import type { AppError } from '../errors';
 import { cleanPasted } from '../text/clean';
-import { explainErrorReply } from './error-reply';
+import { causesIn, isErrorReply } from './error-reply';
 import type { Interpretation } from './interpret/index';
 import { CIPHER_TEXT, USUAL_SECRETS } from './interpret/shapes';
 import { leavesOf, type Branch } from './tree';
@@ -63,16 +63,25 @@ export async function whyNothing(text: string, root: Branch, { skips, findings }
   const damaged = skips.filter((skip) => !skip.endsWith('no credentials.'));
   if (damaged.length > 0)
     return unreadable(`No Zoho credentials could be read. ${damaged.slice(0, 3).join(' ')}`, FIX_IT);
-  const error = await explainErrorReply(root);
-  if (error?.known)
-    return unreadable(`This is an error reply from Zoho, which holds no token. ${error.message}`, error.next);
+  const isReply = isErrorReply(root);
+  // Source code names error codes too, and its own fault is the one to report.
+  const causes = isReply || findings.size === 0 || /^\s*\{/.test(text) ? await causesIn(text) : [];
+  if (causes[0]) {
+    const meanings = causes.map(({ product, message }) => (product ? `${product}: ${message}` : message)).join(' Or: ');
+    const next = causes.length === 1 ? causes[0].next : 'Explain an error, or ztm explain, has the next step for each.';
+    return unreadable(`This is an error reply from Zoho, which holds no token. ${meanings}`, next);
+  }
   if (findings.has('encrypted') || (!findings.has('reference') && !findings.has('placeholder') && isCipherOnly(root)))
     return encrypted();
   if (findings.has('bare-token') && text.match(USUAL_SECRETS))
     return unreadable(`No Zoho credentials could be read. ${BARE_TOKEN_NOTE}`, FIX_IT);
   const cause = (Object.keys(CAUSES) as (keyof typeof CAUSES)[]).find((kind) => findings.has(kind));
   if (cause) return unreadable(CAUSES[cause][0], CAUSES[cause][1]);
-  if (error) return unreadable('This is an error reply from an API, which holds no token.', error.next);
+  if (isReply)
+    return unreadable(
+      'This is an error reply from an API, which holds no token.',
+      'Import the reply to a request that worked, or use Add token.',
+    );
   if (CURL_START.test(text))
     return unreadable(
       'This curl command does not send credentials to Zoho’s token endpoint.',

@@ -2,7 +2,7 @@ import { AppError, hasCode } from '../errors';
 import { LIMITS } from '../limits';
 import { assertNotEncrypted, BARE_TOKEN_NOTE, whyNothing } from './causes';
 import { decodeText } from './decode';
-import { explainErrorReply } from './error-reply';
+import { causesIn } from './error-reply';
 import { interpret, type Interpretation } from './interpret/index';
 import { joinWrappedValues, mayHoldCredentials } from './interpret/shapes';
 import { eachFindOnce } from './repeated-finds';
@@ -66,7 +66,7 @@ export async function readImport(input: Uint8Array | string): Promise<Reading> {
   const entries = eachFindOnce(found.entries);
   if (entries.length === 0) throw await whyNothing(text, root, found);
 
-  const error = format === 'curl command' && (await explainErrorReply(root));
+  const [error] = format === 'curl command' ? await causesIn(text) : [];
   const notes = [
     ...skips,
     ...entries.flatMap(({ candidate, place, notes: own }) => {
@@ -77,7 +77,7 @@ export async function readImport(input: Uint8Array | string): Promise<Reading> {
       ? [BARE_TOKEN_NOTE]
       : []),
     ...(findings.has('disabled') ? ['Values that are disabled were left out.'] : []),
-    ...(error && error.known ? [`The reply in it is an error. ${error.message}`] : []),
+    ...(error ? [`The reply in it is an error. ${error.message}`] : []),
   ];
   return {
     format,

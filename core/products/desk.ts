@@ -30,7 +30,12 @@ export const desk: Product = {
       scope: 'basic.READ',
       organizations: { at: 'data', id: 'id', name: 'companyName', sandbox: 'isSandboxPortal' },
     },
-    errors: { dead: ['INVALID_OAUTH'], scope: ['SCOPE_MISMATCH'] },
+    errors: {
+      dead: ['INVALID_OAUTH'],
+      scope: ['SCOPE_MISMATCH'],
+      organization: ['OAUTH_ORG_MISMATCH'],
+      permission: ['LICENSE_ACCESS_LIMITED'],
+    },
     scopeStatus: 403,
     errorShape: (errorCode, message) => ({ errorCode, message }),
     calls: {

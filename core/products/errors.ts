@@ -1,5 +1,5 @@
 // Each product has its own error codes, and puts them in its own place in a reply.
-import { PRODUCTS } from './index';
+import { problemFor } from '../errors';
 import type { ErrorKind, Product } from './product';
 
 const CODE_FIELD = /^(code|error_?code|cause|summary|title|id)$/i;
@@ -7,31 +7,26 @@ const CODE_FIELD = /^(code|error_?code|cause|summary|title|id)$/i;
 const ERROR_FIELD = /^(errors?|data|response|status)$/;
 
 export const ERROR_MEANINGS: Record<ErrorKind, { message: string; next: string }> = {
-  dead: {
-    message: 'The access token was not accepted: it has expired, was revoked, or was sent to another data center.',
-    next: 'Copy a new one, or use Test token. The refresh token may well be fine.',
-  },
+  dead: problemFor('access_token_refused'),
   scope: {
     message: 'The token lacks the scope for that call.',
-    next: 'Check the call under the token’s scopes, or with ztm can, and reconnect with what is missing.',
+    next: 'Check the call under the token’s scopes, or with ztm can, and add what is missing with Add scopes.',
   },
   either: {
     message: 'The same code is given for an expired access token, a missing scope and a wrong organization.',
     next: 'Try a new access token. If that fails too, check the scopes and the organization ID.',
   },
-  permission: {
-    message: 'The token works, but its user may not do that.',
-    next: 'Ask an administrator to check the user’s profile, including API access.',
+  permission: problemFor('no_permission'),
+  'scope-or-plan': {
+    message: 'The same code is given for a missing scope, and for what the plan or the user’s role does not allow.',
+    next: 'Read the message in Zoho’s reply, which says which.',
   },
   busy: { message: 'Too many requests were made.', next: 'Wait a minute and try again.' },
   'daily-limit': {
     message: 'The account has used up its API calls for the day.',
     next: 'Wait until the next day, or raise the limit in the product’s plan.',
   },
-  organization: {
-    message: 'The organization ID is missing, or the token’s user is not in that organization.',
-    next: 'Check the organization on the token’s page in the window.',
-  },
+  organization: problemFor('organization_needed'),
   'not-found': {
     message: 'The file or folder does not exist, or the token’s user may not see it.',
     next: 'Check its ID. The token itself is not at fault.',
@@ -67,21 +62,9 @@ export function errorOf({ api }: Product, codes: string[]): KnownError | null {
   return null;
 }
 
-/** For a pasted reply, whose product is not known. */
-export function explainCodes(codes: string[]): { message: string; next: string } | null {
-  const matches = PRODUCTS.flatMap((product) => {
-    const error = errorOf(product, codes);
-    return error ? { ...error, product } : [];
-  });
-  // A number tells the product better than a word that several use.
-  const error = matches.find(({ code }) => /\d/.test(code)) ?? matches[0];
-  if (!error) return null;
-  const names = matches
-    .filter(({ code, product }) => code === error.code && !product.shared)
-    .map(({ product }) => product.name);
-  const { message, next } = ERROR_MEANINGS[error.kind];
-  return {
-    message: `Zoho ${names.slice(0, 3).join(', ')}${names.length > 3 ? ' or another' : ''} answered ${error.code}. ${message}`,
-    next,
-  };
+/** For a code that stands for a missing scope and for a plan's limit alike, the reply's own words often tell which. */
+export function kindByWords(kind: ErrorKind, words: string): ErrorKind {
+  if (kind !== 'scope-or-plan') return kind;
+  if (/licen[sc]e|\bplan\b|upgrade|edition|subscription|\bpermission|\brole\b/i.test(words)) return 'permission';
+  return /invalid oauth ?scope/i.test(words) ? 'scope' : kind;
 }

@@ -26,7 +26,7 @@ export const expense: Product = {
       scope: 'orgsettings.READ',
       organizations: { at: 'organizations', id: 'organization_id', name: 'name' },
     },
-    errors: { either: ['57'], dead: ['14'] },
+    errors: FINANCE_API.errors,
     errorShape: FINANCE_API.errorShape,
     calls: {
       '/expense/v1': `

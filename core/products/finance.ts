@@ -10,7 +10,7 @@ export const FINANCE_API: Pick<NonNullable<Product['api']>, 'test' | 'errors' | 
     scope: 'settings.READ',
     organizations: { at: 'organizations', id: 'organization_id', name: 'name' },
   },
-  errors: { either: ['57'], dead: ['14'], organization: ['6041'] },
+  errors: { either: ['57'], dead: ['14'], organization: ['6041', '6024'] },
   successCode: '0',
   errorShape: (code, message) => ({ code, message }),
 };

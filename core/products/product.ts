@@ -41,7 +41,16 @@ export interface TestCall {
 
 /** `either` is a code that the product gives for a dead token and for a missing scope alike. */
 export type ErrorKind =
-  'dead' | 'scope' | 'either' | 'permission' | 'busy' | 'daily-limit' | 'organization' | 'not-found' | 'parameter';
+  | 'dead'
+  | 'scope'
+  | 'either'
+  | 'scope-or-plan'
+  | 'permission'
+  | 'busy'
+  | 'daily-limit'
+  | 'organization'
+  | 'not-found'
+  | 'parameter';
 
 export interface Modules {
   /** The name under which a module of the API appears in scopes, or null if that is not known. */

@@ -22,7 +22,7 @@ export const projects: Product = {
     organization: { label: 'Portal', whereShown: 'In Zoho Projects, open Setup, then Portal Configuration.' },
     test: { path: '/portals', scope: 'portals.READ', organizations: { at: '', id: 'id', name: 'portal_name' } },
     samples: ['/portal/{org}/projects'],
-    errors: { dead: ['INVALID_OAUTHTOKEN'], scope: ['INVALID_OAUTHSCOPE', '6403'] },
+    errors: { dead: ['INVALID_OAUTHTOKEN'], scope: ['INVALID_OAUTHSCOPE'], 'scope-or-plan': ['6403'] },
     errorShape: (title, message) => ({ error: { title, details: [{ message }] } }),
     calls: {
       '/api/v3': `

@@ -97,6 +97,7 @@ export function installMenu(run: (command: Command) => void, openManual: () => v
         role: 'help',
         submenu: [
           { id: 'manual', label: 'Manual', accelerator: 'F1', click: openManual },
+          item('Explain an Error…', 'explain', 'CmdOrCtrl+E'),
           { id: 'log', label: 'Show Log', click: () => void showLog() },
           ...(isMac ? [] : [{ role: 'about' } as const]),
         ],

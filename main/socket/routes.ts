@@ -63,6 +63,13 @@ function listed(token: TokenRecord, now: number): ListedToken {
     sandbox: testEnvironmentOf(token) !== null,
     environmentKnown: knownEnvironment(token) !== null,
     ...troubleOf(token),
+    organizations: token.organizations.map(({ product, id, name: title, sandbox }) => ({
+      product,
+      id,
+      name: title,
+      sandbox,
+    })),
+    soid: token.orgId,
   };
 }
 

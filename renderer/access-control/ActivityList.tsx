@@ -1,8 +1,10 @@
 import { useEffect, useState } from 'preact/hooks';
 import { actionLabel, outcomeLabel, succeeded, type ActivityEntry } from '../../core/activity';
+import { explain } from '../../core/explain/explain';
 import { scopesLacking } from '../../core/scopes/granted';
 import { addScopes, attempt } from '../actions';
 import { call } from '../api';
+import { openExplain } from '../explain/pasted-error';
 import { index } from '../state';
 import { Button } from '../ui/Button';
 import { localTime } from '../ui/clock';
@@ -14,6 +16,16 @@ function AddMissingScopes({ entry }: { entry: ActivityEntry }) {
   return (
     <Button look="link" onClick={() => addScopes(token, missing)}>
       Add scopes
+    </Button>
+  );
+}
+
+function Explain({ entry: { call: request, status, zohoCode, tokenId } }: { entry: ActivityEntry }) {
+  const text = `${request} -> ${status} {"code":"${zohoCode}"}`;
+  if (!request || !zohoCode || explain(text).length === 0) return null;
+  return (
+    <Button look="link" onClick={() => openExplain(text, tokenId)}>
+      Explain
     </Button>
   );
 }
@@ -37,6 +49,7 @@ function Row({ entry, named }: { entry: ActivityEntry; named: boolean }) {
         </span>
         <span class="cluster">
           <AddMissingScopes entry={entry} />
+          <Explain entry={entry} />
           <time class="muted figures">{localTime(at)}</time>
         </span>
       </span>

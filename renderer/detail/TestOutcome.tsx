@@ -1,4 +1,5 @@
 import type { Findings, TestResult, TokenView } from '../../core/tokens';
+import { ERROR_MEANINGS } from '../../core/products/errors';
 import { productById } from '../../core/products/index';
 import { organizationOf, sampleOf, scopeOf } from '../../core/products/of-token';
 import type { Product } from '../../core/products/product';
@@ -109,7 +110,7 @@ export function TestOutcome({ token, result }: { token: TokenView; result: TestR
     case 'no-permission':
       return (
         <Callout tone="warn" title={`The token is alive, but its user may not do this in ${name}.`}>
-          Ask an administrator to check the user’s profile, including API access.
+          {ERROR_MEANINGS.permission.next}
         </Callout>
       );
     case 'refused':

@@ -2,7 +2,7 @@
 import { hasCode, toProblem, type Problem } from '../../core/errors';
 import type { ImportPreview, Input } from '../../core/contracts/ipc';
 import { call, unwrap } from '../api';
-import { dialog } from '../state';
+import { dialog, panes } from '../state';
 
 async function show(reading: Promise<ImportPreview | null>): Promise<void> {
   let searching = false;
@@ -52,6 +52,11 @@ export function acceptDropsAndPastes(): void {
   });
   document.addEventListener('paste', (event) => {
     const inField = event.target instanceof Element && event.target.closest('input, textarea');
-    if (!inField && mayStart()) importFrom('clipboard');
+    if (inField || !mayStart()) return;
+    const text = event.clipboardData?.getData('text/plain') ?? '';
+    if (!panes.value?.isPastedError(text)) return importFrom('clipboard');
+    // Otherwise the dialog's field, which gets the focus, would take the paste a second time.
+    event.preventDefault();
+    panes.value.openExplain(text);
   });
 }

@@ -60,6 +60,9 @@ function hasWord(entry: Entry, word: string): boolean {
 export class TokenIndex {
   private readonly entries = new Map<string, Entry>();
   private sorted: Entry[] = [];
+  /** Each keystroke in the search draws the filters again, so these are kept until a token changes. */
+  private tokens: TokenView[] = [];
+  private knownProducts: string[] | undefined;
   private loansByToken = new Map<string, LoanView[]>();
 
   get size(): number {
@@ -67,7 +70,7 @@ export class TokenIndex {
   }
 
   get all(): TokenView[] {
-    return this.sorted.map(({ token }) => token);
+    return this.tokens;
   }
 
   find(id: string): TokenView | undefined {
@@ -75,7 +78,8 @@ export class TokenIndex {
   }
 
   get products(): string[] {
-    return [...new Set(this.sorted.flatMap(productsIn))].sort();
+    this.knownProducts ??= [...new Set(this.sorted.flatMap(productsIn))].sort();
+    return this.knownProducts;
   }
 
   /** The token's loans that have not ended. */
@@ -106,6 +110,8 @@ export class TokenIndex {
       }
     }
     if (reorder) this.sorted = [...this.entries.values()].sort((a, b) => collator.compare(a.token.name, b.token.name));
+    this.tokens = this.sorted.map(({ token }) => token);
+    this.knownProducts = undefined;
   }
 
   /** Tokens that have every word in their name, organizations, products, data center, client, scopes or loans' tools. */

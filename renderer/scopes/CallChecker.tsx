@@ -1,5 +1,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { toProblem, type Problem } from '../../core/errors';
+import { explain } from '../../core/explain/explain';
+import type { Cause } from '../../core/explain/types';
 import { statusOf, timeLeft, type Status, type TokenView } from '../../core/tokens';
 import { productsOf } from '../../core/products/of-token';
 import { readCalls } from '../../core/scopes/read-calls';
@@ -9,6 +11,7 @@ import { minimizeScopes } from '../../core/scopes/minimize';
 import { mayTokenCall } from '../../core/scopes/may-token-call';
 import { shorten } from '../../core/text/clean';
 import { addScopes, copyScopes } from '../actions';
+import { asChosen, Causes } from '../explain/Causes';
 import { appState } from '../state';
 import { Button } from '../ui/Button';
 import { ProblemBox } from '../ui/Callout';
@@ -26,11 +29,21 @@ appState.subscribe(() => {
   if (appState.value.locked) keptText = '';
 });
 
-function read(text: string): { calls: Call[]; problem: Problem | null } {
+interface Reading {
+  calls: Call[];
+  /** Set if the text has an error in it, and not only calls. */
+  causes: Cause[];
+  problem: Problem | null;
+}
+
+function read(text: string, token: TokenView): Reading {
   try {
-    return { calls: readCalls(text), problem: null };
+    const calls = readCalls(text);
+    const hasOtherText = calls.some(({ url }) => !url) || /"(code|error\w*)"\s?:/.test(text);
+    const causes = hasOtherText ? explain(text, asChosen(token)) : [];
+    return { calls: causes.length > 0 ? calls.filter(({ url }) => url) : calls, causes, problem: null };
   } catch (error) {
-    return { calls: [], problem: toProblem(error) };
+    return { calls: [], causes: [], problem: toProblem(error) };
   }
 }
 
@@ -48,7 +61,7 @@ function useStatus(token: TokenView): Status {
 
 export function CallChecker({ token }: { token: TokenView }) {
   const [initial] = useState(keptText);
-  const [{ calls, problem }, setReading] = useState(() => read(initial));
+  const [{ calls, causes, problem }, setReading] = useState(() => read(initial, token));
   const element = useRef<HTMLDivElement>(null);
   // Someone who goes from token to token with a call is after the answer.
   useEffect(() => {
@@ -63,7 +76,7 @@ export function CallChecker({ token }: { token: TokenView }) {
 
   function take(text: string) {
     keptText = withoutSecrets(text);
-    setReading(read(text));
+    setReading(read(text, token));
   }
 
   return (
@@ -73,13 +86,14 @@ export function CallChecker({ token }: { token: TokenView }) {
           <textarea
             {...wiring}
             class="mono"
-            placeholder={`GET ${example}, a URL or a curl command; one or several`}
+            placeholder={`GET ${example}, a URL, a curl command or an error`}
             defaultValue={initial}
             onInput={(event) => take(event.currentTarget.value)}
           />
         )}
       </Field>
       <ProblemBox problem={problem} />
+      {causes.length > 0 && <Causes causes={causes} token={token} />}
       <ul class="remarks" aria-live="polite">
         {answers.map(({ call, verdict, reason }, position) => (
           <li key={position}>
@@ -93,7 +107,7 @@ export function CallChecker({ token }: { token: TokenView }) {
       </ul>
       {calls.length > 1 && least.length > 0 && (
         <p class="hint">
-          The least scopes for{' '}
+          The smallest scopes for{' '}
           {answers.length > 1 && answers.some(({ call }) => scopesFor([call]).length === 0)
             ? 'the known calls'
             : 'all of them'}
@@ -103,7 +117,7 @@ export function CallChecker({ token }: { token: TokenView }) {
           </Button>
         </p>
       )}
-      {missing.length > 0 && (
+      {missing.length > 0 && causes.length === 0 && (
         <div>
           <Button onClick={() => addScopes(token, minimizeScopes(missing))}>Add the missing scopes…</Button>
         </div>

@@ -7,6 +7,7 @@ import { ClientSecretDialog, MoveDialog, RemoveDialog, RenameDialog, RevokeDialo
 import { ExportDialog } from '../detail/ExportDialog';
 import { OrganizationDialog } from '../detail/OrganizationDialog';
 import { ActivityDialog } from '../access-control/ActivityDialog';
+import { ExplainDialog } from '../explain/ExplainDialog';
 import { ImportDialog } from '../import/ImportDialog';
 import { RemoveSeveralDialog } from '../list/RemoveSeveralDialog';
 import { TestAllDialog } from '../list/TestAllDialog';
@@ -61,6 +62,8 @@ export function Dialogs() {
       return <BackupDialog preselected={open.tokens} />;
     case 'remove-several':
       return <RemoveSeveralDialog tokens={open.tokens} />;
+    case 'explain':
+      return <ExplainDialog initialTokenId={open.tokenId} />;
     case 'all-loans':
       return <AllLoansDialog />;
     case 'restore':

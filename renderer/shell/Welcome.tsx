@@ -45,6 +45,12 @@ export function Welcome() {
         <Button icon={CircleHelp} label="Manual" onClick={openManual} />
         <Button icon={Settings} label="Settings" onClick={() => dialog.set({ kind: 'settings' })} />
       </div>
+      <p class="hint">
+        Did Zoho refuse a call?{' '}
+        <Button look="link" onClick={() => dialog.set({ kind: 'explain' })}>
+          Explain an error
+        </Button>
+      </p>
     </div>
   );
 }

@@ -2,6 +2,7 @@
 export { TokenDetail } from '../detail/TokenDetail';
 export { Dialogs } from './Dialogs';
 export { ApprovalPrompt } from '../access-control/ApprovalPrompt';
+export { isPastedError, openExplain } from '../explain/pasted-error';
 export { FilterBar } from '../list/FilterBar';
 export { ContextMenu } from '../list/ContextMenu';
 export { SelectionPane } from '../list/SelectionPane';

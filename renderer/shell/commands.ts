@@ -17,6 +17,7 @@ export function runCommand(command: Command): void {
     case 'build':
     case 'activity':
     case 'all-loans':
+    case 'explain':
     case 'restore':
     case 'settings':
       return dialog.set({ kind: command });

@@ -174,6 +174,13 @@ async function tourDetails(desk, look) {
     'restore',
   ])
     await lookAtDialog(command, () => desk.menu(command));
+  await lookAtDialog('explain', async () => {
+    await desk.menu('explain');
+    await desk
+      .field('Error')
+      .fill('GET https://www.zohoapis.com/books/v3/invoices 401 {"code":57,"message":"You are not authorized"}');
+    await desk.field('Token').selectOption({ label: 'Acme' });
+  });
   await lookAtDialog('build', () => desk.menu('build').then(() => press('Official SDKs')));
 }
 

@@ -97,7 +97,7 @@ export const crm: Product = {
     errors: {
       dead: ['INVALID_TOKEN', 'AUTHENTICATION_FAILURE'],
       scope: ['OAUTH_SCOPE_MISMATCH'],
-      permission: ['NO_PERMISSION'],
+      permission: ['NO_PERMISSION', 'AUTHORIZATION_FAILED'],
     },
     calls: { '/crm/v#': CALLS, '/crm/bulk/v#': BULK_CALLS },
     modules,

@@ -80,9 +80,9 @@ export class ProductTests {
     const about = { product: product.id };
     const { kind, code } = refusal;
     const lacksTestScope = testScope !== null && !new Granted(this.token.scopes).covers(testScope);
-    if (kind === 'scope' && lacksTestScope)
+    if ((kind === 'scope' || kind === 'scope-or-plan') && lacksTestScope)
       return { ...about, verdict: 'missing-scope', scope: testScope, code: code ?? '' };
-    if (kind === 'permission') return { ...about, verdict: 'no-permission' };
+    if (kind === 'permission' || kind === 'scope-or-plan') return { ...about, verdict: 'no-permission' };
     if (kind === 'organization') return { ...about, verdict: 'wrong-organization' };
     if (kind === 'dead' && product.api?.hasEnvironments)
       return { ...about, verdict: this.isFresh ? 'wrong-host' : 'dead' };

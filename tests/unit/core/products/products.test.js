@@ -130,12 +130,12 @@ test('with several products, one’s organization never goes with another’s ad
 });
 
 test.each([
-  ['{"code":57,"message":"x"}', /Books.*57.*same code/],
+  ['{"code":57,"message":"x"}', /access token.*Or: .*scope/],
   ['{"errors":[{"id":"F7007","title":"x"}]}', /WorkDrive.*lacks the scope/],
   ['[2,{"errorCode":"INVALID_OAUTHSCOPE"}]', /lacks the scope/],
-  ['{"summary":"INVALID_OAUTHTOKEN","data":{"errorCode":8535}}', /Analytics.*not accepted/],
+  ['{"summary":"INVALID_OAUTHTOKEN","data":{"errorCode":8535}}', /Analytics.*not accept/],
   ['{"response":{"errors":{"code":7218}}}', /People.*lacks the scope/],
-  ['{"status":"error","Code":"1007"}', /Campaigns.*not accepted/],
+  ['{"status":"error","Code":"1007"}', /Campaigns.*not accept/],
   ['{"code":"oauthtoken_scope_invalid"}', /Cliq.*lacks the scope/],
 ])('the pasted reply %s is explained', (reply, explanation) => expect(readImport(reply)).rejects.toThrow(explanation));
 
