@@ -168,8 +168,9 @@ test('whatever is pasted, it does not fail and repeats no secret', () => {
         text,
       ),
     );
-  const check = (text) =>
-    void expect(JSON.stringify(explain(text))).not.toMatch(/5e5e|c7c7|c0ffee|hunter2|aaaaaa|777777/);
+  const check = (text) => {
+    expect(JSON.stringify(explain(text))).not.toMatch(/5e5e|c7c7|c0ffee|hunter2|aaaaaa|777777/);
+  };
   fc.assert(
     fc.property(
       fc.oneof(
