@@ -73,6 +73,8 @@ export interface SignInView {
   isSecond: boolean;
   /** The browser has been sent to Zoho's page, which can be opened again. */
   isInBrowser?: boolean;
+  /** The browser came back with an error, but with no proof that it is this sign-in's. */
+  seemsDeclined?: boolean;
   device?: { userCode: string; url: string; canOpen: boolean; expiresAt: number };
   /** `typedFor` is the data center whose secret the form gave, and `number` counts the questions. */
   question?: { region: Region; typedFor: Region; refused: boolean; number: number };

@@ -8,8 +8,8 @@ import { NO_FILTERS, TokenIndex, type Filters } from './list/token-index';
 
 export type OpenDialog =
   | { kind: 'add'; scopes?: string }
-  | { kind: 'add-scopes'; token: TokenView; scopes?: string }
-  | { kind: 'reconnect' | 'rename' | 'revoke' | 'remove' | 'secret' | 'move' | 'export' | 'lend'; token: TokenView }
+  | { kind: 'add-scopes' | 'reconnect'; token: TokenView; scopes?: string }
+  | { kind: 'rename' | 'revoke' | 'remove' | 'secret' | 'move' | 'export' | 'lend'; token: TokenView }
   | { kind: 'compare'; newId: string; form?: OpenDialog }
   | { kind: 'test-all'; tokens?: TokenView[] }
   | { kind: 'organization'; token: TokenView; product: string }

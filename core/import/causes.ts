@@ -5,10 +5,11 @@ import { cleanPasted } from '../text/clean';
 import { causesIn, isErrorReply } from './error-reply';
 import type { Interpretation } from './interpret/index';
 import { CIPHER_TEXT, USUAL_SECRETS } from './interpret/shapes';
+import { leftOutNotes } from './left-out';
 import { leavesOf, type Branch } from './tree';
 import { unreadable } from './types';
 
-export const BARE_TOKEN_NOTE =
+const BARE_TOKEN_NOTE =
   'A value named only “token”, such as ZOHO_TOKEN, was left out: codes, access tokens and refresh tokens look the same. Rename it to ZOHO_REFRESH_TOKEN, ZOHO_ACCESS_TOKEN or ZOHO_GRANT_CODE.';
 const FIX_IT = 'Fix that and import it again, or type the values into Add token.';
 
@@ -44,6 +45,10 @@ const CAUSES = {
   'other-service': [
     'It holds no Zoho credentials, only another service’s.',
     'Import the file that has Zoho’s, whose client ID starts with “1000.”.',
+  ],
+  'lone-id': [
+    'It names a client ID, as an API’s list of apps does, but holds no secret, code or token.',
+    'Import the file that has the client’s secret.',
   ],
   'lone-secret': ['It holds a client secret, but no client ID, code or token.', FIX_IT],
 } as const;
@@ -89,5 +94,8 @@ export async function whyNothing(text: string, root: Branch, { skips, findings }
     );
   if (/^[ \t]{0,100}(#|\/\/|;).{0,200}\b\d{4}\.[0-9A-Za-z]{28}/m.test(text))
     return unreadable('Its credentials are commented out.', FIX_IT);
-  return unreadable('No Zoho client ID, code or token was found in it.');
+  const [leftOut] = leftOutNotes(text, []);
+  return leftOut
+    ? unreadable(`No Zoho credentials could be read. ${leftOut}`, FIX_IT)
+    : unreadable('No Zoho client ID, code or token was found in it.');
 }

@@ -1,15 +1,16 @@
 import { AppError, hasCode } from '../errors';
 import { LIMITS } from '../limits';
-import { assertNotEncrypted, BARE_TOKEN_NOTE, whyNothing } from './causes';
+import { assertNotEncrypted, whyNothing } from './causes';
 import { decodeText } from './decode';
 import { causesIn } from './error-reply';
 import { interpret, type Interpretation } from './interpret/index';
 import { joinWrappedValues, mayHoldCredentials } from './interpret/shapes';
+import { leftOutNotes } from './left-out';
 import { eachFindOnce } from './repeated-finds';
 import { readingsOf } from './syntax/index';
 import { readTokenStore } from './token-store';
 import { isBranch, type Branch, type Source } from './tree';
-import { tooManyTokens, type Reading } from './types';
+import { tooManyTokens, type Candidate, type Reading } from './types';
 import { unfold } from './unfold/index';
 
 const NOTES_SHOWN = 20;
@@ -28,13 +29,19 @@ async function attempt({ format, root }: Source): Promise<Attempt> {
   return { format, root: unfolded, ...interpret(unfolded) };
 }
 
-/** How much of a working token its best entry is, from 0 to 3. */
-const worth = ({ entries }: Attempt) =>
-  entries.reduce(
-    (best, { candidate }) =>
-      Math.max(best, [candidate.clientId, candidate.clientSecret, candidate.kind !== 'client'].filter(Boolean).length),
-    0,
-  );
+/** A whole token has a client ID, a client secret, and a code or token. */
+const WHOLE = 3;
+
+const partsOf = ({ clientId, clientSecret, kind }: Candidate) =>
+  [clientId, clientSecret, kind !== 'client'].filter(Boolean).length;
+const mostParts = ({ entries }: Attempt) =>
+  entries.reduce((most, { candidate }) => Math.max(most, partsOf(candidate)), 0);
+
+function isBetter(next: Attempt, best: Attempt): boolean {
+  const readsMoreOfAToken = mostParts(next) > mostParts(best);
+  const tellsWhyThereIsNone = mostParts(best) === 0 && best.findings.size === 0 && next.findings.size > 0;
+  return readsMoreOfAToken || tellsWhyThereIsNone;
+}
 
 /** The likeliest syntax stands, unless it leaves a token incomplete and another reads more of one. */
 async function bestAttempt(text: string): Promise<Attempt> {
@@ -45,13 +52,14 @@ async function bestAttempt(text: string): Promise<Attempt> {
   for await (const read of readingsOf(text)) {
     try {
       const next = await attempt(read());
-      const explainsMore = best && worth(best) === 0 && best.findings.size === 0 && next.findings.size > 0;
-      if (best ? worth(next) > worth(best) || explainsMore : !failure || worth(next) === 3) best = next;
+      // After a syntax has failed, only a whole token shows that it was the wrong one to try.
+      const isFirstToStand = !failure || mostParts(next) === WHOLE;
+      if (best ? isBetter(next, best) : isFirstToStand) best = next;
     } catch (error) {
       if (!best && !failure && !hasCode(error, 'unreadable')) throw error;
       failure ??= error;
     }
-    if (best && (worth(best) === 3 || best.skips.length > 0)) break;
+    if (best && (mostParts(best) === WHOLE || best.skips.length > 0)) break;
   }
   if (best) return best;
   throw failure instanceof AppError ? failure : new AppError('internal');
@@ -66,6 +74,7 @@ export async function readImport(input: Uint8Array | string): Promise<Reading> {
   const entries = eachFindOnce(found.entries);
   if (entries.length === 0) throw await whyNothing(text, root, found);
 
+  const candidates = entries.map(({ candidate }) => candidate);
   const [error] = format === 'curl command' ? await causesIn(text) : [];
   const notes = [
     ...skips,
@@ -73,15 +82,13 @@ export async function readImport(input: Uint8Array | string): Promise<Reading> {
       const subject = place ?? (entries.length > 1 ? candidate.name : null);
       return own.map((note) => (subject ? `${subject}: ${note}` : note));
     }),
-    ...(findings.has('bare-token') && entries.some(({ candidate }) => candidate.kind !== 'refresh-token')
-      ? [BARE_TOKEN_NOTE]
-      : []),
+    ...leftOutNotes(text, candidates, skips),
     ...(findings.has('disabled') ? ['Values that are disabled were left out.'] : []),
     ...(error ? [`The reply in it is an error. ${error.message}`] : []),
   ];
   return {
     format,
-    candidates: entries.map(({ candidate }) => candidate),
+    candidates,
     notes: limitedNotes([...new Set(notes)]),
     skipped: skips.length,
   };

@@ -19,7 +19,8 @@ function isCutOff(header: string[], cells: string[]): boolean {
 
 /** Null if the text has no such header. */
 export async function readTokenStore(text: string): Promise<Source | null> {
-  const top = text.split('\n', HEADER_WITHIN_LINES);
+  // Excel may write its separator on a line of its own.
+  const top = text.split('\n', HEADER_WITHIN_LINES).map((line) => line.replace(/^"?sep=."?$/i, ''));
   for (const [start, line] of top.entries()) {
     const delimiter =
       line.length < 2000 &&

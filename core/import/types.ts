@@ -54,10 +54,10 @@ export interface FolderEntry {
   kind: 'file' | 'folder' | 'other';
 }
 
-export const folderEntry = (entry: { name: string; isFile(): boolean; isDirectory(): boolean }): FolderEntry => ({
-  name: entry.name,
-  kind: entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : 'other',
-});
+export function folderEntry(entry: { name: string; isFile(): boolean; isDirectory(): boolean }): FolderEntry {
+  if (entry.isFile()) return { name: entry.name, kind: 'file' };
+  return { name: entry.name, kind: entry.isDirectory() ? 'folder' : 'other' };
+}
 
 /** What the window is told of a candidate. */
 export interface Preview {

@@ -7,6 +7,8 @@ import { splitAtQuery } from '../../core/text/url';
 export interface BrowserTrip {
   redirectUri: string;
   openBrowser: (url: string) => Promise<void>;
+  /** An error came back without the proof that it is this sign-in's, so the wait goes on. */
+  onUnprovenError: () => void;
   /** Its reason is the error to fail with. */
   signal: AbortSignal;
 }
@@ -40,7 +42,7 @@ async function listen(server: Server, address: string, url: URL): Promise<void> 
 
 /** `pageUrl` is called once the port is open. Any page can send a browser here, so only what `isAnswer` takes ends the wait. */
 export async function awaitRedirect(
-  { redirectUri, openBrowser, signal }: BrowserTrip,
+  { redirectUri, openBrowser, onUnprovenError, signal }: BrowserTrip,
   pageUrl: () => string | Promise<string>,
   isAnswer: (params: URLSearchParams) => boolean,
 ): Promise<URLSearchParams> {
@@ -60,6 +62,10 @@ export async function awaitRedirect(
           'cache-control': 'no-store',
         })
         .end(text);
+    if (path === target.pathname && params.has('error') && !params.has('state') && !isAnswer(params)) {
+      onUnprovenError();
+      return void reply(200, 'Access was not granted. Go back to Token Manager for Zoho to try again or to cancel.');
+    }
     if (path !== target.pathname || !isAnswer(params))
       return void reply(400, 'This is not the sign-in that Token Manager for Zoho is waiting for.');
     reply(200, 'You can close this tab and go back to Token Manager for Zoho.').on('close', () => settle(params));

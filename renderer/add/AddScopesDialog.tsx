@@ -8,7 +8,7 @@ import { caution } from '../actions';
 import { call, useTask } from '../api';
 import { ScopeBuilder } from '../scopes/ScopeBuilder';
 import { readList, ScopeInput } from '../scopes/ScopeInput';
-import { appState, closeDialog } from '../state';
+import { appState, closeDialog, dialog } from '../state';
 import { Button } from '../ui/Button';
 import { Callout } from '../ui/Callout';
 import { Dialog, fieldValue } from '../ui/Dialog';
@@ -47,6 +47,7 @@ export function AddScopesDialog({ token, initial = '' }: { token: TokenView; ini
   const added = scopesLacking(token.scopes, readList(typed).scopes);
   const whole = minimizeScopes([...token.scopes, ...added]).join();
   const clientId = token.clientId ?? '';
+  const isClientElsewhere = clients.some((saved) => usesClient(token, saved) && saved.home && saved.home !== region);
   const known = {
     redirectUri: clients.find((saved) => usesClient(token, saved))?.redirectUri,
     orgId: token.orgId ?? undefined,
@@ -115,6 +116,13 @@ export function AddScopesDialog({ token, initial = '' }: { token: TokenView; ini
         onClose={signingIn ? cancelSignIn : closeDialog}
         onCancel={signingIn ? cancelSignIn : discard}
         interruptible={signingIn}
+        remedy={
+          inPlace &&
+          task.problem &&
+          isClientElsewhere && (
+            <Button onClick={() => dialog.set({ kind: 'reconnect', token, scopes: whole })}>Reconnect…</Button>
+          )
+        }
         aside={<FormStatus isInBrowser={signingIn && method.type !== 'device'} wasRestored={draft.wasRestored} />}
         submit={{ label: inPlace ? 'Add in the browser' : method.submit, run: (form) => task.run(() => add(form)) }}
       >

@@ -104,16 +104,17 @@ export function SignInWait() {
 }
 
 export function BrowserStatus() {
-  const { isSecond, isInBrowser } = useStore(appState).signIn ?? {};
+  const { isSecond, isInBrowser, seemsDeclined } = useStore(appState).signIn ?? {};
   const [note, setNote] = useState('');
+  const waiting = isSecond
+    ? 'The code ran out meanwhile. Accept once more in the browser…'
+    : 'Waiting for you to accept in the browser…';
   const showProblem = (error: unknown) => setNote(toProblem(error).message);
   const openAgain = () => void call('openSignInPage').catch(showProblem);
   const copyLink = () => void call('copySignInLink').then(() => setNote('Link copied.'), showProblem);
   return (
     <span class="cluster">
-      {isSecond
-        ? 'The code ran out meanwhile. Accept once more in the browser…'
-        : 'Waiting for you to accept in the browser…'}
+      {seemsDeclined ? 'Access seems to have been declined. You can still accept.' : waiting}
       {isInBrowser && (
         <>
           <Button look="link" onClick={openAgain}>

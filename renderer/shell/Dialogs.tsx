@@ -35,7 +35,7 @@ export function Dialogs() {
     case 'add':
       return <AddTokenDialog initialScopes={open.scopes} />;
     case 'reconnect':
-      return <AddTokenDialog reconnects={open.token} />;
+      return <AddTokenDialog reconnects={open.token} initialScopes={open.scopes} />;
     case 'add-scopes':
       // A lone access token has no client to ask with.
       return open.token.clientId ? (

@@ -75,7 +75,9 @@ test('Books with two organizations: the page asks which, and one code is enough'
   expect(await callBothWays(desk)).toEqual([reply, reply]);
 });
 
-test('Desk, with pasted scopes: the scope that lists organizations is added, and a typed name stays', async ({ desk }) => {
+test('Desk, with pasted scopes: the scope that lists organizations is added, and a typed name stays', async ({
+  desk,
+}) => {
   await openFirstForm(desk);
   await desk.field('Name').fill('-support');
   await desk.field('Scopes').fill('Desk.tickets.READ');
@@ -85,7 +87,9 @@ test('Desk, with pasted scopes: the scope that lists organizations is added, and
   expect(await callBothWays(desk)).toEqual([{ data: [] }, { data: [] }]);
 });
 
-test('with that scope unticked, the page says where Books shows the ID, and checks the one entered', async ({ desk }) => {
+test('with that scope unticked, the page says where Books shows the ID, and checks the one entered', async ({
+  desk,
+}) => {
   await openFirstForm(desk);
   await desk.field('Scopes').fill('ZohoBooks.invoices.READ');
   await desk.field('Include ZohoBooks.settings.READ').uncheck();
@@ -103,7 +107,9 @@ test('with that scope unticked, the page says where Books shows the ID, and chec
   expect(await callBothWays(desk)).toEqual([reply, reply]);
 });
 
-test('a grant that lacks an entered scope is saved with a warning, and so is one whose test fails', async ({ desk }) => {
+test('a grant that lacks an entered scope is saved with a warning, and so is one whose test fails', async ({
+  desk,
+}) => {
   await desk.open();
   await desk.fillForm({ scopes: ['ZohoCRM.org.READ'] });
   await desk.field('Scopes').fill('ZohoCRM.modules.deals.READ');
@@ -182,6 +188,10 @@ test('a sign-in’s page can be opened again or copied, and Cancel returns to th
   expect(await browser.next()).toBe(page);
   const link = await desk.copied(() => desk.button('Copy link').click());
   expect(new URL(link).search).toBe(new URL(page).search);
+
+  // A refusal may come back without the state, which is the only proof that it is this sign-in's.
+  await fetch(`${client.redirectUri}?error=access_denied`);
+  await expect(desk.dialog).toContainText('Access seems to have been declined');
 
   await desk.button('Cancel').click();
   await expect(desk.button('Open again')).toBeHidden();

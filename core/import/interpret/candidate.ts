@@ -1,7 +1,7 @@
 import { ENVIRONMENTS, type Environment, type Region } from '../../zoho/regions';
 import { splitScopes } from '../../scopes/read-list';
 import { lifetimeMs } from '../../zoho/token-reply';
-import type { Candidate } from '../types';
+import type { Candidate, CandidateKind } from '../types';
 import type { Fact } from './facts';
 import { distinct, hasToken, usable } from './group';
 import type { Field } from './keys';
@@ -22,15 +22,17 @@ const isScope = (text: string) =>
 
 /** Epoch milliseconds or seconds, or ISO 8601 with a zone. Anything else, such as a spreadsheet's rounding, is unknown. */
 function readTime(text = ''): number | null {
-  const time = /^\d{10}(\.\d+)?$/.test(text)
-    ? Number(text) * 1000
-    : /^\d{13}(\.0+)?$/.test(text)
-      ? Number(text)
-      : /^\d{4}-\d\d-\d\dT.*(Z|[+-]\d\d:?\d\d)$/.test(text)
-        ? Date.parse(text)
-        : NaN;
-  return Number.isFinite(time) ? Math.round(time) : null;
+  if (/^\d{10}(\.\d+)?$/.test(text)) return Math.round(Number(text) * 1000);
+  if (/^\d{13}(\.0+)?$/.test(text)) return Number(text);
+  const isIso = /^\d{4}-\d\d-\d\dT.*(Z|[+-]\d\d:?\d\d)$/.test(text);
+  return (isIso && Date.parse(text)) || null;
 }
+
+const KIND_OF_TOKEN: Partial<Record<Field, CandidateKind>> = {
+  refreshToken: 'refresh-token',
+  accessToken: 'access-token',
+  grantCode: 'grant-code',
+};
 
 export function regionsIn(rings: Fact[][]): Region[] {
   const regions = (ring: Fact[]) => [...new Set(ring.flatMap(({ located }) => located?.region ?? []))];
@@ -111,15 +113,7 @@ export function candidateOf(pairing: Pairing, rings: Fact[][]): { candidate: Can
     own('grantType')?.value === 'client_credentials' && client && scopes.length > 0 && !refreshToken
       ? { orgId: orgId ?? '' }
       : undefined;
-  const kind = clientGrant
-    ? 'client'
-    : refreshToken
-      ? 'refresh-token'
-      : accessToken
-        ? 'access-token'
-        : code
-          ? 'grant-code'
-          : 'client';
+  const kind = (!clientGrant && token && KIND_OF_TOKEN[token.field]) || 'client';
   const regions = regionsIn(rings);
   const candidate: Candidate = {
     kind,

@@ -34,11 +34,34 @@ const PUNCTUATION = `${QUOTES},;:.()[]<>*|-–—=`;
 const shapeOf = (value: string) =>
   (Object.keys(USUAL) as (keyof typeof USUAL)[]).find((shape) => USUAL[shape].test(value));
 
+const PAGE_HOST = /^(api-console|www\.zoho\.|smtp|imap|pop|help|docs?|static|blog)/i;
+const API_PATH = /\/(oauth|(rest)?api|v\d)\b/i;
+
+/**
+ * Anyone may link to a page of any data center, as to a chat widget or the API console. So only an address of the accounts
+ * server or of an API tells a token's. A product's bare host does so only as a setting.
+ */
+function isLinkToAPage(text: string, isSetting: boolean): boolean {
+  const [, host = '', path = ''] =
+    /^\W?(?:https?:\/\/)?([\w.-]*zoho[\w.-]*)(?::\d+)?([^?#]*)/i.exec(text.slice(0, 200)) ?? [];
+  if (!host.includes('.') || /zohoapis/i.test(host) || SDK_DATA_CENTER.test(text.slice(0, 500))) return false;
+  if (PAGE_HOST.test(host)) return !API_PATH.test(path) || !/^www/i.test(host);
+  if (path.length > 1) return !API_PATH.test(path);
+  return !isSetting && !/^accounts\./i.test(host);
+}
+
+/** As in ZOHO_SANDBOX=true and useSandbox: 1. */
+function sandboxSwitch({ name, value }: Leaf): Fact | null {
+  if (!/sandbox/i.test(name) || !/^(true|yes|on|1)$/i.test(value.trim())) return null;
+  const qualifier = wordsOf(name).filter((word) => !/^(sandbox|use|is|mode|enabled?)$/.test(word));
+  return { field: 'environment', label: 'environment', qualifier, value: 'sandbox' };
+}
+
 function locationIn(text: string, named: boolean): Fact['located'] {
   const [, region = '', environment = ''] = SDK_DATA_CENTER.exec(text.slice(0, 500)) ?? [];
   const found = locate(region ? `${region}DataCenter.${environment}` : text);
   const [, host = ''] = /^\W?(?:https?:\/\/)?([\w.-]*zoho[\w.-]*)/i.exec(text.slice(0, 200)) ?? [];
-  if (!found || /^(smtp|imap|pop|help|docs?|static|blog)/i.test(host)) return undefined;
+  if (!found) return undefined;
   if (region || /^accounts\./i.test(host)) return { ...found, host: 'accounts' };
   if (/zohoapis|^(?!www\.)[\w-]+\.zoho/i.test(host)) return { ...found, host: 'api' };
   return named ? found : undefined;
@@ -84,15 +107,13 @@ function factOf({ name, value: raw, state }: Leaf): Fact | null {
   if (named?.field === 'redirectUri') return /^https?:\/\/\S+$/.test(value) ? { ...named, value } : null;
 
   const isLocation = named?.field === 'location';
+  if (isLinkToAPage(value, isLocation)) return null;
   const located = (isLocation || /zoho|datacenter/i.test(value)) && locationIn(value, isLocation);
-  if (located || (isLocation && !unusable(value)))
-    return {
-      field: 'location',
-      label: isLocation ? named.label : '',
-      qualifier: isLocation ? named.qualifier : /url|uri|domain|host/i.test(name) ? wordsOf(name) : [],
-      value,
-      located: located || undefined,
-    };
+  if (isLocation && (located || !unusable(value))) return { ...named, value, located: located || undefined };
+  if (located) {
+    const qualifier = /url|uri|domain|host/i.test(name) ? wordsOf(name) : [];
+    return { field: 'location', label: '', qualifier, value, located };
+  }
   return named && !unusable(value) ? { ...named, value } : null;
 }
 
@@ -144,7 +165,7 @@ export function factsOf(leaf: Leaf): Fact[] {
     !/scopes?$/i.test(leaf.name);
   const leaves = (mayHoldSeveral && phrasesOf(leaf)) || [leaf];
   return leaves.flatMap((part) => {
-    const fact = factOf(part);
+    const fact = sandboxSwitch(part) ?? factOf(part);
     return fact ? { ...fact, paragraph: leaf.paragraph, name: part.name } : [];
   });
 }

@@ -75,8 +75,8 @@ function groupOf(branch: Branch, outer: Surroundings, findings: Findings): Group
   });
   if (branch.fault) return group;
 
-  // Under `refresh_tokens`, a value named `books` is the refresh token of Books.
-  const kindOfValues = /^(refresh|access).?tokens?$/i.exec(branch.name)?.[1];
+  // Under `refresh_tokens`, a value named `books` is the refresh token of Books. A call's arguments are not its result.
+  const kindOfValues = branch.incidental ? undefined : /^(refresh|access).?tokens?$/i.exec(branch.name)?.[1];
   const leaves = branch.children
     .filter((child): child is Leaf => !isBranch(child))
     .map((leaf) =>

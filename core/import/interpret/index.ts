@@ -8,7 +8,7 @@ import { groupTree } from './groups';
 import { locator } from './locations';
 import { nameOf } from './naming';
 import { placeAll } from './nearness';
-import { pairAll, type Client } from './pairing';
+import { pairAll, type Client, type Pairing } from './pairing';
 import type { Findings } from './screen';
 
 export interface Interpretation {
@@ -18,6 +18,10 @@ export interface Interpretation {
   skips: string[];
   findings: Findings;
 }
+
+/** An API's reply may list apps by their client IDs. One that is not called a client ID, and stands alone, is no credential. */
+const isListedId = ({ home, client }: Pairing) =>
+  client?.id.label === '' && !client.secret && !hasToken(home.group) && !client.id.saysZoho;
 
 export function interpret(root: Branch): Interpretation {
   const findings: Findings = new Set();
@@ -47,6 +51,10 @@ export function interpret(root: Branch): Interpretation {
   const entries = pairings.flatMap((pairing) => {
     const { home, inDoubt } = pairing;
     const { place } = home.group;
+    if (isListedId(pairing)) {
+      findings.add('lone-id');
+      return [];
+    }
     const damage = damageIn(pairing);
     if (damage) {
       skips.push(

@@ -48,7 +48,8 @@ function without(words: string[], start: number, end: number): string[] {
   let offset = 0;
   return words.flatMap((word) => {
     const length = squash(word).length;
-    const from = (offset += length) - length;
+    const from = offset;
+    offset += length;
     if (offset <= start || from >= end) return word;
     return [word.slice(0, Math.max(0, start - from)), word.slice(end - from)].filter(Boolean);
   });
@@ -98,12 +99,7 @@ export function meaningByShape(key: string, shape: 'clientId' | 'secret' | 'toke
     return words.length === 0 || has(/secret|key|pass|^cs$|^client$/)
       ? { field: 'looseSecret', label: '', qualifier }
       : null;
-  const field = has(/refresh|^rt$/)
-    ? 'refreshToken'
-    : has(/access|^at$/)
-      ? 'accessToken'
-      : has(/code|grant/)
-        ? 'grantCode'
-        : 'bareToken';
-  return { field, label: '', qualifier };
+  if (has(/refresh|^rt$/)) return { field: 'refreshToken', label: '', qualifier };
+  if (has(/access|^at$/)) return { field: 'accessToken', label: '', qualifier };
+  return { field: has(/code|grant/) ? 'grantCode' : 'bareToken', label: '', qualifier };
 }

@@ -74,19 +74,32 @@ export class Neighbors {
   }
 }
 
-/** The nearest: by the words that they share, and then by how low in the tree their paths part. */
+/** The lowest place that holds both. */
+function meetingPlace(one: Placed, other: Placed): Placed | undefined {
+  const own = new Set([one, ...ancestorsOf(one)]);
+  return [other, ...ancestorsOf(other)].find((place) => own.has(place));
+}
+
+/** Each measures how near another place is. A later rule decides only among those that tie under the earlier ones. */
+const NEARNESS_RULES = {
+  /** ZOHO_BOOKS_REFRESH_TOKEN takes ZOHO_BOOKS_CLIENT_ID before ZOHO_CLIENT_ID. */
+  sharesMoreOfItsName: (of: Placed, other: Placed) => shared(other.words, of.words),
+  /** A token in the request "Refresh Books token" takes the client in "Get Books token". */
+  sharesMoreOfItsTitle: (of: Placed, other: Placed) => shared(other.hints, of.hints),
+  /** A token in a nested section takes the client of the section beside it before one at the top of the file. */
+  meetsItLowerInTheFile: (of: Placed, other: Placed) => meetingPlace(of, other)?.depth ?? 0,
+  /** A token takes the client of the section that it is in before that of a section beside it. */
+  holdsIt: (of: Placed, other: Placed) => (meetingPlace(of, other) === other ? 1 : 0),
+};
+
+/** More than one is left if no rule tells them apart, and then the user is asked. */
 export function nearest(of: Placed, others: Placed[]): Placed[] {
-  if (others.length < 2) return others;
-  const own = new Set([of, ...ancestorsOf(of)]);
-  const scores = others.map((other) => {
-    const meeting = [other, ...ancestorsOf(other)].find((place) => own.has(place));
-    return (
-      shared(other.words, of.words) * 1e6 +
-      shared(other.hints, of.hints) * 1e3 +
-      (meeting?.depth ?? 0) * 2 +
-      (meeting === other ? 1 : 0)
-    );
-  });
-  const best = Math.max(...scores);
-  return others.filter((_other, index) => scores[index] === best);
+  let left = others;
+  for (const measure of Object.values(NEARNESS_RULES)) {
+    if (left.length < 2) break;
+    const measures = left.map((other) => measure(of, other));
+    const best = Math.max(...measures);
+    left = left.filter((_other, index) => measures[index] === best);
+  }
+  return left;
 }

@@ -4,8 +4,11 @@ import { bucketed, distinct, has, hasToken, newGroup, uniqueWord, usable, type G
 import { CREDENTIALS, TOKENS } from './shapes';
 
 const isSet = (fact: Fact) => (isCredential(fact.field) || fact.field === 'looseSecret') && !fact.unusable;
-const slotOf = ({ field, label }: Fact) =>
-  field === 'location' ? label : field === 'looseSecret' ? 'clientSecret' : field;
+
+function slotOf({ field, label }: Fact): string {
+  if (field === 'location') return label;
+  return field === 'looseSecret' ? 'clientSecret' : field;
+}
 
 /** Starts a new run at each name that the present run has already. */
 function runsOf(facts: Fact[]): Fact[][] {

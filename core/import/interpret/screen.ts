@@ -3,7 +3,7 @@ import { isCredential, type Fact } from './facts';
 import { looksLikeZoho, OTHER_SERVICE_VALUE, USUAL, type Unusable } from './shapes';
 
 /** What was seen besides credentials, to name the cause when there are none. */
-export type Findings = Set<Unusable | 'other-service' | 'bare-token' | 'lone-secret'>;
+export type Findings = Set<Unusable | 'other-service' | 'bare-token' | 'lone-secret' | 'lone-id'>;
 
 export interface Surroundings {
   /** The nearest telling name says Zoho. */

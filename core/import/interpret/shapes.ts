@@ -48,9 +48,9 @@ export type Unusable = 'encrypted' | 'reference' | 'placeholder' | 'empty' | 'di
 export const CIPHER_TEXT =
   /ENC\[AES|^ENC\(|^\{cipher\}|^encrypted:|\$ANSIBLE_VAULT|^U2FsdGVk|^Salted__|^eyJpdiI|^AQIC|^CfDJ8|^01000000d08c9ddf|-----BEGIN (PGP MESSAGE|AGE ENCRYPTED)|^vault:v\d:|^aes-?\d*[:$-]/i;
 const REFERENCE =
-  /^[$%]|\$[{(]|\{\{|<%|#\{|^\{(env|file):|\b(process\.env|import\.meta|environ|getenv|ENV\[|env\(|config\(|secrets?[.[(])|^@Microsoft\.KeyVault|^(arn:aws|(op|vault|ssm|sm|secret|keyvault|env|file|ref\+\w+):|projects\/.*\/secrets\/|\/(run|var|etc)\/)|^@\w|^(var|local|data|settings|self|this)\.\w/i;
+  /^[$%]|\$[{(]|\{\{|<%|#\{|^\{(env|file):|\b(process\.env|import\.meta|environ|getenv|(get|fetch)_env|ENV\[|env\(|config\(|secrets?[.[(])|^@Microsoft\.KeyVault|^(arn:aws|(op|vault|ssm|sm|secret|keyvault|env|file|ref\+\w+):|projects\/.*\/secrets\/|\/(run|var|etc)\/)|^@\w|^(var|local|data|settings|self|this)\.\w/i;
 const PLACEHOLDER =
-  /^[<[{(]|x{4}|\*{3}|•|\.{3}|…|^(\d{4}\.)?(your|my|enter|paste|insert|replace|put)[\s_-]?(zoho|client|refresh|access|grant|secret|token|code|me|with|your|here|this|[_-])|[\s_-]here$|^(change[_-]?me|todo|tbd|null|nan|-?inf(inity)?|none|nil|undefined|n\/a|x+|-+|(zoho[_-])?(client|refresh|access|grant)[\s_-]?(id|secret|token|code))$|^(\d{4}\.)?(dummy|fake|test|example|sample|mock|placeholder|redacted|removed|hidden|masked|secret|foo|bar|abc|123)([_-]?[a-z_-]{0,20}\d{0,6})$|__n8n_BLANK/i;
+  /^[<[{(]|x{4}|y{6}|z{6}|^\d{4}\.(a{6,}|b{6,}|0{6,})$|\*{3}|•|\.{3}|…|^(\d{4}\.)?(your|my|enter|paste|insert|replace|put)[\s_-]?(zoho|client|refresh|access|grant|secret|token|code|me|with|your|here|this|[_-])|[\s_-]here$|^(change[_-]?me|todo|tbd|null|nan|-?inf(inity)?|none|nil|undefined|n\/a|x+|-+|(zoho[_-])?(client|refresh|access|grant)[\s_-]?(id|secret|token|code))$|^(\d{4}\.)?(dummy|fake|test|example|sample|mock|placeholder|redacted|removed|hidden|masked|secret|foo|bar|abc|123)([_-]?[a-z_-]{0,20}\d{0,6})$|__n8n_BLANK/i;
 
 /** Why a value is no credential at all, if it is not. */
 export function unusable(value: string): Unusable | undefined {
@@ -59,13 +59,9 @@ export function unusable(value: string): Unusable | undefined {
   if (USUAL.token.test(value) || (USUAL.clientId.test(value) && new Set(value).size > 8) || USUAL.secret.test(value))
     return undefined;
   const start = value.slice(0, 500);
-  return CIPHER_TEXT.test(start)
-    ? 'encrypted'
-    : REFERENCE.test(start)
-      ? 'reference'
-      : PLACEHOLDER.test(start)
-        ? 'placeholder'
-        : undefined;
+  if (CIPHER_TEXT.test(start)) return 'encrypted';
+  if (REFERENCE.test(start)) return 'reference';
+  return PLACEHOLDER.test(start) ? 'placeholder' : undefined;
 }
 
 export const OTHER_SERVICE_VALUE =
@@ -109,7 +105,7 @@ export function joinWrappedValues(text: string): string {
   const pieces: string[] = [];
   let copied = 0;
   WRAPPED.lastIndex = 0;
-  for (let match; (match = WRAPPED.exec(text));) {
+  for (let match = WRAPPED.exec(text); match; match = WRAPPED.exec(text)) {
     const [, start = '', rest = ''] = match;
     let value = start;
     let end = match.index + start.length;

@@ -8,6 +8,10 @@ type Brackets = Extract<Atom, { kind: 'brackets' }>;
 const ASSIGNS = /^(=|:=|=>|\?\?=|\|\|=)$/;
 const OR_ELSE = /^(\|\||\?\?|\?:|\?|:|or|if|else)$/;
 const LOOKS_UP = /env|config|setting|propert|secret|^get$|\.get$|fetch|getvalue|getstring|input/i;
+/** In `refresh_token = exchange("1000.…")`, the argument is not the refresh token. Only these give back what they get. */
+const WRAPS = /str|secure|trim|\bsome$|\bof$/i;
+const TOKEN_START = /^\d{4}\.[0-9a-f]{32}\./;
+const NAMED_FOR_ITS_RESULT = /^(get|fetch|request|generate|create|make|new|obtain|retrieve|renew|refresh_?access)/i;
 const BLOCK_WORD = /^(class|def|if|elif|else|with|try|except|for|while|async)$/;
 const NAME = /^[\w$.:-]{1,100}$/;
 
@@ -31,23 +35,19 @@ function joined(atoms: Atom[]): string | null {
     const args = filled(second.items);
     const last = args.at(-1)?.atoms ?? [];
     // The name of a variable has no such run of digits and letters, so this is a value that is merely wrapped.
-    if (args.length === 1 && /^(\d{4}\.|[0-9a-f]{32})/.test(soleText(args[0]) ?? '')) return joined(last);
+    const literal = args.length === 1 ? (soleText(args[0]) ?? '') : '';
+    if (TOKEN_START.test(literal)) return LOOKS_UP.test(first.text) || WRAPS.test(first.text) ? literal : null;
+    if (/^(\d{4}\.|[0-9a-f]{32})/.test(literal)) return literal;
     if (LOOKS_UP.test(first.text))
       return args.length === 2 && last.at(-1)?.kind === 'text' ? (last.at(-1)?.text ?? null) : null;
-    return args.length === 0
-      ? `\${${first.text}}`
-      : args.length === 1 && /str|secure|uri|url/i.test(first.text)
-        ? joined(last)
-        : null;
+    if (args.length === 0) return `\${${first.text}}`;
+    return args.length === 1 && /str|secure|uri|url/i.test(first.text) ? joined(last) : null;
   }
   if (first?.kind === 'word' && second?.kind === 'text' && /-/.test(first.text)) return second.text;
   const parts = atoms.map(({ kind, text }) => {
     if (kind === 'text' || (kind === 'word' && /^(\d|https?:)/.test(text))) return text;
-    return kind === 'word'
-      ? `\${${/^\$env:/i.test(text) ? text.slice(1) : bareName(text)}}`
-      : /^[+.]$/.test(text)
-        ? ''
-        : null;
+    if (kind === 'word') return `\${${/^\$env:/i.test(text) ? text.slice(1) : bareName(text)}}`;
+    return /^[+.&]$/.test(text) ? '' : null;
   });
   // What follows a literal, such as `as const` or `.freeze`, does not change it.
   if (
@@ -83,12 +83,15 @@ function nameIn(atoms: Atom[]): string {
   );
   const [owner, ...subscripts] = target.slice(start);
   const keys = subscripts.map((atom) => (isBrackets(atom) ? (soleText(filled(atom.items)[0]) ?? '') : ''));
-  const own = isBrackets(owner)
-    ? (soleText(filled(owner.items)[0]) ?? '')
-    : owner?.kind === 'text'
-      ? owner.text
-      : bareName(owner?.text ?? '');
+  const written = owner?.kind === 'text' ? owner.text : bareName(owner?.text ?? '');
+  const own = isBrackets(owner) ? (soleText(filled(owner.items)[0]) ?? '') : written;
   return [own, ...keys].filter(Boolean).join('.');
+}
+
+/** `refreshToken(x)` and `tokenFromGrantCode(x)` name their argument, but `getAccessToken(x)` does not. */
+function nameOfArgument(method: string): string {
+  const afterFrom = /(?:From|By|With|Using|_from_|_by_|_with_|_using_)(\w+)$/.exec(method)?.[1];
+  return afterFrom ?? (NAMED_FOR_ITS_RESULT.test(method) ? '' : method);
 }
 
 /** What a call's arguments name: `put("name", value)`, `name(value)`, or whatever they hold. */
@@ -104,7 +107,7 @@ function readCall(callee: string, brackets: Brackets, depth: number): Tree[] {
   if (first && args.length === 1 && method && signAt(first.atoms, /^[=:]/) < 0 && !first.atoms.some(isBrackets))
     return LOOKS_UP.test(method) && !/^(set|with|client)/i.test(method)
       ? []
-      : valuesOf(method, first.atoms).filter(({ state }) => !state);
+      : valuesOf(nameOfArgument(method), first.atoms).filter(({ state }) => !state);
   return [{ name: '', incidental: true, children: readItems(args, depth + 1) }];
 }
 
@@ -181,10 +184,8 @@ function withTuplesUnpacked(items: Item[]): Item[] {
     )
       return;
     const sources = [value, ...values.map(({ atoms }) => atoms)];
-    [...names.map(({ atoms }) => atoms), [last]].forEach(
-      (name, index) =>
-        (unpacked[start + index] = { ...items[start + index], atoms: [...name, sign, ...(sources[index] ?? [])] }),
-    );
+    for (const [index, name] of [...names.map(({ atoms }) => atoms), [last]].entries())
+      unpacked[start + index] = { ...items[start + index], atoms: [...name, sign, ...(sources[index] ?? [])] };
     unpacked.fill({ atoms: [] }, at + 1, at + 1 + values.length);
   });
   return filled(unpacked);

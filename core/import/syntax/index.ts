@@ -35,7 +35,9 @@ async function readStructured(text: string): Promise<Source | null> {
     if (toml || ini) return toml || ini || null;
   }
   // Someone's notes may repeat a name in each paragraph, which only the reader of lines tells apart.
-  return YAML_SHAPE.test(body) && !/^(?:def|class) .*:$/m.test(body) ? (await import('./yaml')).readYaml(body) : null;
+  return YAML_SHAPE.test(body) && !/^[ \t]{0,40}(?:def|class|if|elif) .*:$/m.test(body)
+    ? (await import('./yaml')).readYaml(body)
+    : null;
 }
 
 /** The likeliest reading of a text, and then any other that is worth a try. */

@@ -54,14 +54,17 @@ function parseStrictly(text: string): Tree | number {
       onArrayBegin: enter(true),
       onObjectEnd: leave,
       onArrayEnd: leave,
-      onObjectProperty: (key) => void (name = key),
+      onObjectProperty: (key) => {
+        name = key;
+      },
       // A number is kept as written, since a secret of digits alone is too long for one.
-      onLiteralValue: (value: unknown, offset, length) =>
-        add({
-          name,
-          value: typeof value === 'string' ? value : value === null ? '' : text.slice(offset, offset + length),
-        }),
-      onError: (_code, offset) => void (errorAt = errorAt < 0 ? offset : errorAt),
+      onLiteralValue: (value: unknown, offset, length) => {
+        const written = value === null ? '' : text.slice(offset, offset + length);
+        add({ name, value: typeof value === 'string' ? value : written });
+      },
+      onError: (_code, offset) => {
+        if (errorAt < 0) errorAt = offset;
+      },
     },
     { allowTrailingComma: true },
   );

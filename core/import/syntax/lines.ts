@@ -10,12 +10,15 @@ const BLOCK = /^([\w:.-]{1,60})(?: ?\(\))? ?([{[])$/;
 /** An object, or a list of anything but bare words, which would be a section. */
 const JSON_START = /\{(?!\{)\s{0,200}(?:["“'‘}/]|$)|\[\s{0,200}(?:[{[\]"“]|\d+,)/y;
 const BEFORE_JSON = /^(?:export )?(?:([\w.-]{1,100}) ?[=:] ?)?(?=[{[])/;
+/** As in `if LIVE:`, `if [ -n "$CI" ]; then`, `} else {` and a bare `else`. */
+const ARM = /^(?:(?:\} ?)?(?:if|elif|elsif|else ?if|else)\b.{0,200}(?::|\bthen|\{)|else|elsif .{0,200})$/;
+const END_OF_ARM = /^(?:fi|end|endif|\});?$/;
 const CONTINUED = /(?:\\|\s[\^`])$/;
 
 interface Level {
   branch: Branch;
-  /** The column that its lines must pass. A section or a block in braces ends otherwise. */
-  ends: number | 'section' | 'brace';
+  /** The column that its lines must pass. A section, a block in braces and an arm of an `if` end otherwise. */
+  ends: number | 'section' | 'brace' | 'arm';
 }
 
 class LineReader {
@@ -64,8 +67,8 @@ class LineReader {
   }
 
   private closeIndented(column: number): void {
-    for (let level; (level = this.levels.at(-1)) && typeof level.ends === 'number' && column <= level.ends;)
-      this.levels.pop();
+    const hasEnded = (level?: Level) => typeof level?.ends === 'number' && column <= level.ends;
+    while (hasEnded(this.levels.at(-1))) this.levels.pop();
   }
 
   private readNext(): void {
@@ -73,21 +76,24 @@ class LineReader {
     const raw = this.takeLine();
     const line = raw.trim();
     const column = raw.length - raw.trimStart().length;
-    if (!line) return void (this.paragraph = {});
+    if (!line) {
+      this.paragraph = {};
+      return;
+    }
     if (COMMENT.test(line)) return this.noteTitle(line.replace(COMMENT, ''));
     const isItem = /^- +[\w.-]+:( |$)/.test(line) && this.levels.length > 0;
     // A list's dashes may stand in the same column as the name above them.
     this.closeIndented(isItem || line.startsWith('- ') ? column + 0.5 : column);
-    if (this.readDocument(line, start + column) || this.readStructure(line)) return;
+    if (this.readDocument(line, start + column) || this.readArmOfIf(line, column) || this.readStructure(line)) return;
     if (isItem) {
       this.current.list = this.current !== this.root;
       this.open({ name: '', children: [] }, column + 0.5);
     }
-    this.add(this.readArmOrLine(line, column), isItem ? column + 2 : column, line.endsWith(':'));
+    this.add(this.readCaseOrLine(line, column), isItem ? column + 2 : column, line.endsWith(':'));
   }
 
   /** An arm of a shell's `case`, as in `prod) ID=…;;`, is a place of its own. */
-  private readArmOrLine(line: string, column: number): Tree[] {
+  private readCaseOrLine(line: string, column: number): Tree[] {
     const [arm = '', name] = /^["']?([a-z][\w-]{0,40})["']?(?:\|[\w|-]+)?\)(?: +|$)/i.exec(line) ?? [];
     if (name) this.open({ name, children: [] }, column);
     const cells = cellsOf(line);
@@ -126,6 +132,18 @@ class LineReader {
     return true;
   }
 
+  /** Only one arm of an `if` is ever run, so the values of one must not be taken for another's. */
+  private readArmOfIf(line: string, column: number): boolean {
+    const isInArm = this.levels.at(-1)?.ends === 'arm';
+    const startsArm = ARM.test(line) && !/\d{4}\.\w{8}/.test(line);
+    if (!startsArm && !(isInArm && END_OF_ARM.test(line))) return false;
+    if (isInArm && !line.startsWith('if')) this.levels.pop();
+    // An arm is named after what it compares with, as in `if env == "production":`.
+    const name = /= ?["']?([a-z]{2,30})\b/i.exec(line.replace(/!=.*/, ''))?.[1] ?? '';
+    if (startsArm) this.open({ name, children: [], incidental: true }, line.endsWith(':') ? column : 'arm');
+    return true;
+  }
+
   private readStructure(line: string): boolean {
     const [, section] = SECTION.exec(line) ?? [];
     const [, block, bracket] = BLOCK.exec(line) ?? [];
@@ -151,7 +169,8 @@ class LineReader {
       if (endsInColon && !only.value && indent.length + (dash ? 1 : 0) > column)
         return this.open({ name: only.name, children: [] }, column);
       if (!only.name && this.fillsNameAbove(only)) return;
-      const words = only.name && !only.value && endsInColon ? only.name : only.name ? '' : only.value;
+      const heading = !only.value && endsInColon ? only.name : '';
+      const words = only.name ? heading : only.value;
       if (/^\p{L}[^=]{0,58}$/u.test(words) && !this.paragraph.title && this.lastLeaf?.paragraph !== this.paragraph)
         this.noteTitle(words);
     }
@@ -177,14 +196,13 @@ class LineReader {
   }
 }
 
+function formatOf(text: string, sawJson: boolean): string {
+  if (/^[^\n]{0,200}\bcurl(\.exe)?\s/im.test(text)) return 'curl command';
+  if (sawJson) return 'JSON';
+  return /^(export )?\w{1,100}=/m.test(text) ? '.env file' : 'text';
+}
+
 export function readLines(text: string): Source {
   const { root, sawJson } = new LineReader(text);
-  const format = /^[^\n]{0,200}\bcurl(\.exe)?\s/im.test(text)
-    ? 'curl command'
-    : sawJson
-      ? 'JSON'
-      : /^(export )?\w{1,100}=/m.test(text)
-        ? '.env file'
-        : 'text';
-  return { format, root };
+  return { format: formatOf(text, sawJson), root };
 }

@@ -40,7 +40,9 @@ function closed({ name, children, text }: Element): Tree {
 export function readXml(text: string, firstLine: number): Source {
   const parser = sax.parser(true);
   const open: Element[] = [{ name: '', children: [], text: '' }];
-  const addText = (more: string) => void ((open.at(-1) as Element).text += more);
+  const addText = (more: string) => {
+    (open.at(-1) as Element).text += more;
+  };
   const broken = () =>
     unreadable(`The XML is broken or cut off at line ${firstLine + parser.line}.`, 'Copy it again, whole.');
   parser.onopentag = ({ name, attributes }) => {

@@ -30,11 +30,9 @@ function leafOf(text: string, event: ScalarEvent): Leaf {
   const value = getScalarValue(text, event);
   const tag = event.tagStart < 0 ? '' : text.slice(event.tagStart, event.tagEnd);
   // A tag of the file's own, such as !Ref or !secret, says that the value is looked up elsewhere.
-  const state = /^!(vault|encrypted)/.test(tag)
-    ? 'encrypted'
-    : /^![a-z]/i.test(tag) && !/^!(sub|env)$/i.test(tag)
-      ? 'reference'
-      : undefined;
+  const isReference = /^![a-z]/i.test(tag) && !/^!(sub|env)$/i.test(tag);
+  let state: Leaf['state'] = isReference ? 'reference' : undefined;
+  if (/^!(vault|encrypted)/.test(tag)) state = 'encrypted';
   return { name: '', value: event.style === SCALAR_STYLE.PLAIN && value === '~' ? '' : value, state };
 }
 
@@ -58,8 +56,12 @@ export function readYaml(text: string): Source | null {
 
   function contents(depth: number): Built[] {
     const built: Built[] = [];
-    for (let event; (event = events?.[position++]) && event.type !== EVENT_ID.POP;) built.push(build(event, depth));
-    return built;
+    for (;;) {
+      const event = events?.[position];
+      position += 1;
+      if (!event || event.type === EVENT_ID.POP) return built;
+      built.push(build(event, depth));
+    }
   }
 
   function follow(anchor: string, depth: number): Built {

@@ -35,7 +35,9 @@ class Unfolder {
   }
 
   private count({ value }: Pick<Leaf, 'value'>): void {
-    if (++this.values > MOST_VALUES || (this.characters += value.length) > MOST_CHARACTERS)
+    this.values += 1;
+    this.characters += value.length;
+    if (this.values > MOST_VALUES || this.characters > MOST_CHARACTERS)
       throw new AppError('limit', {
         message: 'With its aliases and references filled in, it is far over the limit of 1 MiB.',
         next: 'Import only the part with the credentials.',

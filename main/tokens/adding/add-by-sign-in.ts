@@ -38,8 +38,8 @@ class Attempt {
     const { clientId, redirectUri = '' } = this.draft.client;
     const trip = { redirectUri, signal: signIn.signal };
     const request = { ...trip, region: secrets.home, clientId, scopes: this.draft.identity.scopes };
-    const { code, region, proof } = await signIn.inBrowser((openBrowser) =>
-      askConsent({ ...request, openBrowser }, type, soid),
+    const { code, region, proof } = await signIn.inBrowser((browser) =>
+      askConsent({ ...request, ...browser }, type, soid),
     );
     const exchange = async (draft: Draft) => {
       const sentAt = deps.clock.now();

@@ -1,9 +1,10 @@
 // Adds scopes to the refresh token that a server-based client has, so that nothing deployed needs changing.
-import { AppError, hasCode } from '../../../core/errors';
+import { AppError, hasCode, toProblem } from '../../../core/errors';
 import { LIMITS } from '../../../core/limits';
 import { scopesLacking } from '../../../core/scopes/granted';
 import { splitScopes } from '../../../core/scopes/read-list';
 import { cleanPasted } from '../../../core/text/clean';
+import { DATA_CENTERS, type Region } from '../../../core/zoho/regions';
 import type { TokenRecord } from '../../storage/format';
 import { askMoreScopes } from '../../zoho/consent';
 import { noteEvent, type Dependencies } from '../dependencies';
@@ -57,6 +58,18 @@ async function confirm(
   await tokenStore.describe(id, {}).catch(() => {});
 }
 
+/** Zoho's pages disagree on which data center adds scopes, when the user's is not the client's. */
+function withOtherDataCenterAdvice(error: unknown, region: Region, clientHome: Region | undefined): unknown {
+  const mayBeTheCause = hasCode(error, 'consent_timeout', 'zoho_error', 'invalid_client', 'scopes_not_added');
+  if (!clientHome || clientHome === region || !mayBeTheCause) return error;
+  const { code, message } = toProblem(error);
+  const places = `The token is in ${DATA_CENTERS[region].place}, and its client is registered in ${DATA_CENTERS[clientHome].place}`;
+  return new AppError(code, {
+    message: `${message} ${places}, which may be why.`,
+    next: 'Use Reconnect with the whole list of scopes. That makes a new refresh token.',
+  });
+}
+
 export async function addScopes(
   deps: Pick<Dependencies, 'clock' | 'settingsFile' | 'keychainItems' | 'tokenStore' | 'accounts'>,
   access: AccessTokens,
@@ -73,8 +86,12 @@ export async function addScopes(
   const redirectUri = cleanPasted(request.redirectUri);
   const trip = { region, clientId, scopes, redirectUri, signal: signIn.signal };
   const getEnhancementToken = () => accounts.enhancementToken(client, refreshToken);
-  await signIn.inBrowser((openBrowser) => askMoreScopes({ ...trip, openBrowser }, getEnhancementToken));
-  await confirm(deps, access, token, scopes);
+  try {
+    await signIn.inBrowser((browser) => askMoreScopes({ ...trip, ...browser }, getEnhancementToken));
+    await confirm(deps, access, token, scopes);
+  } catch (error) {
+    throw withOtherDataCenterAdvice(error, region, settingsFile.findClient(client)?.home);
+  }
 
   const rememberRedirectUri = async () => {
     const saved = await keychainItems.readClient(client);

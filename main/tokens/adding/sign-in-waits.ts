@@ -3,13 +3,14 @@ import { AppError } from '../../../core/errors';
 import type { SignInView } from '../../../core/tokens';
 import { DATA_CENTERS } from '../../../core/zoho/regions';
 import type { Clock } from '../../clock';
+import type { BrowserTrip } from '../../zoho/await-redirect';
 import type { Dependencies } from '../dependencies';
 import { requiredCredential } from './input-checks';
 
 const BROWSER_MS = 5 * 60_000;
 const QUESTION_MS = 10 * 60_000;
 
-type OpenBrowser = Dependencies['openBrowser'];
+type Browser = Pick<BrowserTrip, 'openBrowser' | 'onUnprovenError'>;
 
 export class SignIn {
   view: SignInView = { isSecond: false };
@@ -23,7 +24,7 @@ export class SignIn {
 
   constructor(
     private readonly clock: Clock,
-    private readonly openBrowser: OpenBrowser,
+    private readonly openBrowser: Browser['openBrowser'],
     private readonly onChange: () => void,
   ) {}
 
@@ -37,17 +38,18 @@ export class SignIn {
   }
 
   /** `trip` gets a way to open the browser that remembers the page, for a user who has closed the tab. */
-  async inBrowser<T>(trip: (openBrowser: OpenBrowser) => Promise<T>): Promise<T> {
+  async inBrowser<T>(trip: (browser: Browser) => Promise<T>): Promise<T> {
     const openAndRemember = (url: string) => {
       this.page = url;
       this.show({ isInBrowser: true });
       return this.openBrowser(url);
     };
+    const browser = { openBrowser: openAndRemember, onUnprovenError: () => this.show({ seemsDeclined: true }) };
     try {
-      return await this.within(BROWSER_MS, new AppError('consent_timeout'), () => trip(openAndRemember));
+      return await this.within(BROWSER_MS, new AppError('consent_timeout'), () => trip(browser));
     } finally {
       this.page = null;
-      this.show({ isInBrowser: false });
+      this.show({ isInBrowser: false, seemsDeclined: false });
     }
   }
 
