@@ -45,7 +45,9 @@ test('several tokens are selected by keyboard, and then tested, guarded, backed 
   await expect(desk.dialog).toContainText('Client of Müller & Söhne');
 });
 
-test('a token that a search hides leaves the selection, and a failure names the tokens that it was for', async ({ desk }) => {
+test('a token that a search hides leaves the selection, and a failure names the tokens that it was for', async ({
+  desk,
+}) => {
   const { page, row, press } = await openWithCustomers(desk, ['Acme one', 'Acme two', 'Globex']);
   await row('Globex').click();
   await press('Control+A');
@@ -116,7 +118,9 @@ test('a folder of customers is imported under the folders’ names, except by zt
   const { folder } = writeCustomerFolders(desk, NAMES);
   await desk.drop(folder);
   await desk.field('Import Globex').uncheck();
-  const heights = await desk.dialog.getByRole('listitem').evaluateAll((lines) => lines.map((line) => line.offsetHeight));
+  const heights = await desk.dialog
+    .getByRole('listitem')
+    .evaluateAll((lines) => lines.map((line) => line.offsetHeight));
   expect(heights.filter((height) => height < 45)).toHaveLength(5);
   await desk.field('Name').first().fill('Acme Ltd');
   await desk.button('Import', desk.dialog).click();

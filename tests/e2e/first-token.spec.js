@@ -75,7 +75,9 @@ test('Books with two organizations: the page asks which, and one code is enough'
   expect(await callBothWays(desk)).toEqual([reply, reply]);
 });
 
-test('Desk, with pasted scopes: the scope that lists organizations is added, and a typed name stays', async ({ desk }) => {
+test('Desk, with pasted scopes: the scope that lists organizations is added, and a typed name stays', async ({
+  desk,
+}) => {
   await openFirstForm(desk);
   await desk.field('Name').fill('-support');
   await desk.field('Scopes').fill('Desk.tickets.READ');
@@ -85,7 +87,9 @@ test('Desk, with pasted scopes: the scope that lists organizations is added, and
   expect(await callBothWays(desk)).toEqual([{ data: [] }, { data: [] }]);
 });
 
-test('with that scope unticked, the page says where Books shows the ID, and checks the one entered', async ({ desk }) => {
+test('with that scope unticked, the page says where Books shows the ID, and checks the one entered', async ({
+  desk,
+}) => {
   await openFirstForm(desk);
   await desk.field('Scopes').fill('ZohoBooks.invoices.READ');
   await desk.field('Include ZohoBooks.settings.READ').uncheck();
@@ -103,7 +107,9 @@ test('with that scope unticked, the page says where Books shows the ID, and chec
   expect(await callBothWays(desk)).toEqual([reply, reply]);
 });
 
-test('a grant that lacks an entered scope is saved with a warning, and so is one whose test fails', async ({ desk }) => {
+test('a grant that lacks an entered scope is saved with a warning, and so is one whose test fails', async ({
+  desk,
+}) => {
   await desk.open();
   await desk.fillForm({ scopes: ['ZohoCRM.org.READ'] });
   await desk.field('Scopes').fill('ZohoCRM.modules.deals.READ');

@@ -1,7 +1,14 @@
 import { expect, test } from 'vitest';
 import { ztmCommand } from '../../../../core/output/ztm-command';
 
-const token = (name, scopes, organizations = []) => ({ name, scopes, organizations, orgId: null, region: 'eu', environment: 'production' });
+const token = (name, scopes, organizations = []) => ({
+  name,
+  scopes,
+  organizations,
+  orgId: null,
+  region: 'eu',
+  environment: 'production',
+});
 const ORG = ['ZohoCRM.org.READ'];
 
 test.for([

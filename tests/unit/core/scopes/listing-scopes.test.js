@@ -8,14 +8,17 @@ import { findResources } from '../../../../core/scopes/search';
 
 const NAMING_AN_ORGANIZATION = PRODUCTS.filter(({ api }) => api?.organization);
 
-test.for(NAMING_AN_ORGANIZATION)('$name says where its ID is shown, and any scope of it brings one that lists them', (product) => {
-  const { organization, test: listing } = product.api;
-  expect(organization.whereShown).toMatch(/^[A-Z].*\.$/);
-  for (const resource of listing.organizations ? subResources(product.prefix) : []) {
-    const scopes = withListingScopes([], [spell(resource, 'CREATE')], 'needed');
-    expect(new Granted(scopes).covers(scopeOf(product, listing)), resource).toBe(true);
-  }
-});
+test.for(NAMING_AN_ORGANIZATION)(
+  '$name says where its ID is shown, and any scope of it brings one that lists them',
+  (product) => {
+    const { organization, test: listing } = product.api;
+    expect(organization.whereShown).toMatch(/^[A-Z].*\.$/);
+    for (const resource of listing.organizations ? subResources(product.prefix) : []) {
+      const scopes = withListingScopes([], [spell(resource, 'CREATE')], 'needed');
+      expect(new Granted(scopes).covers(scopeOf(product, listing)), resource).toBe(true);
+    }
+  },
+);
 
 test('a listing scope is not added twice, nor where a wider one covers it, nor again once it was taken out', () => {
   const invoices = 'ZohoBooks.invoices.READ';
