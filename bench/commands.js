@@ -59,7 +59,7 @@ async function liveToken(profile, ztmToken) {
   });
   agent.stop();
   const withSdk = await sideBySide(15, { ztm, sdk: () => timed(viaSdk) });
-  report('The installers’ `ztm token`, against `oidc-token`', times.relay, times.oidc, 'ms', 1);
+  report('The installers’ `ztm token`, against `oidc-token`', times.relay, times.oidc, 'ms', 0.8);
   report('npm’s `ztm token`, against a bare `node`', times.ztm, times.node, 'ms', 1.4);
   report('npm’s `ztm token`, against a process using Zoho’s Node SDK', withSdk.ztm, withSdk.sdk, 'ms', 1 / 15);
   report('npm’s `ztm token`, against `oidc-token`', times.ztm, times.oidc, 'ms');

@@ -30,15 +30,15 @@ function describe({ code, product, message, next }: Cause, position: number): st
 }
 
 export const command = defineCommand({
-  usages: [['[TEXT | -]', 'Say what an error from Zoho means, and what to do']],
+  usages: [['[TEXT | -]', 'Say what an error from Zoho means']],
   arguments: 'checked by run',
   flags: {
-    token: { value: 'NAME', offer: '@names', does: "Also check that token's scopes, data center and organization" },
+    token: { value: 'NAME', offer: '@names', does: 'Also check that token against the error' },
     json: JSON_FLAG,
   },
   notes: [
-    'With no text it reads standard input, which keeps a secret out of the shell’s history.',
-    'The likeliest cause comes first. The exit code is 0 if it found one, and 3 if not.',
+    'With no text it reads standard input, which keeps secrets out of the history.',
+    'The likeliest cause comes first. The exit code is 3 if it knows none.',
   ],
   example: 'ztm explain invalid_client',
   async run(ztm, { flags, args }) {

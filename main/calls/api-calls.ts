@@ -142,21 +142,21 @@ export class ApiCalls {
     use.details.isRead = onlyReads(call);
     checkLimits?.(call, use.details);
     const headers = headersToSend(request.headers);
-    const handout = await this.access.get(tokenId);
+    const access = await this.access.get(tokenId);
     const body = await takeBody(request);
-    return { call, headers, body, handout, progress, assertAllowed: () => this.gate.assertOpenTo(use) };
+    return { call, headers, body, access, progress, assertAllowed: () => this.gate.assertOpenTo(use) };
   }
 
   /** It fills in `details` for Activity. */
   private async sendAndRespond(toSend: CallToSend, details: ActivityDetails, respond: Respond): Promise<void> {
-    const { call, handout, progress } = toSend;
+    const { call, access, progress } = toSend;
     const { reply, answer, isWrite, isSecondTry } = await this.sender.send(toSend).catch((error: unknown) => {
       if (progress.isWriteSent) details.mayHaveBeenCarriedOut = true;
       throw error;
     });
     const { refusal, records } = answer;
-    const problem = explainRefusal(handout.token, call, reply.status, answer, { fresh: isSecondTry, isWrite });
-    const missing = refusal ? missingScopes(handout.token, call, refusal) : [];
+    const problem = explainRefusal(access.token, call, reply.status, answer, { fresh: isSecondTry, isWrite });
+    const missing = refusal ? missingScopes(access.token, call, refusal) : [];
 
     details.status = reply.status;
     if (problem) details.failure = problem.code;

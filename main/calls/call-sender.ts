@@ -16,7 +16,7 @@ export interface CallToSend {
   call: ApiCall;
   headers: Record<string, string>;
   body: Outgoing['body'];
-  handout: AccessToken;
+  access: AccessToken;
   progress: CallInProgress;
   /** Throws if the call may no longer leave. Each try must pass it. */
   assertAllowed: () => void;
@@ -27,6 +27,7 @@ export interface SentCall extends ReadReply {
   isSecondTry: boolean;
 }
 
+/** `either` is a code that a product gives for a refused token and for a missing scope alike. */
 const doubtsToken = (refusal: Refusal | null): refusal is Refusal =>
   refusal?.kind === 'dead' || refusal?.kind === 'either';
 
@@ -52,27 +53,27 @@ export class CallSender {
   }
 
   async send(toSend: CallToSend): Promise<SentCall> {
-    const { call, body, handout, progress } = toSend;
-    const first = await this.sendOnce(toSend, handout.accessToken);
+    const { call, body, access, progress } = toSend;
+    const first = await this.sendOnce(toSend, access.accessToken);
     const { refusal } = first.answer;
     if (!doubtsToken(refusal)) return first;
 
     // Zoho turned the token away, so it did not carry the call out.
     progress.isWriteSent = false;
-    const accessToken = await this.otherAccessToken(handout, call, refusal);
+    const accessToken = await this.otherAccessToken(access, call, refusal);
     // A streamed body is gone, but the caller's next try finds the new token.
     if (accessToken === null || !(body instanceof Uint8Array)) return first;
 
     const second = await this.sendOnce(toSend, accessToken);
-    if (doubtsToken(second.answer.refusal)) this.futileRefreshes.note(handout.grantId, call, refusal, accessToken);
+    if (doubtsToken(second.answer.refusal)) this.futileRefreshes.note(access.grantId, call, refusal, accessToken);
     return { ...second, isSecondTry: true };
   }
 
   private async sendOnce(toSend: CallToSend, accessToken: string): Promise<SentCall> {
-    const { call, body, handout, progress } = toSend;
+    const { call, body, access, progress } = toSend;
     toSend.assertAllowed();
     progress.throwIfStopped();
-    const { url, headers } = withOrganization(handout.token, call, toSend.headers);
+    const { url, headers } = withOrganization(access.token, call, toSend.headers);
     const repeatable = isRepeatable(call, Object.keys(headers));
     const isWrite = !repeatable && call.method !== 'HEAD';
     progress.isWriteSent = isWrite;

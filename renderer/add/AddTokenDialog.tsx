@@ -144,7 +144,9 @@ export function AddTokenDialog({ reconnects, initialScopes }: { reconnects?: Tok
                   </Button>
                 }
               />
-              {!reconnects && <TextField label="Name" name="name" placeholder="Optional" />}
+              {!reconnects && (
+                <TextField label="Name" name="name" placeholder="Optional: else its organization’s name" />
+              )}
             </div>
           </Step>
           <Step guide={method.guide.scopes}>

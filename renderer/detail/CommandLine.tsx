@@ -1,5 +1,7 @@
 import { Copy, SquareTerminal } from 'lucide-preact';
 import { ztmCommand } from '../../core/output/ztm-command';
+import { productsOf } from '../../core/products/of-token';
+import { productsLackingOrganization } from '../../core/token-checks';
 import type { TokenView } from '../../core/tokens';
 import { attempt, copyPlain, say } from '../actions';
 import { keepName } from '../add/just-added';
@@ -22,7 +24,9 @@ function turnOn(): void {
 /** The third way to use a token, beside Copy and Lend. */
 export function CommandLine({ token }: { token: TokenView }) {
   const { platform, preferences, programRefusedAt } = useStore(appState);
-  if (token.health === 'dead') return null;
+  // Until its organization is chosen the command would fail, and the token may still take that organization's name.
+  const needsOrganization = productsLackingOrganization(token).includes(productsOf(token)[0]?.id ?? '');
+  if (token.health === 'dead' || needsOrganization) return null;
   return (
     <section class="command-line" aria-label="Command line">
       <SquareTerminal size={15} class="idle" aria-hidden="true" />
@@ -30,11 +34,8 @@ export function CommandLine({ token }: { token: TokenView }) {
       <Button icon={Copy} label="Copy ztm command" onClick={() => copyCommand(token)} />
       {!preferences.commandLine && (
         <p class="hint" role="status">
-          {programRefusedAt === null ? (
-            'It needs command-line access, which lets any program that runs as you use your tokens.'
-          ) : (
-            <strong>A program was refused {localTime(programRefusedAt)}, because command-line access is off.</strong>
-          )}{' '}
+          {programRefusedAt !== null && <strong>A program was refused {localTime(programRefusedAt)}. </strong>}
+          Command-line access is off. With it on, any program under your account can use your tokens.{' '}
           <Button look="link" onClick={turnOn}>
             Turn on command-line access
           </Button>

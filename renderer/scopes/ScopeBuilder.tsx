@@ -108,6 +108,12 @@ export function ScopeBuilder({
   const pickScopes = (list: string[]) => setScopes(withListingScopes(scopes, list, 'all'));
   const addScopes = (more: string[]) => pickScopes(minimizeScopes([...scopes, ...more]));
   const copied = copiedText === text;
+  const isSearching = query.trim() !== '';
+
+  function showProduct(id: string) {
+    setProduct(productById(id) ?? product);
+    setQuery('');
+  }
 
   const copy = (
     <Button
@@ -127,6 +133,7 @@ export function ScopeBuilder({
     <Dialog
       title="Build scopes"
       size="large"
+      initialField="search"
       task={task}
       onClose={onClose}
       aside={copy}
@@ -136,9 +143,10 @@ export function ScopeBuilder({
         <select
           class="product"
           aria-label="Product"
-          value={product.id}
-          onChange={(event) => setProduct(productById(event.currentTarget.value) ?? product)}
+          value={isSearching ? '' : product.id}
+          onChange={(event) => showProduct(event.currentTarget.value)}
         >
+          {isSearching && <option value="">All products</option>}
           {CHOICES.map(({ id, name }) => (
             <option key={id} value={id}>
               {name}
@@ -146,12 +154,13 @@ export function ScopeBuilder({
           ))}
         </select>
         <SearchBox
+          name="search"
           label="Search scopes"
           value={query}
           onChange={setQuery}
           onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
         />
-        {Object.entries(presetsOf(product)).map(([name, preset]) => (
+        {Object.entries(isSearching ? {} : presetsOf(product)).map(([name, preset]) => (
           <Button key={name} icon={Plus} title={`Add ${preset.join(', ')}`} onClick={() => addScopes(preset)}>
             {name}
           </Button>

@@ -165,6 +165,7 @@ export function CheckField({ name, ...labeled }: Labeled & { name: string }) {
 
 interface SearchProps {
   id?: string;
+  name?: string;
   label: string;
   value: string;
   onChange: (text: string) => void;

@@ -123,6 +123,7 @@ const STEPS = [
   ['ztm token sales'],
   ['POST /v1/tokens/sales/api?method=GET&target=/crm/v8/org'],
   ['ztm loans --json'],
+  ['ztm explain invalid_client --json', { keep: 'none' }],
 ];
 
 /** Without what differs from run to run, and without the words of messages, which are for people. */

@@ -206,7 +206,11 @@ function readItems(items: Item[], depth: number): Tree[] {
           atoms.find(({ kind }) => kind === 'text') ??
           (/^(class|def)$/.test(atoms[0]?.text ?? '') ? atoms[1] : undefined)
         )?.text ?? '';
-      const branch = { name, children: [], incidental: atoms[0]?.text !== 'class' };
+      // Beside a named arm, an unnamed one would pass for the settings that all arms share.
+      const isOtherArm = !name && /^(else|elif)$/.test(atoms[0]?.text ?? '') && Boolean(into.at(-1)?.name);
+      const branch = isOtherArm
+        ? { name: 'other', children: [] }
+        : { name, children: [], incidental: atoms[0]?.text !== 'class' };
       into.push(branch);
       assertDepth(depth + blocks.push({ branch, column }));
     } else for (const tree of readItem(item, depth + blocks.length)) into.push(tree);

@@ -138,9 +138,7 @@ class LineReader {
     const startsArm = ARM.test(line) && !/\d{4}\.\w{8}/.test(line);
     if (!startsArm && !(isInArm && END_OF_ARM.test(line))) return false;
     if (isInArm && !line.startsWith('if')) this.levels.pop();
-    // An arm is named after what it compares with, as in `if env == "production":`.
-    const name = /= ?["']?([a-z]{2,30})\b/i.exec(line.replace(/!=.*/, ''))?.[1] ?? '';
-    if (startsArm) this.open({ name, children: [], incidental: true }, line.endsWith(':') ? column : 'arm');
+    if (startsArm) this.open({ name: '', children: [], incidental: true }, line.endsWith(':') ? column : 'arm');
     return true;
   }
 

@@ -33,15 +33,15 @@ export class Gate {
     private readonly activity: ActivityLog,
   ) {}
 
-  async pass<S, R>(use: TokenUse, fetch: () => Promise<S>, deliver: (secret: S) => R | Promise<R>): Promise<R> {
+  async pass<S, R>(use: TokenUse, prepare: () => Promise<S>, deliver: (prepared: S) => R | Promise<R>): Promise<R> {
     const { caller, tokens, event } = use;
     try {
       this.assertOpenTo(use);
       const asked = await this.askIfNeeded(use);
-      const secret = await fetch();
+      const prepared = await prepare();
       // The user may have locked the app, or chosen Never, while Zoho or a dialog was answering.
       this.assertOpenTo(use);
-      const result = await deliver(secret);
+      const result = await deliver(prepared);
       if (event) for (const { id } of tokens) noteEvent(this.deps, id, event);
       this.record(use, asked ? 'approved' : 'allowed');
       return result;

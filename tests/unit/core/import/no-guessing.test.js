@@ -13,6 +13,12 @@ const ENV = [`ZOHO_CLIENT_ID=${a.id}`, `ZOHO_CLIENT_SECRET=${a.secret}`, `ZOHO_R
 
 const IF_ELSE = {
   Python: ['if STAGE == "local":', 'else:', '', (name, value) => `    ${name} = "${value}"`],
+  'a whole Python program': [
+    'import os\nif STAGE == "local":',
+    'else:',
+    '',
+    (name, value) => `    ${name} = "${value}"`,
+  ],
   'Python with a bare condition': ['if TRIAL:', 'elif OTHER:', '', (name, value) => `\t${name} = '${value}'`],
   shell: ['if [ "$STAGE" = local ]; then', 'else', 'fi', (name, value) => `  export ZOHO_${name}=${value}`],
   'shell with no indent': ['if [ -n "$CI" ]\nthen', 'else', 'fi', (name, value) => `ZOHO_${name}=${value}`],

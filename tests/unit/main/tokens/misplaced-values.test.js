@@ -9,7 +9,8 @@ test.for([
   const world = await World.create();
   onTestFinished(() => world.destroy());
   const right = { ...world.client, code: world.simulator.zoho.makeCode(world.client) };
-  const add = ({ clientId, clientSecret, code }) => world.add({ clientId, clientSecret, grant: { kind: 'grant-code', code } });
+  const add = ({ clientId, clientSecret, code }) =>
+    world.add({ clientId, clientSecret, grant: { kind: 'grant-code', code } });
 
   const problem = await problemOf(add({ ...right, [one]: right[other], [other]: right[one] }));
   expect(problem).toMatchObject({ code: 'invalid_input', field: one, message: expect.stringContaining('swapped') });
