@@ -37,7 +37,7 @@ const NUMBER_CALLED_A_CODE =
 /** As a client library prints it, before Zoho's message. */
 const NUMBER_IN_BRACKETS = /[[(](\d{2,6})[\])]/g;
 const STATUS =
-  /(?:\b(?:https?(?:\/[\d.]{1,3})?|status(?:[_ ]?code)?|error|returned(?: code)?|response)["']?[\s:=[(]{1,4}|->\s?|^\s{0,9}|(?<=\/\S{1,300}) )([45]\d\d)(?![\w.]\d|\w)|\b([45]\d\d)\)? (?:Unauthorized|Client Error|Server Error|Too Many|Bad Gateway|Service Unav|Internal Server)/im;
+  /(?:\b(?:https?(?:\/[\d.]{1,3})?|status(?:[_ ]?code)?|error|returned(?: code)?|response)["']?[\s:=[(]{1,4}|->\s?|^\s{0,9}| (?=[45]\d\d)(?<=\/\S{1,300} ))([45]\d\d)(?![\w.]\d|\w)|\b([45]\d\d)\)? (?:Unauthorized|Client Error|Server Error|Too Many|Bad Gateway|Service Unav|Internal Server)/im;
 const GRANT_TYPE =
   /grant_?type["']?\s{0,3}(?:=>|[=:,])\s{0,3}["']?(authorization_code|refresh_token|client_credentials)/i;
 const OTHER_PROVIDER =

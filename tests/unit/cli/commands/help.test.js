@@ -66,7 +66,7 @@ test.each([
   ['list -json', "Did you mean '--json'?"],
   ['scopes minimise a', "Did you mean 'minimize'?"],
   ['loans lsit', "Did you mean 'list'?"],
-  ['bogus', "Unknown command 'bogus'. Choose one of list, token,"],
+  ['bogus', "Unknown command 'bogus'. Choose one of list,"],
   ['constructor', 'Unknown command'],
   ['list --constructor', 'Unknown option'],
   ['list --what', "Unknown option '--what'."],

@@ -168,6 +168,20 @@ describe('a user in another data center', () => {
     quirks.userLocation = 'eu';
   });
 
+  test('is told of the two data centers, and offered Reconnect, if adding scopes fails', async () => {
+    const adding = start(client);
+    await asked({ region: 'eu' });
+    world.service.signIns.answer(there.clientSecret);
+    const { id } = await adding;
+    world.openBrowser = () => world.pass(5 * MINUTE);
+    const request = { id, scopes: 'ZohoCRM.users.READ', redirectUri: client.redirectUri };
+    expect(await problemOf(world.service.adding.addScopes(request))).toMatchObject({
+      code: 'consent_timeout',
+      message: expect.stringMatching(/in Europe.*registered in United States/),
+      next: expect.stringContaining('Reconnect'),
+    });
+  });
+
   test('is asked for its secret once, and the next sign-in starts at home with none typed', async () => {
     const adding = start(client);
     await asked({ region: 'eu', typedFor: 'us', refused: false });
