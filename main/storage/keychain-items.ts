@@ -114,6 +114,10 @@ export class KeychainItems {
     await this.queue.idle();
   }
 
+  close(): Promise<void> {
+    return this.queue.close();
+  }
+
   private async read<T>(account: string, schema: v.GenericSchema<unknown, T>): Promise<T | null> {
     let text = await this.readText(account);
     if (text === null) {

@@ -13,8 +13,10 @@ export class KeychainQueue {
   private readonly unanswered = new Set<(error: Error) => void>();
   private timer: NodeJS.Timeout | undefined;
   private hasOverrun = false;
+  private isClosed = false;
 
   run<T>(call: () => Promise<T>, limitMs: number): Promise<T> {
+    if (this.isClosed) return Promise.reject(new Error('The app is quitting.'));
     return new Promise((resolve, reject) => {
       this.unanswered.add(reject);
       // The stuck call may never end, and this one must not wait for it forever.
@@ -38,6 +40,13 @@ export class KeychainQueue {
   /** Resolves once every call made so far has ended. */
   idle(): Promise<void> {
     return this.calls.idle();
+  }
+
+  /** keytar aborts the process if it ends during a call, so none may start once the app is about to end. */
+  async close(): Promise<void> {
+    await this.idle();
+    this.isClosed = true;
+    await this.idle();
   }
 
   private startTimer(limitMs: number): void {

@@ -154,7 +154,7 @@ export class TokenService {
     await this.deps.tokenStore.exclusive(async () => {});
     await this.gate.recorded();
     this.delayedWrites.flush();
-    await this.deps.keychainItems.idle();
+    await this.deps.keychainItems.close();
   }
 
   async retryStorage(): Promise<void> {

@@ -13,13 +13,13 @@ import { Store } from '../store';
 /** Scopes that the user entered, and that Zoho says the grant does not have. */
 export const scopesNotGranted = new Store<{ tokenId: string; scopes: string[] } | null>(null);
 
-/** A token that the user did not name, and the name that the app last gave it. */
-let unnamed: { tokenId: string; name: string; organizationName: string } | null = null;
+/** A token that the user did not name, and the names that the app has given it. */
+let unnamed: { tokenId: string; names: string[]; organizationName: string } | null = null;
 
 export function followNewGrant(token: TokenView, entered: { scopes: string[]; isUnnamed: boolean }): void {
   const lacking = token.scopesConfirmed ? scopesLacking(token.scopes, entered.scopes) : [];
   scopesNotGranted.set(lacking.length > 0 ? { tokenId: token.id, scopes: lacking } : null);
-  unnamed = entered.isUnnamed ? { tokenId: token.id, name: token.name, organizationName: '' } : null;
+  unnamed = entered.isUnnamed ? { tokenId: token.id, names: [token.name], organizationName: '' } : null;
   if (token.health === 'ok') void runTest(token.id, { wasJustIssued: true });
 }
 
@@ -29,20 +29,17 @@ export function keepName(): void {
 }
 
 async function takeOrganizationName(token: TokenView | null): Promise<void> {
-  const following = unnamed;
-  if (!following) return;
+  if (!unnamed) return;
   // Once the user has gone on to another token, or has renamed this one, scripts may rely on its name.
-  const wasRenamed = token?.name !== following.name;
-  if (token?.id !== following.tokenId || wasRenamed) return keepName();
+  if (token?.id !== unnamed.tokenId || !unnamed.names.includes(token.name)) return keepName();
   const organizationName = token.organizations[0]?.name;
-  if (!organizationName || organizationName === following.organizationName) return;
+  if (!organizationName || organizationName === unnamed.organizationName) return;
 
   const others = index.all.filter(({ id }) => id !== token.id);
   const name = uniqueName(shorten(organizationName, LIMITS.nameLength), others);
-  unnamed = null;
+  unnamed.organizationName = organizationName;
+  unnamed.names.push(name);
   await call('rename', { id: token.id, name });
-  unnamed ??= { tokenId: token.id, name, organizationName };
-  await takeOrganizationName(selected.value);
 }
 
 selected.subscribe(() => void attempt(takeOrganizationName(selected.value), 'The token keeps its first name'));

@@ -6,10 +6,13 @@ const graphemes = new Intl.Segmenter();
 export function LongName({ name }: { name: string }) {
   if (name.length <= 2 * END_LETTERS) return <span class="clip">{name}</span>;
   const letters = Array.from(graphemes.segment(name), ({ segment }) => segment);
+  const start = letters.slice(0, -END_LETTERS).join('');
+  const end = letters.slice(-END_LETTERS).join('');
+  // The style sheet draws the two parts. A screen reader gets the whole name, with no break in a word.
   return (
-    <span class="long-name" title={name} dir="auto">
-      <span class="clip">{letters.slice(0, -END_LETTERS).join('')}</span>
-      <span>{letters.slice(-END_LETTERS).join('')}</span>
+    <span class="long-name" title={name}>
+      <span class="whole">{name}</span>
+      <span class="parts" aria-hidden="true" data-start={start} data-end={end} />
     </span>
   );
 }

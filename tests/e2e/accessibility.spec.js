@@ -91,7 +91,7 @@ test('the main job works by keyboard alone, with visible focus, and is announced
   await activate(desk.button('Build scopes'));
   await tabTo(desk.field('ZohoCRM.modules.READ'));
   for (const key of ['ArrowDown', 'ArrowRight', 'Space']) await keyboard.press(key);
-  await expect(desk.field('Scope list')).toHaveValue('ZohoCRM.modules.leads.CREATE');
+  await expect(desk.field('Scope list')).toHaveValue('ZohoCRM.modules.leads.CREATE,ZohoCRM.org.READ');
   await keyboard.press('Escape');
   await expect(desk.button('Build scopes')).toBeFocused();
 

@@ -98,7 +98,7 @@ test('search ignores accents and finds loans, and the list sorts by last use or 
   await expect(desk.rows).toHaveCount(1);
   await desk.button('All loans').click();
   await expect(desk.dialog.getByRole('listitem')).toContainText([/Pöstman.*Initech/]);
-  await desk.button('End').click();
+  await desk.button('End', desk.dialog).click();
   await expect(desk.dialog).toContainText('No token is lent');
   await desk.button('Done').click();
   await expect(desk.rows).toHaveCount(5);
@@ -133,7 +133,16 @@ test('in a small or zoomed window, long names show their ends, and an error take
   const long = 'International Consolidated Holdings and Subsidiaries';
   const { page } = await openWithCustomers(desk, [`${long} (Europe)`, `${long} (India)`]);
   await resize(desk, { smallest: true });
-  for (const end of ['(Europe)', '(India)']) await expect(desk.rows.getByText(end)).toBeInViewport({ ratio: 1 });
+  const shown = await page
+    .locator('.long-name .parts')
+    .evaluateAll((names) =>
+      names.map((name) => ({
+        end: getComputedStyle(name, '::after').content,
+        fits: name.scrollWidth <= name.clientWidth,
+      })),
+    );
+  expect(shown).toEqual(['(Europe)', '(India)'].map((end) => ({ end: expect.stringContaining(end), fits: true })));
+  await expect(page.getByRole('button', { name: `${long} (India) US` })).toBeVisible();
 
   await desk.fillForm({ name: 'New', client: desk.simulator.zoho.addClient('eu'), region: 'us' });
   await desk.button('Exchange').click();

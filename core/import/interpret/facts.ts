@@ -44,7 +44,8 @@ const API_PATH = /\/(oauth|(rest)?api|v\d)\b/i;
 function isLinkToAPage(text: string, isSetting: boolean): boolean {
   const [, host = '', path = ''] =
     /^\W?(?:https?:\/\/)?([\w.-]*zoho[\w.-]*)(?::\d+)?([^?#]*)/i.exec(text.slice(0, 200)) ?? [];
-  if (!host.includes('.') || /zohoapis/i.test(host) || SDK_DATA_CENTER.test(text.slice(0, 500))) return false;
+  if (!host.includes('.') || !locate(host) || /zohoapis/i.test(host) || SDK_DATA_CENTER.test(text.slice(0, 500)))
+    return false;
   if (PAGE_HOST.test(host)) return !API_PATH.test(path) || !/^www/i.test(host);
   if (path.length > 1) return !API_PATH.test(path);
   return !isSetting && !/^accounts\./i.test(host);

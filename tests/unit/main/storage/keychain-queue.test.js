@@ -67,3 +67,13 @@ test('calls behind one that has overrun fail, and are never carried out', async 
   expect(await justInTime).toBe('written');
   expect([...stored.keys()]).toEqual(['access/stuck', 'access/in-time']);
 });
+
+test('closing waits for the calls that were made, and starts no later one', async () => {
+  const queue = new KeychainQueue();
+  const started = [];
+  const run = (name) => queue.run(async () => started.push(name), Infinity);
+  const before = run('before');
+  await queue.close();
+  await expect(run('after')).rejects.toThrow('quitting');
+  expect([started, await before]).toEqual([['before'], 1]);
+});
