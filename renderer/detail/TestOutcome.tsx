@@ -53,7 +53,9 @@ function Accepted({ token, product, result }: ProductProps & { result: Findings 
 
 function OrganizationNeeded({ token, product, isWrong }: ProductProps & { isWrong: boolean }) {
   const test = product.api?.test;
-  const canList = test?.organizations && new Granted(token.scopes).covers(scopeOf(product, test));
+  const hasListingScope = test?.organizations && new Granted(token.scopes).covers(scopeOf(product, test));
+  // Scopes that Zoho has not confirmed may not be the grant's, and a refused list shows that they are not.
+  const canList = hasListingScope && (token.scopesConfirmed || token.failedTests.length === 0);
   const noun = nounOf(product);
   return (
     <Callout
@@ -75,6 +77,7 @@ function mustEnterId(token: TokenView, product: Product, result: TestResult): bo
   const lacksListingScope =
     result.verdict === 'missing-scope' || (result.verdict === 'refused' && result.scope !== null);
   const isUnchosen = product.api?.organization !== undefined && !organizationOf(token, product);
+  if (isUnchosen && !token.scopesConfirmed && result.verdict === 'refused') return true;
   return lacksListingScope && isUnchosen && sampleOf(token, product) === null;
 }
 

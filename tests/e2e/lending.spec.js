@@ -116,7 +116,7 @@ forEachForm((form) => {
     await expect.poll(() => statusOf(loan)).toBe('ECONNREFUSED');
     killQuietly(Number(pid));
     await desk.tab('Loans');
-    await expect(desk.loanRows).toContainText([/Ended.*Least scopes for its calls: ZohoCRM.org.READ/]);
+    await expect(desk.loanRows).toContainText([/Ended.*The smallest scopes that cover its calls: ZohoCRM.org.READ/]);
   });
 });
 

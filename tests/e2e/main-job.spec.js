@@ -9,7 +9,7 @@ import { apiVerdict, refreshesSeen } from '../support/zoho.js';
 test('add, copy, use, restart, refresh, revoke', async ({ desk }) => {
   const { simulator } = desk;
   await desk.open();
-  await expect(desk.page.getByText('Create a Self Client')).toBeVisible();
+  await expect(desk.page.getByText('Get a code from Zoho')).toBeVisible();
   await desk.add({ name: 'Sales' });
   await expect(desk.rows).toContainText([/Sales.*US.*CRM: org.*Live.*59:\d\d/]);
 
@@ -42,14 +42,14 @@ test('a saved client needs only a code, and an existing refresh token can be add
   await desk.field('Saved client').selectOption({ index: 1 });
   await desk.field('Grant code').fill(` "${desk.simulator.zoho.makeCode(desk.client)}"\u200b`);
   await desk.button('Exchange').click();
-  await expect(desk.heading('Zoho US')).toBeVisible();
+  await expect(desk.heading('Example Company')).toBeVisible();
 
   await desk.button('Add token').click();
   await desk.field('Method').selectOption('refresh-token');
   await desk.field('Saved client').selectOption({ index: 1 });
   await desk.field('Refresh token').fill(desk.simulator.zoho.makeRefreshToken(desk.client));
   await desk.button('Add').click();
-  await expect(desk.heading('Zoho US 2')).toBeVisible();
+  await expect(desk.heading('Example Company 2')).toBeVisible();
 });
 
 test('the clipboard is cleared in time and on quit, but only of our own text', async ({ desk }) => {
@@ -135,7 +135,7 @@ test('the countdown follows the wall clock, and keep fresh catches up after slee
     Date.now = () => now() + 7_200_000;
   };
   await page.evaluate(sleepTwoHours);
-  await expect(desk.rows).toContainText(['Expired']);
+  await expect(desk.rows).toContainText(['Ready']);
   await desk.shiftClock(7_200_000);
   await desk.app.electron.evaluate(({ powerMonitor }) => powerMonitor.emit('resume'));
   await expect(desk.rows).toContainText(['Live']);

@@ -31,12 +31,12 @@ test('forty customers’ tokens are filtered, and all tested within the quota, b
 
   await desk.menu('search');
   await expect(page.getByRole('searchbox')).toBeFocused();
-  await press('Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Enter');
+  await press('Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Enter');
   await expect(desk.dialog).toContainText('20 working, 18 without an organization, 2 need attention');
   await expect(desk.dialog.getByRole('listitem')).toContainText([/Customer [12]\D/, /Customer [12]\D/]);
   await expect(desk.dialog).toContainText('refreshed 10 times');
   expect(refreshesSeen(simulator)).toBe(10 + 39);
-  await press('Escape', 'Shift+Tab', 'Shift+Tab', 'Shift+Tab', 'Space');
+  await press('Escape', 'Shift+Tab', 'Shift+Tab', 'Shift+Tab', 'Shift+Tab', 'Space');
   await expect(desk.rows).toContainText(['Customer 1', 'Customer 2']);
   await page.getByRole('searchbox').fill('Customer 24');
   await expect(desk.heading('No token matches')).toBeVisible();

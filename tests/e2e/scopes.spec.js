@@ -10,7 +10,7 @@ test('scopes are checked as typed, fixed in one click, and never block the excha
   await expect(desk.dialog).toContainText('INVALID_OPERATION_TYPE');
   await desk.button('Use ZohoCRM.modules.leads.READ').click();
   await expect(desk.field('Scopes')).toHaveValue(
-    'ZohoCRM.modules.leads.READ,ZohoCRM.org.READ,Desk.novelty.ALL,ZohoCRM.users',
+    'ZohoCRM.modules.leads.READ,ZohoCRM.org.READ,Desk.novelty.ALL,ZohoCRM.users,Desk.basic.READ',
   );
   await desk.button('Exchange').click();
   await expect(page.getByText('as you entered them')).toBeVisible();
@@ -37,10 +37,10 @@ test('the builder picks, minimizes, copies, and carries its list into Add token'
   await desk.button('Build scopes').click();
   await desk.field('Search scopes').fill('sales orders');
   for (const right of ['CREATE', 'UPDATE', 'DELETE']) await desk.field(`ZohoCRM.modules.salesorders.${right}`).check();
-  await desk.button('COQL').click();
-  await expect(desk.field('ZohoCRM.modules.salesorders.READ')).toBeChecked();
   await desk.field('Search scopes').press('Escape');
   await expect(desk.field('Search scopes')).toBeEmpty();
+  await desk.button('COQL').click();
+  await expect(desk.field('ZohoCRM.modules.salesorders.READ')).toBeChecked();
   const built = 'ZohoCRM.modules.salesorders.WRITE,ZohoCRM.coql.READ,ZohoCRM.modules.READ';
   await desk.field('Scope list').fill(`${built} ZohoCRM.modules.deals.READ`);
   await desk.button('Minimize to 3, same access').click();

@@ -194,6 +194,7 @@ test('IPC refuses another sender and bad arguments, and links go only to listed 
   );
   expect([fromAnotherWindow, ...badCalls].map(({ problem }) => problem.code)).toEqual(Array(5).fill('invalid_input'));
 
+  await desk.button('Add token').click();
   await page.getByRole('link', { name: 'API console' }).click();
   await expect.poll(browser.opened).toEqual(['https://api-console.zoho.com/']);
 });

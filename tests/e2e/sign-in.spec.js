@@ -27,8 +27,9 @@ for (const type of ['server', 'mobile', 'org']) {
     await desk.signIn(client);
     await browser.next();
     await desk.button('Cancel').click();
+    await expect(desk.button('Open again')).toBeHidden();
     const waitAgain = await desk.skipWaits(300_000);
-    await desk.signIn(client);
+    await desk.button('Sign in').click();
     await expectProblem(desk, /did not come back.*Try again/);
     await browser.next();
     await waitAgain();

@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { KeychainItems } from '../../../../main/storage/keychain-items';
+import { KeychainQueue } from '../../../../main/storage/keychain-queue';
 import { memoryKeychain } from '../../../../main/storage/in-memory-stores';
 
 const LIMIT = 30_000;
