@@ -46,7 +46,8 @@ const FITTING_WORDS: Partial<Record<ErrorKind, RegExp>> = {
 };
 
 const CODE_FIELD = /code["']\s{0,3}:/i;
-const MESSAGE_FIELD = /(message|description|msg|reason)["']\s{0,3}:\s{0,3}["'][^"']{8}/i;
+/** Only a message in English can show that a code is not Zoho's. */
+const ENGLISH_MESSAGE = /(message|description|msg|reason)["']\s{0,3}:\s{0,3}["'][ !#-~]{8,500}(["']|$)/i;
 
 function productOfAddress({ host, path }: Address, call: Call): Product | undefined {
   const [only, ...others] = requirementsOf(call);
@@ -76,7 +77,7 @@ function isCredible(code: string, kind: ErrorKind, clues: Clues): boolean {
   if (/^[A-Z]\d+$/.test(code)) return words.has(code) && (mentionsZoho || isBare || /["']id["']/.test(text));
   if (!/^\d+$/.test(code)) return words.has(code) && !(isForeign && COMMON_CODES.includes(code));
   if (!numbers.has(code) || isForeign) return false;
-  const isReplyWithoutWords = CODE_FIELD.test(text) && !MESSAGE_FIELD.test(text);
+  const isReplyWithoutWords = CODE_FIELD.test(text) && !ENGLISH_MESSAGE.test(text);
   const fitting = FITTING_WORDS[kind];
   if (!fitting) return isBare || (mentionsZoho && CODE_FIELD.test(text));
   return (

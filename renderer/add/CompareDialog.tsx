@@ -48,7 +48,7 @@ export function CompareDialog({ newId, form }: { newId: string; form?: OpenDialo
   return (
     <Dialog
       title={`The new grant ${differences.length > 0 ? 'does not match' : 'has not yet replaced'} “${old.name}”`}
-      size="medium"
+      size="wide"
       task={task}
       onClose={closeDialog}
       closeLabel="Decide later"

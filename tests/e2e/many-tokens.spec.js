@@ -27,7 +27,7 @@ test('forty customers’ tokens are filtered, and all tested within the quota, b
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
   };
-  const count = page.locator('.list-count');
+  const count = page.locator('.list-count').first();
 
   await desk.menu('search');
   await expect(page.getByRole('searchbox')).toBeFocused();

@@ -33,6 +33,7 @@ describe.for(Object.entries(FORMS))('%s', ([, inForm]) => {
 test.for([
   ['OAUTH_SCOPE_MISMATCH', 'scope_missing'],
   ['6041', 'organization_needed'],
+  ['{"code":6024,"message":"该用户属于多个组织，请指定"}', 'organization_needed'],
   ['F7003', 'access_token_refused'],
   ['{"code":57,"mess', 'access_token_refused'],
   ["{'code': 57, 'message': \"Vous n'êtes pas autorisé à effectuer cette opération\"}", 'access_token_refused'],
