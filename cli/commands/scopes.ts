@@ -11,8 +11,8 @@ import { printTable } from './table';
 import { unknownWord } from './typos';
 
 export function asCall([method = '', url = '']: string[]): Call {
-  if (![...Object.keys(METHODS), 'HEAD', 'OPTIONS'].includes(method.toUpperCase())) {
-    throw new UsageError(`METHOD must be one of ${Object.keys(METHODS).join(', ')}.`);
+  if (![...METHODS, 'HEAD', 'OPTIONS'].includes(method.toUpperCase())) {
+    throw new UsageError(`METHOD must be one of ${METHODS.join(', ')}.`);
   }
   return callTo(method, url);
 }

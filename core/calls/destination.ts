@@ -4,7 +4,8 @@ import { baseUrl, hostName, servedAt } from '../products/hosts';
 import { productById, productOf, PRODUCTS } from '../products/index';
 import { organizationOf, type Token } from '../products/of-token';
 import type { Product } from '../products/product';
-import { isUnder, requirementsOf, type Requirement } from '../scopes/endpoints';
+import { requirementsOf, type Requirement } from '../scopes/endpoints';
+import { isUnder, rootsOf } from '../scopes/match-path';
 import { scopesFor } from '../scopes/may-call';
 import { DATA_CENTERS } from '../zoho/regions';
 import { readTarget, type Target } from './read-target';
@@ -21,7 +22,6 @@ export interface ApiCall extends Target {
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'];
 const WITH_API = PRODUCTS.filter(({ api }) => api);
 
-const rootsOf = ({ api }: Product) => (api ? [api.base, ...Object.keys(api.calls)] : []);
 const requirementIn = (product: Product, method: string, path: string) =>
   requirementsOf({ method, url: path, product: product.id })[0] ?? null;
 

@@ -1,3 +1,4 @@
+import calls from './calls/bookings.tsv?raw';
 import type { Product } from './product';
 
 export const bookings: Product = {
@@ -5,18 +6,13 @@ export const bookings: Product = {
   name: 'Bookings',
   prefix: 'zohobookings',
   scopes: {
-    CA: 'data',
+    'CREATE ALL': 'data',
   },
   labels: { data: 'All data (reading needs Create)' },
   api: {
     host: '{api}',
     base: '/bookings/v1/json',
     test: { path: '/workspaces', scope: 'data.CREATE' },
-    calls: {
-      '/bookings/v1/json': `
-        (addstaff|appointment|createservice|createworkspace|fetchappointment|rescheduleappointment|
-          updateappointment) => data?: any **;
-        (availableslots|getappointment|services|staffs|workspaces) => data.CREATE?: R;`,
-    },
+    calls,
   },
 };

@@ -1,3 +1,4 @@
+import calls from './calls/calendar.tsv?raw';
 import type { Product } from './product';
 
 export const calendar: Product = {
@@ -5,11 +6,11 @@ export const calendar: Product = {
   name: 'Calendar',
   prefix: 'ZohoCalendar',
   scopes: {
-    RCUDA: 'calendar event resources',
-    DA: 'bookings',
-    RA: 'freebusy',
-    A: 'search settings',
-    R: 'branches',
+    'READ CREATE UPDATE DELETE ALL': 'calendar event resources',
+    'DELETE ALL': 'bookings',
+    'READ ALL': 'freebusy',
+    ALL: 'search settings',
+    READ: 'branches',
   },
   readOnly: 'calendar event freebusy',
   api: {
@@ -18,12 +19,6 @@ export const calendar: Product = {
     test: { path: '/calendars', scope: 'calendar.READ' },
     errors: { dead: ['INVALID_OAUTHTOKEN'] },
     errorShape: (error_code, description) => ({ error: [{ error_code, description }] }),
-    calls: {
-      '/api/v1': `
-        calendars => calendar?: RC, RUD *;
-        calendars/*/events => event?: any **;
-        calendars/*/search => search.ALL?: R;
-        calendars/freebusy => freebusy?: any **;`,
-    },
+    calls,
   },
 };

@@ -1,3 +1,4 @@
+import calls from './calls/campaigns.tsv?raw';
 import type { Product } from './product';
 
 export const campaigns: Product = {
@@ -5,8 +6,8 @@ export const campaigns: Product = {
   name: 'Campaigns',
   prefix: 'ZohoCampaigns',
   scopes: {
-    RCUDWBA: 'campaign contact',
-    A: 'emailapi',
+    'READ CREATE UPDATE DELETE WRITE CREATE-UPDATE ALL': 'campaign contact',
+    ALL: 'emailapi',
   },
   labels: { contact: 'Contacts and mailing lists' },
   readOnly: 'campaign contact',
@@ -17,17 +18,6 @@ export const campaigns: Product = {
     errors: { dead: ['1007'] },
     errorShape: (code, message) => ({ status: 'error', Code: String(code), message }),
     onlyReads: /^(get\w+|recent\w+|campaignreports|listsubscriberscount|allfields)$/,
-    calls: {
-      '/api/v1.1': `
-        (addlistandcontacts|contact|custom|getlistadvanceddetails|getlistsubscribers|getmailinglists|getsegmentcontacts|
-          getsegmentdetails|listsubscriberscount) => contact?: any **;
-        (addlistsubscribersinbulk|updatelistdetails|json/(contactdonotmail|listsubscribe|
-          listunsubscribe)) => contact.UPDATE?: C;
-        (campaignreports|createCampaign|getcampaigndetails|recentcampaigns|recentsentcampaigns|
-          json/clonecampaign) => campaign?: any **;
-        deletecampaign => campaign.DELETE?: R;
-        deletemailinglist => contact.DELETE? | contact.UPDATE?: R;
-        sendcampaign => campaign.UPDATE?: C;`,
-    },
+    calls,
   },
 };

@@ -1,3 +1,4 @@
+import calls from './calls/catalyst.tsv?raw';
 import type { Product } from './product';
 
 export const catalyst: Product = {
@@ -5,14 +6,14 @@ export const catalyst: Product = {
   name: 'Catalyst',
   prefix: 'ZohoCatalyst',
   scopes: {
-    R: 'tables tables.columns buckets segments queue search mlkit graphql',
-    RCUDA: 'tables.rows',
-    C: 'zcql email',
-    RC: 'files queue.data',
-    RA: 'folders',
-    RCD: 'cache projects.users',
-    A: 'cron',
-    RE: 'functions',
+    READ: 'tables tables.columns buckets segments queue search mlkit graphql',
+    'READ CREATE UPDATE DELETE ALL': 'tables.rows',
+    CREATE: 'zcql email',
+    'READ CREATE': 'files queue.data',
+    'READ ALL': 'folders',
+    'READ CREATE DELETE': 'cache projects.users',
+    ALL: 'cron',
+    'READ EXECUTE': 'functions',
   },
   doubtfulGroups: 'tables queue',
   labels: { zcql: 'ZCQL queries' },
@@ -24,18 +25,6 @@ export const catalyst: Product = {
       whereShown: 'In the Catalyst console, open the project. The ID is the number after /project/ in the address.',
     },
     test: { path: '/project/{org}/table', scope: 'tables.READ' },
-    calls: {
-      '/baas/v1': `
-        project/*/email => email?: any **;
-        project/*/folder => files?: any **;
-        project/*/folder => folders?: R;
-        project/*/project-user => projects.users?: any **;
-        project/*/query => zcql?: any **;
-        project/*/search => search.READ?: C;
-        project/*/segment => cache?: any **;
-        project/*/table => tables?: R [*];
-        project/*/table => tables.rows?: any **;
-        project/*/table/*/column => tables.columns?: any **;`,
-    },
+    calls,
   },
 };

@@ -1,3 +1,4 @@
+import calls from './calls/fsm.tsv?raw';
 import type { Product } from './product';
 
 export const fsm: Product = {
@@ -5,12 +6,12 @@ export const fsm: Product = {
   name: 'FSM',
   prefix: 'ZohoFSM',
   scopes: {
-    A: 'modules',
-    RCUA: 'modules.Contacts',
-    R: `modules.WorkOrders modules.ServiceAppointments modules.Estimates modules.TimeSheets users
+    ALL: 'modules',
+    'READ CREATE UPDATE ALL': 'modules.Contacts',
+    READ: `modules.WorkOrders modules.ServiceAppointments modules.Estimates modules.TimeSheets users
       meta.JobSheets`,
-    RCA: 'modules.custom',
-    RC: 'files',
+    'READ CREATE ALL': 'modules.custom',
+    'READ CREATE': 'files',
   },
   groups: 'modules',
   outsideGroups: 'modules.TimeSheets',
@@ -24,16 +25,6 @@ export const fsm: Product = {
       scope: ['OAUTH_SCOPE_MISMATCH'],
       permission: ['NO_PERMISSION'],
     },
-    calls: {
-      '/fsm/v1': `
-        Contacts => modules.Contacts?: any **;
-        Estimates => modules.Estimates?: any **;
-        Service_Appointments => modules.ServiceAppointments?: any **;
-        Time_Sheets => modules.TimeSheets?: any **;
-        Work_Orders => modules.WorkOrders?: any **;
-        files => files?: any **;
-        meta => meta.JobSheets?: any **;
-        users => users?: any **;`,
-    },
+    calls,
   },
 };

@@ -1,3 +1,4 @@
+import calls from './calls/invoice.tsv?raw';
 import { FINANCE_API, shownInFinance } from './finance';
 import type { Product } from './product';
 
@@ -6,10 +7,10 @@ export const invoice: Product = {
   name: 'Invoice',
   prefix: 'ZohoInvoice',
   scopes: {
-    A: 'fullaccess',
-    RCUDA: `contacts creditnotes customerpayments estimates expenses invoices projects settings
+    ALL: 'fullaccess',
+    'READ CREATE UPDATE DELETE ALL': `contacts creditnotes customerpayments estimates expenses invoices projects settings
       recurringexpenses recurringinvoices retainerinvoices`,
-    R: 'items',
+    READ: 'items',
   },
   fullAccess: 'fullaccess',
   labels: { settings: 'Settings, items and taxes' },
@@ -20,17 +21,6 @@ export const invoice: Product = {
     otherHosts: { 'invoice.{d}': '/api/v3' },
     organization: { header: 'X-com-zoho-invoice-organizationid', whereShown: shownInFinance('Invoice') },
     ...FINANCE_API,
-    calls: {
-      '/invoice/v3': `
-        contacts => contacts?: any **;
-        creditnotes => creditnotes?: any **;
-        creditnotes => invoices?: U;
-        customerpayments => customerpayments?: any **;
-        estimates => estimates?: any **;
-        (expenses|recurringexpenses) => expenses?: any **;
-        (invoices|recurringinvoices|retainerinvoices) => invoices?: any **;
-        (items|organizations|settings|users) => settings?: any **;
-        projects => projects?: any **;`,
-    },
+    calls,
   },
 };

@@ -1,3 +1,4 @@
+import calls from './calls/meeting.tsv?raw';
 import type { Product } from './product';
 
 export const meeting: Product = {
@@ -5,10 +6,10 @@ export const meeting: Product = {
   name: 'Meeting',
   prefix: 'ZohoMeeting',
   scopes: {
-    RCUDA: 'meeting',
-    RCUD: 'webinar',
-    RD: 'recording',
-    R: 'manageOrg user meetinguds',
+    'READ CREATE UPDATE DELETE ALL': 'meeting',
+    'READ CREATE UPDATE DELETE': 'webinar',
+    'READ DELETE': 'recording',
+    READ: 'manageOrg user meetinguds',
   },
   api: {
     host: 'meeting.{d}',
@@ -22,13 +23,7 @@ export const meeting: Product = {
       scope: 'manageOrg.READ',
       organizations: { at: 'userDetails', id: 'zsoid', name: 'orgName' },
     },
-    calls: {
-      '/api/v2': `
-        */(sessions|sessions.json) => meeting?: any **;
-        */(webinar|webinar.json) => webinar?: any **;
-        user.json => manageOrg?: any **;`,
-      '/meeting/api/v2': `
-        */recordings.json => recording?: any **;`,
-    },
+    otherRoots: ['/meeting/api/v2'],
+    calls,
   },
 };

@@ -1,3 +1,4 @@
+import calls from './calls/payments.tsv?raw';
 import type { Product } from './product';
 
 export const payments: Product = {
@@ -5,8 +6,8 @@ export const payments: Product = {
   name: 'Payments',
   prefix: 'ZohoPay',
   scopes: {
-    RCU: 'payments',
-    RC: 'refunds',
+    'READ CREATE UPDATE': 'payments',
+    'READ CREATE': 'refunds',
   },
   api: {
     host: 'payments.{d}',
@@ -20,10 +21,6 @@ export const payments: Product = {
     },
     soid: 'zohopay',
     test: { path: '/payments?account_id={org}', scope: 'payments.READ' },
-    calls: {
-      '/api/v1': `
-        (paymentlinks|payments|paymentsessions) => payments?: any **;
-        (payments/*/refunds|refunds) => refunds?: any **;`,
-    },
+    calls,
   },
 };

@@ -1,3 +1,4 @@
+import calls from './calls/payroll.tsv?raw';
 import { FINANCE_API, shownInFinance } from './finance';
 import type { Product } from './product';
 
@@ -6,8 +7,8 @@ export const payroll: Product = {
   name: 'Payroll',
   prefix: 'ZohoPayroll',
   scopes: {
-    RA: 'settings employee payrollrun salary worklocation',
-    R: 'department designation loan',
+    'READ ALL': 'settings employee payrollrun salary worklocation',
+    READ: 'department designation loan',
   },
   labels: { payrollrun: 'Pay runs' },
   api: {
@@ -15,14 +16,6 @@ export const payroll: Product = {
     base: '/payroll/v1',
     organization: { query: 'organization_id', whereShown: shownInFinance('Payroll') },
     ...FINANCE_API,
-    calls: {
-      '/payroll/v1': `
-        departments => department?: any **;
-        designations => designation?: any **;
-        employees => employee?: any **;
-        organizations => settings?: any **;
-        payrollruns => payrollrun?: any **;
-        worklocations => worklocation?: any **;`,
-    },
+    calls,
   },
 };

@@ -1,3 +1,4 @@
+import calls from './calls/people.tsv?raw';
 import type { Product } from './product';
 
 export const people: Product = {
@@ -5,8 +6,8 @@ export const people: Product = {
   name: 'People',
   prefix: 'ZOHOPEOPLE',
   scopes: {
-    RCUDA: 'forms employee leave attendance timetracker dashboard automation',
-    R: 'form organization orgstructure',
+    'READ CREATE UPDATE DELETE ALL': 'forms employee leave attendance timetracker dashboard automation',
+    READ: 'form organization orgstructure',
   },
   readOnly: 'forms employee leave attendance timetracker',
   api: {
@@ -17,17 +18,7 @@ export const people: Product = {
     noRecordsCodes: ['7024'],
     errorShape: (code, message) => ({ response: { errors: { code, message } } }),
     onlyReads: /^(get\w+|forms|components|views|records|organization)$/,
-    calls: {
-      '[/people]/api': `
-        attendance[/bulkImport] => attendance.ALL?: C;
-        attendance/(getAttendanceEntries|getUserReport) => attendance?: any **;
-        forms => forms?: any **;
-        forms => forms? | form?: R;
-        forms/*/components => forms? | form?: any **;
-        forms/json/*/updateRecord => forms.UPDATE?: C;
-        (leave|v2/leavetracker) => leave?: any **;
-        timetracker => timetracker?: any **;
-        v3/organization => organization?: any **;`,
-    },
+    otherRoots: ['/api'],
+    calls,
   },
 };

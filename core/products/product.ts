@@ -1,4 +1,4 @@
-// What the app knows of a Zoho product. Adding one takes a file of this shape, and a line in index.ts.
+// What the app knows of a Zoho product. Adding one takes a file of this shape, a table in calls/, and a line in index.ts.
 import type { Region } from '../zoho/regions';
 
 /** Names with spaces between them. Scope names leave out the product's prefix. */
@@ -6,21 +6,6 @@ type Names = string;
 
 /** `{api}` is the token's API domain, and `{d}` its accounts server without "accounts.". */
 export type Host = string | Partial<Record<Region | 'elsewhere', string>>;
-
-/**
- * Rules of the form `RESOURCE => NEEDS: CALLS;`, as in `invoices => invoices: RC, RUD *, C * /(approve|submit);`.
- *
- * - CALLS are methods, each with the paths below the resource that they apply to. R is GET, C is POST, U is PUT, P is
- *   PATCH and D is DELETE; `any` is all five.
- * - In a path, `(a|b)` is either and `[a]` is optional. `*` is any segment, `#` an ID, `%` a custom module's name, `@` a
- *   module, and `**` any rest. The most literal path that fits counts.
- * - NEEDS are scopes, all of which are needed, with `|` between alternatives; the first is advised. A scope without an
- *   operation takes the method's, and `@` stands for the module's. An alternative that ends in `?` is a guess.
- *
- * A call is denied only by an alternative that is no guess. So where Zoho documents a product's calls, its rules name
- * their paths, and `**` is for guesses alone.
- */
-export type Rules = string;
 
 /** Where in a reply to look: a dotted path to an object or a list of them, and the names of their fields. */
 export interface OrganizationsAt {
@@ -88,7 +73,7 @@ export interface Api {
   test?: TestCall;
   /** For a token whose scopes do not allow `test`, or to learn more. */
   moreTests?: TestCall[];
-  /** Paths to prefer in a curl command. With an empty list, none is made up from the rules. */
+  /** Paths to prefer in a curl command. With an empty list, none is made up from the table. */
   samples?: string[];
   errors?: Partial<Record<ErrorKind, string[]>>;
   /** Every reply has a number in `code`, and any other than this one is a failure, even with HTTP 200. */
@@ -101,8 +86,10 @@ export interface Api {
   scopeStatus?: number;
   /** For a product that also acts on GET: the last segments, in lowercase, of the paths that only read. */
   onlyReads?: RegExp;
-  /** By the path that they lie under. */
-  calls: Record<string, Rules>;
+  /** The paths, other than the base, that its calls lie under. */
+  otherRoots?: string[];
+  /** The text of its table in calls/. */
+  calls: string;
   modules?: Modules;
 }
 
@@ -114,8 +101,8 @@ export interface Product {
   /** It serves other products, and is never a token's main one. */
   shared?: true;
   /**
-   * By the operations that they are known to have: R, C, U, D, W (WRITE), A (ALL), X (CUSTOM), E (EXECUTE) and B
-   * (CREATE-UPDATE). Zoho publishes no complete list, so anything missing here is unknown, not wrong.
+   * By the operations that they are known to have, with spaces between those. Zoho publishes no complete list, so
+   * anything missing here is unknown, not wrong.
    */
   scopes: Record<string, Names>;
   operationCase?: 'lower' | 'title';

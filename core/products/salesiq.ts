@@ -1,3 +1,4 @@
+import calls from './calls/salesiq.tsv?raw';
 import type { Product } from './product';
 
 export const salesIq: Product = {
@@ -5,15 +6,15 @@ export const salesIq: Product = {
   name: 'SalesIQ',
   prefix: 'SalesIQ',
   scopes: {
-    RA: 'portals operators visitors',
-    A: `departments Apps articles webhooks cannedresponses blockedips chatroutingrules visitorroutingrules
+    'READ ALL': 'portals operators visitors',
+    ALL: `departments Apps articles webhooks cannedresponses blockedips chatroutingrules visitorroutingrules
       triggerrules leadscorerules visitorhistoryviews`,
-    RCUDA: 'conversations',
-    R: 'feedbacks leadscoreconfigs criteriafields counts userpreferences chatdetails chattranscript',
-    U: 'callbacks',
-    DA: 'chatmonitors',
-    RCA: 'trackingpresets',
-    C: 'encryptions',
+    'READ CREATE UPDATE DELETE ALL': 'conversations',
+    READ: 'feedbacks leadscoreconfigs criteriafields counts userpreferences chatdetails chattranscript',
+    UPDATE: 'callbacks',
+    'DELETE ALL': 'chatmonitors',
+    'READ CREATE ALL': 'trackingpresets',
+    CREATE: 'encryptions',
   },
   api: {
     host: 'salesiq.{d}',
@@ -23,16 +24,6 @@ export const salesIq: Product = {
       whereShown: 'It is the portal’s screen name: the first word after the host in SalesIQ’s address.',
     },
     test: { path: '/portals', scope: 'portals.READ', organizations: { at: 'data', id: 'screenname', name: 'name' } },
-    calls: {
-      '/api/v2': `
-        */apps => Apps?: any **;
-        */(articlecategories|articles) => articles?: any **;
-        */conversations => conversations?: any **;
-        */(conversations/*/feedback|feedbacks) => feedbacks?: any **;
-        */departments => departments?: any **;
-        */operators => operators?: any **;
-        */webhooks => webhooks?: any **;
-        portals => portals?: any **;`,
-    },
+    calls,
   },
 };

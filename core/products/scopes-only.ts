@@ -7,8 +7,8 @@ export const scopesOnly: Product[] = [
     name: 'BugTracker',
     prefix: 'ZohoBugtracker',
     scopes: {
-      R: 'portals search tags',
-      A: 'projects milestones bugs timesheets events forums users documents',
+      READ: 'portals search tags',
+      ALL: 'projects milestones bugs timesheets events forums users documents',
     },
   },
   {
@@ -16,9 +16,9 @@ export const scopesOnly: Product[] = [
     name: 'Marketing Automation',
     prefix: 'ZohoMarketingAutomation',
     scopes: {
-      A: 'campaign lead',
-      RC: 'journey',
-      R: 'wa',
+      ALL: 'campaign lead',
+      'READ CREATE': 'journey',
+      READ: 'wa',
     },
   },
   {
@@ -26,11 +26,11 @@ export const scopesOnly: Product[] = [
     name: 'Learn',
     prefix: 'ZohoLearn',
     scopes: {
-      A: `course quiz questionbank manual space article comment template favorite tag notification
+      ALL: `course quiz questionbank manual space article comment template favorite tag notification
       customportal`,
-      R: 'articleimage activity hubMember network profile',
-      RC: 'attachment commentlike',
-      CUD: 'member',
+      READ: 'articleimage activity hubMember network profile',
+      'READ CREATE': 'attachment commentlike',
+      'CREATE UPDATE DELETE': 'member',
     },
   },
   {
@@ -38,9 +38,9 @@ export const scopesOnly: Product[] = [
     name: 'Assist',
     prefix: 'ZohoAssist',
     scopes: {
-      R: 'userapi reportapi',
-      C: 'sessionapi',
-      A: 'unattended.computer unattended.group',
+      READ: 'userapi reportapi',
+      CREATE: 'sessionapi',
+      ALL: 'unattended.computer unattended.group',
     },
   },
   {
@@ -48,7 +48,7 @@ export const scopesOnly: Product[] = [
     name: 'Voice',
     prefix: 'ZohoVoice',
     scopes: {
-      A: 'agents telephony call powerdialer sms',
+      ALL: 'agents telephony call powerdialer sms',
     },
   },
   {
@@ -56,8 +56,8 @@ export const scopesOnly: Product[] = [
     name: 'ShowTime',
     prefix: 'ZohoShowtime',
     scopes: {
-      A: 'sessionapi',
-      R: 'talkapi portalapi',
+      ALL: 'sessionapi',
+      READ: 'talkapi portalapi',
     },
   },
   {
@@ -65,9 +65,9 @@ export const scopesOnly: Product[] = [
     name: 'Shifts',
     prefix: 'ZohoShifts',
     scopes: {
-      RCU: 'settings timeoff',
-      RU: 'employees',
-      RCUD: 'schedules timesheets',
+      'READ CREATE UPDATE': 'settings timeoff',
+      'READ UPDATE': 'employees',
+      'READ CREATE UPDATE DELETE': 'schedules timesheets',
     },
   },
   {
@@ -75,9 +75,9 @@ export const scopesOnly: Product[] = [
     name: 'Backstage',
     prefix: 'zohobackstage',
     scopes: {
-      R: 'portal',
-      A: 'event',
-      C: 'agenda eventticket order speaker sponsor webhook',
+      READ: 'portal',
+      ALL: 'event',
+      CREATE: 'agenda eventticket order speaker sponsor webhook',
     },
   },
   {
@@ -85,7 +85,7 @@ export const scopesOnly: Product[] = [
     name: 'PageSense',
     prefix: 'PageSense',
     scopes: {
-      A: 'experiments goals customevents reports',
+      ALL: 'experiments goals customevents reports',
     },
   },
 ];

@@ -1,3 +1,4 @@
+import calls from './calls/servicedeskplus.tsv?raw';
 import type { Product } from './product';
 
 export const serviceDeskPlus: Product = {
@@ -5,9 +6,9 @@ export const serviceDeskPlus: Product = {
   name: 'ServiceDesk Plus',
   prefix: 'SDPOnDemand',
   scopes: {
-    RCUDA: `requests problems changes releases projects assets cmdb solutions contracts purchase setup users
+    'READ CREATE UPDATE DELETE ALL': `requests problems changes releases projects assets cmdb solutions contracts purchase setup users
       custommodule`,
-    A: 'general',
+    ALL: 'general',
   },
   labels: { cmdb: 'Configuration items' },
   api: {
@@ -25,16 +26,7 @@ export const serviceDeskPlus: Product = {
     base: '/api/v3',
     headers: { Accept: 'application/vnd.manageengine.sdp.v3+json' },
     test: { path: '/requests', scope: 'requests.READ' },
-    calls: {
-      '[/app/*]/api/v3': `
-        assets => assets?: any **;
-        changes => changes?: any **;
-        contracts => contracts?: any **;
-        problems => problems?: any **;
-        projects => projects?: any **;
-        releases => releases?: any **;
-        requests => requests?: any **;
-        solutions => solutions?: any **;`,
-    },
+    otherRoots: ['/app/{any}/api/v3'],
+    calls,
   },
 };

@@ -1,4 +1,5 @@
 // Services that other products' calls draw on.
+import calls from './calls/accounts.tsv?raw';
 import type { Product } from './product';
 
 export const shared: Product[] = [
@@ -8,7 +9,7 @@ export const shared: Product[] = [
     prefix: 'AaaServer',
     shared: true,
     scopes: {
-      R: 'profile',
+      READ: 'profile',
     },
     labels: { profile: 'Your profile' },
     api: {
@@ -16,7 +17,7 @@ export const shared: Product[] = [
       base: '/oauth',
       test: { path: '/user/info', scope: 'profile.READ', user: { at: '', name: 'Display_Name', email: 'Email' } },
       errors: { dead: ['INVALID_OAUTHTOKEN'], scope: ['INVALID_OAUTHSCOPE'] },
-      calls: { '/oauth': 'user/info => profile: R;' },
+      calls,
     },
   },
   {
@@ -25,7 +26,7 @@ export const shared: Product[] = [
     prefix: 'ZohoSearch',
     shared: true,
     scopes: {
-      R: 'securesearch',
+      READ: 'securesearch',
     },
     labels: { securesearch: 'Search' },
   },
@@ -35,7 +36,7 @@ export const shared: Product[] = [
     prefix: 'ZohoFiles',
     shared: true,
     scopes: {
-      RCA: 'files',
+      'READ CREATE ALL': 'files',
     },
     labels: { files: 'File uploads' },
   },
@@ -45,7 +46,7 @@ export const shared: Product[] = [
     prefix: 'ZohoPC',
     shared: true,
     scopes: {
-      RCA: 'files',
+      'READ CREATE ALL': 'files',
     },
   },
   {
@@ -53,7 +54,7 @@ export const shared: Product[] = [
     name: 'Profile',
     prefix: 'Profile',
     shared: true,
-    scopes: { U: 'orguserphoto' },
+    scopes: { UPDATE: 'orguserphoto' },
     labels: { orguserphoto: 'Users’ photos' },
   },
 ];

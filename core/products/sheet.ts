@@ -1,3 +1,4 @@
+import calls from './calls/sheet.tsv?raw';
 import type { Product } from './product';
 
 export const sheet: Product = {
@@ -5,7 +6,7 @@ export const sheet: Product = {
   name: 'Sheet',
   prefix: 'ZohoSheet',
   scopes: {
-    RUA: 'dataAPI',
+    'READ UPDATE ALL': 'dataAPI',
   },
   labels: { dataAPI: 'Workbooks' },
   api: {
@@ -14,14 +15,6 @@ export const sheet: Product = {
     test: { path: '/workbooks?method=workbook.list', scope: 'dataAPI.READ' },
     errors: { dead: ['2401'], scope: ['2403'] },
     errorShape: (error_code, error_message) => ({ error_code, error_message }),
-    calls: {
-      '/api/v2': `
-        # => dataAPI? | dataAPI.UPDATE?: R;
-        # => dataAPI.READ? | dataAPI.UPDATE?: C;
-        (copy|create|upload) => dataAPI.UPDATE?: C;
-        download => dataAPI.READ?: C *;
-        workbooks => dataAPI?: R;
-        workbooks => dataAPI.READ?: C;`,
-    },
+    calls,
   },
 };

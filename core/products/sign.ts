@@ -1,3 +1,4 @@
+import calls from './calls/sign.tsv?raw';
 import type { Product } from './product';
 
 export const sign: Product = {
@@ -5,8 +6,8 @@ export const sign: Product = {
   name: 'Sign',
   prefix: 'ZohoSign',
   scopes: {
-    RCUDA: 'documents',
-    RCUA: 'templates account',
+    'READ CREATE UPDATE DELETE ALL': 'documents',
+    'READ CREATE UPDATE ALL': 'templates account',
   },
   readOnly: 'documents templates',
   api: {
@@ -15,15 +16,6 @@ export const sign: Product = {
     test: { path: '/templates', scope: 'templates.READ' },
     errors: { dead: ['9041'] },
     errorShape: (code, message) => ({ code, message, status: 'failure' }),
-    calls: {
-      '/api/v1': `
-        (accounts|users) => account?: any **;
-        (fieldtypes|folders|requests|requesttypes) => documents?: any **;
-        requests/*/delete => documents.DELETE? | documents?: U;
-        requests/*/(markforcorrection|recall|remind|submit) => documents? | documents.UPDATE?: C;
-        templates => templates?: any **;
-        templates/*/createdocument => documents? | templates?: any **;
-        templates/*/delete => templates.ALL?: U;`,
-    },
+    calls,
   },
 };

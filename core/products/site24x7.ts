@@ -1,3 +1,4 @@
+import calls from './calls/site24x7.tsv?raw';
 import type { Product } from './product';
 
 export const site24x7: Product = {
@@ -5,7 +6,7 @@ export const site24x7: Product = {
   name: 'Site24x7',
   prefix: 'Site24x7',
   scopes: {
-    RCUDA: 'Admin Reports Operations Account Msp Bu',
+    'READ CREATE UPDATE DELETE ALL': 'Admin Reports Operations Account Msp Bu',
   },
   operationCase: 'title',
   labels: { Msp: 'Managed customers', Bu: 'Business units' },
@@ -21,13 +22,6 @@ export const site24x7: Product = {
     },
     base: '/api',
     test: { path: '/monitor_groups', scope: 'Admin.Read' },
-    calls: {
-      '/api': `
-        (business_hours|location_profiles|monitor_groups|monitors|notification_profiles|tags|threshold_profiles|
-          user_groups|users) => Admin?: any **;
-        current_status => Reports?: any **;
-        (it_automation|maintenance) => Operations?: any **;
-        short => Msp?: any **;`,
-    },
+    calls,
   },
 };

@@ -1,3 +1,4 @@
+import calls from './calls/vault.tsv?raw';
 import type { Product } from './product';
 
 export const vault: Product = {
@@ -5,15 +6,12 @@ export const vault: Product = {
   name: 'Vault',
   prefix: 'ZohoVault',
   scopes: {
-    A: 'secrets user',
+    ALL: 'secrets user',
   },
   api: {
     host: 'vault.{d}',
     base: '/api/rest/json/v1',
     samples: [],
-    calls: {
-      '/api/rest/json/v1': `
-        secrets => secrets?: any **;`,
-    },
+    calls,
   },
 };

@@ -1,19 +1,7 @@
 // The scopes of every product, by name. Zoho publishes no complete list, so a name missing here is unknown, not wrong.
 import { productOf, PRODUCTS } from '../products/index';
 import { namesIn, type Product } from '../products/product';
-import { familyOf, type Operation } from './grammar';
-
-const OPERATION_LETTERS: Record<string, Operation> = {
-  R: 'READ',
-  C: 'CREATE',
-  U: 'UPDATE',
-  D: 'DELETE',
-  W: 'WRITE',
-  A: 'ALL',
-  X: 'CUSTOM',
-  E: 'EXECUTE',
-  B: 'CREATE-UPDATE',
-};
+import { asOperation, familyOf, type Operation } from './grammar';
 
 export const OPENID_SCOPES = ['openid', 'email', 'profile', 'phone'];
 export const SERVICES = PRODUCTS.flatMap(({ prefix, api }) => [prefix, ...(api?.sandbox ? [api.sandbox.prefix] : [])]);
@@ -27,8 +15,8 @@ function catalogOf(resource: string): Catalog | undefined {
   const key = resource.split('.', 1)[0]?.toLowerCase() ?? '';
   if (!product || catalogs.has(key)) return catalogs.get(key);
   const prefix = SERVICES.find((service) => service.toLowerCase() === key);
-  const entries = Object.entries(product.scopes).flatMap(([letters, names]) => {
-    const operations = letters.split('').flatMap((letter) => OPERATION_LETTERS[letter] ?? []);
+  const entries = Object.entries(product.scopes).flatMap(([operationNames, names]) => {
+    const operations = namesIn(operationNames).flatMap((name) => asOperation(name) ?? []);
     return namesIn(names).map(
       (name) => [`${key}.${name.toLowerCase()}`, { resource: `${prefix}.${name}`, operations }] as const,
     );

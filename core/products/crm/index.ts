@@ -1,5 +1,5 @@
+import calls from '../calls/crm.tsv?raw';
 import { namesIn, type Product } from '../product';
-import { BULK_CALLS, CALLS } from './calls';
 import { modules, OTHER_MODULES, RECORD_MODULES } from './modules';
 
 const SETTINGS =
@@ -17,7 +17,7 @@ export const crm: Product = {
   name: 'CRM',
   prefix: 'ZohoCRM',
   scopes: {
-    RCUDWAX: `modules ${under('modules', [...RECORD_MODULES, ...OTHER_MODULES])} settings ${under('settings', SETTINGS)}
+    'READ CREATE UPDATE DELETE WRITE ALL CUSTOM': `modules ${under('modules', [...RECORD_MODULES, ...OTHER_MODULES])} settings ${under('settings', SETTINGS)}
       users org bulk bulk.backup coql notifications notification files apis features change_owner composite_requests
       mass_update ${under('mass_update', RECORD_MODULES)} mass_delete ${under('mass_delete', RECORD_MODULES)}
       ${under('mass_convert', RECORD_MODULES)} ${under('send_mail', ['all', ...RECORD_MODULES])}
@@ -99,7 +99,8 @@ export const crm: Product = {
       scope: ['OAUTH_SCOPE_MISMATCH'],
       permission: ['NO_PERMISSION', 'AUTHORIZATION_FAILED'],
     },
-    calls: { '/crm/v#': CALLS, '/crm/bulk/v#': BULK_CALLS },
+    otherRoots: ['/crm/{version}', '/crm/bulk/{version}'],
+    calls,
     modules,
   },
 };

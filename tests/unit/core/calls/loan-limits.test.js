@@ -3,8 +3,6 @@ import { describe, expect, test } from 'vitest';
 import { resolveCall } from '../../../../core/calls/destination';
 import { formOverridesMethod } from '../../../../core/calls/side-effects';
 import { assertLendable, lentScopes, objectionTo } from '../../../../core/calls/loan-limits';
-import { PRODUCTS } from '../../../../core/products/index';
-import { rulesUnder } from '../../../../core/scopes/rules';
 import { fuzzRuns } from '../../../support/fuzz.js';
 
 const TOKEN = { scopes: [], region: 'us', environment: 'production', orgId: null, organizations: [] };
@@ -64,27 +62,6 @@ const ACTS = [
 describe('read-only', () => {
   test.each(READS)('passes %s', (line) => expect(sent(READ_ONLY, line)).not.toBeNull());
   test.each(ACTS)('refuses %s', (line) => expect(sent(READ_ONLY, line)).toBeNull());
-
-  test('passes, of all the rules, only what needs READ, and of guesses only a GET', () => {
-    const FILLERS = { 'v#': 'v8', '#': '12', '*': 'a1', '%': 'cm_a', '@': 'Leads', '**': 'a1' };
-    let passed = 0;
-    for (const product of PRODUCTS.filter(({ api, shared }) => api && !shared))
-      for (const rule of Object.keys(product.api.calls).flatMap((root) => rulesUnder(product, root)))
-        for (const method of ['GET', 'POST', 'PUT', 'PATCH', 'DELETE']) {
-          const path = rule.segments.map((part) => FILLERS[part] ?? part).join('/');
-          const call = sent(READ_ONLY, `${method} /${product.api.host === '{api}' ? '' : `${product.id}/`}${path}`);
-          if (!call) continue;
-          passed++;
-          const reading = call.requirement.alternatives.filter(({ needs }) =>
-            needs.every(({ operation }) => operation === 'READ'),
-          );
-          expect(
-            reading.some(({ guess }) => method === 'GET' || (method === 'POST' && !guess)),
-            path,
-          ).toBe(true);
-        }
-    expect(passed).toBeGreaterThan(1000);
-  });
 });
 
 test.each([

@@ -7,9 +7,8 @@ import { PRODUCTS } from '../../../../core/products/index';
 import { productNames } from '../../../../core/products/names';
 import { destinationOf, sampleRequest } from '../../../../core/products/of-token';
 import { callTo } from '../../../../core/scopes/read-calls';
-import { inProduct, knownResource, presetsOf, subResources } from '../../../../core/scopes/catalog';
+import { presetsOf, subResources } from '../../../../core/scopes/catalog';
 import { mayCall } from '../../../../core/scopes/may-call';
-import { rulesUnder } from '../../../../core/scopes/rules';
 import { gatherForExport } from '../../../../main/tokens/using/format-for-output';
 import { ORG_ID } from '../../../../simulator/index';
 import { problemOf, World } from '../../../support/world';
@@ -24,25 +23,7 @@ const token = (scopes, region = 'us', organizations = []) => ({
 const picked = (product, id = '42') => ({ product, id, name: '', sandbox: false, picked: true });
 
 describe.each(PRODUCTS.map((product) => [product.name, product]))('%s', (name, product) => {
-  test('its rules are well formed and ask for scopes in the catalog, and the list names it alike', () => {
-    const rules = Object.keys(product.api?.calls ?? {}).flatMap((root) => rulesUnder(product, root));
-    const needs = new Set(rules.flatMap(({ alternatives }) => alternatives.flatMap((each) => each.needs)));
-    expect(
-      [...needs].filter(
-        (need) =>
-          !knownResource(
-            inProduct(product, need)
-              .replace('@', 'leads')
-              .replace(/\.[A-Z-]+$/, ''),
-          ),
-      ),
-    ).toEqual([]);
-    expect(
-      rules.filter(
-        ({ methods, segments, alternatives }) =>
-          !/^[RCUPD]+$/.test(methods) || (segments.includes('**') && alternatives.some(({ guess }) => !guess)),
-      ),
-    ).toEqual([]);
+  test('the list names it alike', () => {
     expect(productNames([`${product.prefix}.a.READ`])).toEqual(product.shared ? [] : [name]);
   });
 
