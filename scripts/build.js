@@ -74,6 +74,8 @@ await build({
     emptyOutDir: false,
     modulePreload: false,
     assetsInlineLimit: 0,
+    // The chunk with the tables of calls is mostly text, and is read from the disk after the first paint.
+    chunkSizeWarningLimit: 800,
     license,
   },
 });

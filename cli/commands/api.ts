@@ -75,8 +75,8 @@ export const command = defineCommand({
         await printReply(ztm, head, reply, flags.include ?? false);
       },
     );
-    if (head?.problem) throw new AppError(head.problem.code, head.problem);
     if (head?.warning) ztm.warn(`ztm: ${head.warning}`);
+    if (head?.problem) throw new AppError(head.problem.code, head.problem);
     return EXIT.ok;
   },
 });

@@ -4,9 +4,11 @@ import { baseUrl, hostName, servedAt } from '../products/hosts';
 import { productById, productOf, PRODUCTS } from '../products/index';
 import { organizationOf, type Token } from '../products/of-token';
 import type { Product } from '../products/product';
+import { rightAddressFor } from '../products/right-address';
 import { requirementsOf, type Requirement } from '../scopes/endpoints';
 import { isUnder, rootsOf } from '../scopes/match-path';
 import { scopesFor } from '../scopes/may-call';
+import { hasUnknownPrefix } from '../scopes/prefixes';
 import { DATA_CENTERS } from '../zoho/regions';
 import { readTarget, type Target } from './read-target';
 
@@ -25,16 +27,39 @@ const WITH_API = PRODUCTS.filter(({ api }) => api);
 const requirementIn = (product: Product, method: string, path: string) =>
   requirementsOf({ method, url: path, product: product.id })[0] ?? null;
 
-/** The products that a path fits best: by a rule, or else by a root, or else by the root's first segment. */
-function productsFitting(products: Product[], method: string, path: string): Product[] {
-  const tests = [
-    (product: Product) => requirementIn(product, method, path) !== null,
-    (product: Product) => rootsOf(product).some((root) => isUnder(root, path, product)),
-    (product: Product) => rootsOf(product).some((root) => isUnder(root, path, product, 1)),
+interface Candidate {
+  product: Product;
+  path: string;
+}
+
+/** The path as the product's main host has it, if it is written for an older one. */
+function onMainHost({ api }: Product, path: string): string {
+  const older = Object.values(api?.otherHosts ?? {}).find((base) => base && path.startsWith(`${base}/`));
+  return older ? `${api?.base}${path.slice(older.length)}` : path;
+}
+
+/**
+ * The products that a path fits best: by a row of their table, or else by a root, or else by the root's first segment.
+ * Those in `withOlderBases` are also tried with the path as their older host had it.
+ */
+function candidatesFor(products: Product[], method: string, path: string, withOlderBases: Product[] = []): Candidate[] {
+  const asWritten = products.map((product) => ({ product, path }));
+  const moved = withOlderBases
+    .map((product) => ({ product, path: onMainHost(product, path) }))
+    .filter((candidate) => candidate.path !== path);
+  const hasRow = (candidate: Candidate) => requirementIn(candidate.product, method, candidate.path) !== null;
+  const underRoot = (depth?: number) =>
+    asWritten.filter(({ product }) => rootsOf(product).some((root) => isUnder(root, path, product, depth)));
+  const searches = [
+    () => asWritten.filter(hasRow),
+    () => moved.filter(hasRow),
+    () => underRoot(),
+    () => moved,
+    () => underRoot(1),
   ];
-  for (const fits of tests) {
-    const fitting = products.filter(fits);
-    if (fitting.length > 0) return fitting;
+  for (const search of searches) {
+    const found = search();
+    if (found.length > 0) return found;
   }
   return [];
 }
@@ -45,20 +70,14 @@ function ownProducts(scopes: string[]): Product[] {
   return scopes.length === 0 ? WITH_API : WITH_API.filter((product) => named.has(product));
 }
 
-/** The path as the product's main host has it, if it is written for an older one. */
-function onMainHost({ api }: Product, path: string): string {
-  const older = Object.values(api?.otherHosts ?? {}).find((base) => base && path.startsWith(`${base}/`));
-  return older ? `${api?.base}${path.slice(older.length)}` : path;
-}
-
-function pickByPath(products: Product[], method: string, path: string): { product: Product; path: string }[] {
-  const fitting = productsFitting(products, method, path);
-  if (fitting.length > 0) return fitting.map((product) => ({ product, path }));
+function pickByPath(products: Product[], method: string, path: string, withOlderBases?: Product[]): Candidate[] {
+  const fitting = candidatesFor(products, method, path, withOlderBases);
+  if (fitting.length > 0) return fitting;
   const [, first = '', rest = '/'] = /^\/([^/]*)(\/.*)?$/.exec(path) ?? [];
   const product = productById(first.toLowerCase());
   if (!product || !products.includes(product)) return [];
   // The API domain serves many products, so there a name alone does not show whose call it is.
-  const isOwn = product.api?.host !== '{api}' || productsFitting([product], method, rest).length > 0;
+  const isOwn = product.api?.host !== '{api}' || candidatesFor([product], method, rest).length > 0;
   return isOwn ? [{ product, path: rest }] : [];
 }
 
@@ -66,17 +85,19 @@ function pickByPath(products: Product[], method: string, path: string): { produc
 export function productMeantBy(scopes: string[], method: string, target: string): Product | undefined {
   const own = ownProducts(scopes);
   const path = target.split('?', 1)[0]?.slice(0, 300) ?? '';
-  return (pickByPath(own, method, path)[0] ?? pickByPath(WITH_API, method, path)[0])?.product ?? own[0];
+  return (pickByPath(own, method, path, own)[0] ?? pickByPath(WITH_API, method, path)[0])?.product ?? own[0];
 }
 
-function pickAmongOwn(token: Token, method: string, written: string): { product: Product; path: string } {
+function pickAmongOwn(token: Token, method: string, written: string): Candidate {
   const own = ownProducts(token.scopes);
   const renamed = own.flatMap((product) => {
     const rest = written.toLowerCase().startsWith(`/${product.id}/`) ? written.slice(product.id.length + 1) : '';
     const path = onMainHost(product, rest);
     return path === rest ? [] : [{ product, path }];
   });
-  const [only, ...others] = renamed.length > 0 ? renamed : pickByPath(own, method, written);
+  const amongOwn = renamed.length > 0 ? renamed : pickByPath(own, method, written, own);
+  const mayBeAnyProduct = amongOwn.length === 0 && token.scopes.some(hasUnknownPrefix);
+  const [only, ...others] = mayBeAnyProduct ? pickByPath(WITH_API, method, written) : amongOwn;
   if (only && others.length === 0) return only;
   if (only) {
     const products = [only, ...others].slice(0, 4).map(({ product }) => product);
@@ -99,8 +120,8 @@ function pickAmongOwn(token: Token, method: string, written: string): { product:
   });
 }
 
-function byPath(token: Token, method: string, target: Target): ApiCall {
-  const { product, path } = pickAmongOwn(token, method, target.path);
+/** The call at the host that serves its path in the token's data center. */
+function atOwnHost(token: Token, method: string, target: Target, { product, path }: Candidate): ApiCall {
   const [, special] =
     Object.entries(product.api?.hostsByRoot ?? {}).find(([root]) => isUnder(root, path, product)) ?? [];
   const host = special ? hostName(special, token.region, token.environment) : baseUrl(product, token)?.split('/')[2];
@@ -115,6 +136,8 @@ function byHost(token: Token, method: string, target: Target & { host: string })
   const served = servedAt(target.host);
   const here = served.filter(({ region }) => region === token.region).map(({ product }) => product);
   const elsewhere = served[0] && DATA_CENTERS[served[0].region].place;
+  const right = rightAddressFor(target.host, target.path);
+  if (right && !right.isRetired) throw new AppError('wrong_host', { message: right.reason, next: `Use ${right.url}.` });
   if (here.length === 0)
     throw new AppError(
       'wrong_host',
@@ -122,13 +145,15 @@ function byHost(token: Token, method: string, target: Target & { host: string })
         ? { message: `That host is in ${elsewhere}, but the token works only in ${DATA_CENTERS[token.region].place}.` }
         : {},
     );
-  const [product] = here.length === 1 ? here : productsFitting(here, method, target.path);
+  const product = here.length === 1 ? here[0] : candidatesFor(here, method, target.path)[0]?.product;
   if (!product)
     throw new AppError('invalid_input', {
       message: 'The path is in no product that the app knows on that host.',
       next: 'Check it, or call it yourself with ztm token.',
     });
-  return { ...target, method, product, requirement: requirementIn(product, method, onMainHost(product, target.path)) };
+  const path = onMainHost(product, target.path);
+  if (right?.isRetired && path !== target.path) return atOwnHost(token, method, target, { product, path });
+  return { ...target, method, product, requirement: requirementIn(product, method, path) };
 }
 
 export function resolveCall(token: Token, method: string, pathOrUrl: string): ApiCall {
@@ -138,7 +163,9 @@ export function resolveCall(token: Token, method: string, pathOrUrl: string): Ap
       next: `Use one of ${METHODS.join(', ')}.`,
     });
   const { host, ...target } = readTarget(pathOrUrl);
-  const call = host ? byHost(token, method, { ...target, host }) : byPath(token, method, { ...target, host });
+  const call = host
+    ? byHost(token, method, { ...target, host })
+    : atOwnHost(token, method, { ...target, host }, pickAmongOwn(token, method, target.path));
   // The accounts server's other paths make and end tokens.
   if (call.product.shared && !call.requirement)
     throw new AppError('invalid_input', {

@@ -5,6 +5,7 @@ export const analytics: Product = {
   id: 'analytics',
   name: 'Analytics',
   prefix: 'ZohoAnalytics',
+  olderPrefix: 'ZohoReports',
   scopes: {
     ALL: 'fullaccess',
     'READ CREATE UPDATE DELETE ALL': 'data metadata modeling share embed usermanagement',

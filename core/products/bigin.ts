@@ -21,6 +21,7 @@ export const bigin: Product = {
   api: {
     host: '{api}',
     base: '/bigin/v2',
+    otherVersions: ['/bigin/v1'],
     test: { path: '/org', scope: 'org.READ', organizations: { at: 'org', id: 'zgid', name: 'company_name' } },
     errors: {
       dead: ['INVALID_TOKEN', 'AUTHENTICATION_FAILURE'],

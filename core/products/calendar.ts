@@ -5,6 +5,7 @@ export const calendar: Product = {
   id: 'calendar',
   name: 'Calendar',
   prefix: 'ZohoCalendar',
+  scopesFromClients: true,
   scopes: {
     'READ CREATE UPDATE DELETE ALL': 'calendar event resources',
     'DELETE ALL': 'bookings',

@@ -16,6 +16,8 @@ export interface Alternative {
   scopes: string[];
   /** Zoho does not clearly document it. */
   guess: boolean;
+  /** The sources disagree on whether it is enough. */
+  isDisputed: boolean;
 }
 
 export const segmentsOf = (path: string) => path.split('/').filter(Boolean);
@@ -39,11 +41,12 @@ export function rowsOf(product: Product, method: string): CallRow[] {
   return rows;
 }
 
-/** Any one of them is enough for the call. The first is advised. */
+/** The first is advised. */
 export function alternativesOf({ scopes, confidence }: CallRow): Alternative[] {
   const confidences = confidence.split(' or ');
   return scopes.split(' or ').map((alternative, index) => ({
     scopes: alternative.split(' and '),
     guess: (confidences[index] ?? confidence) !== 'documented',
+    isDisputed: confidences[index] === 'disputed',
   }));
 }

@@ -5,6 +5,7 @@ export const catalyst: Product = {
   id: 'catalyst',
   name: 'Catalyst',
   prefix: 'ZohoCatalyst',
+  scopesFromClients: true,
   scopes: {
     READ: 'tables tables.columns buckets segments queue search mlkit graphql',
     'READ CREATE UPDATE DELETE ALL': 'tables.rows',

@@ -16,12 +16,14 @@ export const creator: Product = {
   api: {
     host: '{api}',
     base: '/creator/v2.1',
+    otherHosts: { 'creator.{d}': '' },
+    hostsByRoot: { '/api': 'creator.{d}' },
     test: { path: '/meta/applications', scope: 'dashboard.READ' },
     errors: { dead: ['1030'], either: ['2945'], parameter: ['1000', '1060'], 'daily-limit': ['4000'] },
     successCode: '3000',
     noRecordsCodes: ['3100', '9280'],
     errorShape: (code, description) => ({ code, description }),
-    otherRoots: ['/creator/v2'],
+    otherRoots: ['/creator/v2', '/api/v2', '/api/v2.1'],
     calls,
   },
 };

@@ -5,6 +5,7 @@ export const desk: Product = {
   id: 'desk',
   name: 'Desk',
   prefix: 'Desk',
+  olderPrefix: 'ZohoSupport',
   scopes: {
     'READ CREATE UPDATE DELETE WRITE ALL': 'tickets contacts tasks events settings',
     'READ CREATE UPDATE DELETE':

@@ -5,6 +5,7 @@ export const fsm: Product = {
   id: 'fsm',
   name: 'FSM',
   prefix: 'ZohoFSM',
+  scopesFromClients: true,
   scopes: {
     ALL: 'modules',
     'READ CREATE UPDATE ALL': 'modules.Contacts',

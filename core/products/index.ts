@@ -74,7 +74,7 @@ export const PRODUCTS: Product[] = [
 
 const BY_PREFIX = new Map(
   PRODUCTS.flatMap((product) =>
-    [product.prefix, product.api?.sandbox?.prefix].flatMap((prefix) =>
+    [product.prefix, product.olderPrefix, product.api?.sandbox?.prefix].flatMap((prefix) =>
       prefix ? [[prefix.toLowerCase(), product] as const] : [],
     ),
   ),

@@ -5,6 +5,7 @@ export const mail: Product = {
   id: 'mail',
   name: 'Mail',
   prefix: 'ZohoMail',
+  olderPrefix: 'VirtualOffice',
   scopes: {
     'READ CREATE UPDATE DELETE ALL': `accounts folders messages tags tasks links notes organization.accounts organization.domains
       organization.groups organization.policy`,

@@ -5,6 +5,7 @@ export const meeting: Product = {
   id: 'meeting',
   name: 'Meeting',
   prefix: 'ZohoMeeting',
+  scopesFromClients: true,
   scopes: {
     'READ CREATE UPDATE DELETE ALL': 'meeting',
     'READ CREATE UPDATE DELETE': 'webinar',

@@ -11,6 +11,9 @@ const NAMES: Record<string, string> = {
   zohoshowtime: 'ShowTime',
   sdpondemand: 'ServiceDesk Plus',
   zohofsm: 'FSM',
+  virtualoffice: 'Mail',
+  zohosupport: 'Desk',
+  zohoreports: 'Analytics',
 };
 /** The IDs of the products whose every call must name an organization, by lowercase prefix. A test holds this too. */
 const NEEDING_ORGANIZATION: Record<string, string> = {
@@ -23,7 +26,9 @@ const NEEDING_ORGANIZATION: Record<string, string> = {
   zohopay: 'payments',
   zohopaysandbox: 'payments',
   zohopayroll: 'payroll',
+  zohoreports: 'analytics',
   zohosubscriptions: 'billing',
+  zohosupport: 'desk',
 };
 const SHARED = /^(aaaserver|zohosearch|zohofiles|zohopc|profile)$/;
 

@@ -5,6 +5,7 @@ export const payments: Product = {
   id: 'payments',
   name: 'Payments',
   prefix: 'ZohoPay',
+  scopesFromClients: true,
   scopes: {
     'READ CREATE UPDATE': 'payments',
     'READ CREATE': 'refunds',

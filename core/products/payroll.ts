@@ -6,6 +6,7 @@ export const payroll: Product = {
   id: 'payroll',
   name: 'Payroll',
   prefix: 'ZohoPayroll',
+  scopesFromClients: true,
   scopes: {
     'READ ALL': 'settings employee payrollrun salary worklocation',
     READ: 'department designation loan',

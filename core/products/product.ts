@@ -14,6 +14,8 @@ export interface OrganizationsAt {
   name: string;
   /** A field that is true, or "sandbox" or "developer", for one that is not production. */
   sandbox?: string;
+  /** For a reply that has nothing at `at`. */
+  otherwise?: OrganizationsAt;
 }
 
 export interface TestCall {
@@ -60,6 +62,8 @@ export interface Api {
   /** Production, sandbox and developer organizations each have their own API domain. */
   hasEnvironments?: true;
   headers?: Record<string, string>;
+  /** The cookies that are parameters of its calls. A caller's other cookies are not sent. */
+  cookies?: string[];
   /** How a call names its organization. With neither `header` nor `query`, the ID goes in the path. */
   organization?: {
     header?: string;
@@ -88,6 +92,8 @@ export interface Api {
   onlyReads?: RegExp;
   /** The paths, other than the base, that its calls lie under. */
   otherRoots?: string[];
+  /** The bases of other versions of the API. Their calls are guessed to need what the same call needs at `base`. */
+  otherVersions?: string[];
   /** The text of its table in calls/. */
   calls: string;
   modules?: Modules;
@@ -98,6 +104,8 @@ export interface Product {
   /** Without "Zoho". */
   name: string;
   prefix: string;
+  /** Zoho still grants scopes under it, and may name it in a reply. */
+  olderPrefix?: string;
   /** It serves other products, and is never a token's main one. */
   shared?: true;
   /**
@@ -105,6 +113,10 @@ export interface Product {
    * anything missing here is unknown, not wrong.
    */
   scopes: Record<string, Names>;
+  /** They are known from public clients, not from Zoho's pages, so a name that is near one of them may be real too. */
+  scopesFromClients?: true;
+  /** Scopes, with their operation, that clients ask for but no page of Zoho's lists. */
+  unlistedScopes?: Names;
   operationCase?: 'lower' | 'title';
   /** The scope that covers every other. */
   fullAccess?: string;

@@ -19,6 +19,7 @@ export const recruit: Product = {
   api: {
     host: 'recruit.{d}',
     base: '/recruit/v2',
+    otherHosts: { 'recruitsandbox.{d}': '' },
     test: {
       path: '/users?type=CurrentUser',
       scope: 'users.READ',

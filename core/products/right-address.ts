@@ -11,6 +11,8 @@ export interface RightAddress {
   reason: string;
   /** The base to use in its place. */
   url: string;
+  /** The host once served the call, which `url` now serves in the same way. */
+  isRetired?: true;
 }
 
 /** These moved to the zohoapis domain in 2024. */
@@ -40,7 +42,9 @@ export function rightAddressFor(host: string, path: string): RightAddress | null
   const [served] = servedAt(host);
   if (served && RETIRED_HOST.test(host) && path.startsWith('/api/')) {
     const url = baseIn(served.product, region);
-    return url ? { product: served.product, reason: `Zoho has retired ${host} for API calls.`, url } : null;
+    return url
+      ? { product: served.product, reason: `Zoho has retired ${host} for API calls.`, url, isRetired: true }
+      : null;
   }
 
   const isApiDomain = host.endsWith(`.${DATA_CENTERS[region].apis}`);

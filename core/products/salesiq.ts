@@ -5,6 +5,7 @@ export const salesIq: Product = {
   id: 'salesiq',
   name: 'SalesIQ',
   prefix: 'SalesIQ',
+  scopesFromClients: true,
   scopes: {
     'READ ALL': 'portals operators visitors',
     ALL: `departments Apps articles webhooks cannedresponses blockedips chatroutingrules visitorroutingrules
@@ -19,6 +20,7 @@ export const salesIq: Product = {
   api: {
     host: 'salesiq.{d}',
     base: '/api/v2',
+    otherVersions: ['/api/v1'],
     organization: {
       label: 'Portal',
       whereShown: 'It is the portal’s screen name: the first word after the host in SalesIQ’s address.',

@@ -6,6 +6,7 @@ export const scopesOnly: Product[] = [
     id: 'bugtracker',
     name: 'BugTracker',
     prefix: 'ZohoBugtracker',
+    scopesFromClients: true,
     scopes: {
       READ: 'portals search tags',
       ALL: 'projects milestones bugs timesheets events forums users documents',
@@ -15,6 +16,7 @@ export const scopesOnly: Product[] = [
     id: 'marketingautomation',
     name: 'Marketing Automation',
     prefix: 'ZohoMarketingAutomation',
+    scopesFromClients: true,
     scopes: {
       ALL: 'campaign lead',
       'READ CREATE': 'journey',
@@ -25,6 +27,7 @@ export const scopesOnly: Product[] = [
     id: 'learn',
     name: 'Learn',
     prefix: 'ZohoLearn',
+    scopesFromClients: true,
     scopes: {
       ALL: `course quiz questionbank manual space article comment template favorite tag notification
       customportal`,
@@ -37,6 +40,7 @@ export const scopesOnly: Product[] = [
     id: 'assist',
     name: 'Assist',
     prefix: 'ZohoAssist',
+    scopesFromClients: true,
     scopes: {
       READ: 'userapi reportapi',
       CREATE: 'sessionapi',
@@ -47,6 +51,7 @@ export const scopesOnly: Product[] = [
     id: 'voice',
     name: 'Voice',
     prefix: 'ZohoVoice',
+    scopesFromClients: true,
     scopes: {
       ALL: 'agents telephony call powerdialer sms',
     },
@@ -55,6 +60,7 @@ export const scopesOnly: Product[] = [
     id: 'showtime',
     name: 'ShowTime',
     prefix: 'ZohoShowtime',
+    scopesFromClients: true,
     scopes: {
       ALL: 'sessionapi',
       READ: 'talkapi portalapi',
@@ -64,6 +70,7 @@ export const scopesOnly: Product[] = [
     id: 'shifts',
     name: 'Shifts',
     prefix: 'ZohoShifts',
+    scopesFromClients: true,
     scopes: {
       'READ CREATE UPDATE': 'settings timeoff',
       'READ UPDATE': 'employees',
@@ -74,6 +81,7 @@ export const scopesOnly: Product[] = [
     id: 'backstage',
     name: 'Backstage',
     prefix: 'zohobackstage',
+    scopesFromClients: true,
     scopes: {
       READ: 'portal',
       ALL: 'event',
@@ -84,6 +92,7 @@ export const scopesOnly: Product[] = [
     id: 'pagesense',
     name: 'PageSense',
     prefix: 'PageSense',
+    scopesFromClients: true,
     scopes: {
       ALL: 'experiments goals customevents reports',
     },

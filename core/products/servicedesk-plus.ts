@@ -5,10 +5,11 @@ export const serviceDeskPlus: Product = {
   id: 'servicedeskplus',
   name: 'ServiceDesk Plus',
   prefix: 'SDPOnDemand',
+  scopesFromClients: true,
   scopes: {
     'READ CREATE UPDATE DELETE ALL': `requests problems changes releases projects assets cmdb solutions contracts purchase setup users
       custommodule`,
-    ALL: 'general',
+    ALL: 'general purchases',
   },
   labels: { cmdb: 'Configuration items' },
   api: {

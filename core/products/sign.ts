@@ -13,6 +13,7 @@ export const sign: Product = {
   api: {
     host: 'sign.{d}',
     base: '/api/v1',
+    otherHosts: { 'signsandbox.{d}': '' },
     test: { path: '/templates', scope: 'templates.READ' },
     errors: { dead: ['9041'] },
     errorShape: (code, message) => ({ code, message, status: 'failure' }),

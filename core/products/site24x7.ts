@@ -5,6 +5,7 @@ export const site24x7: Product = {
   id: 'site24x7',
   name: 'Site24x7',
   prefix: 'Site24x7',
+  scopesFromClients: true,
   scopes: {
     'READ CREATE UPDATE DELETE ALL': 'Admin Reports Operations Account Msp Bu',
   },
@@ -21,6 +22,8 @@ export const site24x7: Product = {
       cn: 'www.site24x7.cn',
     },
     base: '/api',
+    // It chooses a managed customer.
+    cookies: ['zaaid'],
     test: { path: '/monitor_groups', scope: 'Admin.Read' },
     calls,
   },

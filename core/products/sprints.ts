@@ -5,10 +5,12 @@ export const sprints: Product = {
   id: 'sprints',
   name: 'Sprints',
   prefix: 'ZohoSprints',
+  scopesFromClients: true,
   scopes: {
     ALL: `teams teamusers projects projectgroups projectsettings items epic release meetings timesheets
       expense webhook extensions custommodulerecords`,
     'READ CREATE ALL': 'sprints',
+    READ: 'settings',
   },
   api: {
     host: 'sprintsapi.{d}',

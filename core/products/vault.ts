@@ -5,6 +5,7 @@ export const vault: Product = {
   id: 'vault',
   name: 'Vault',
   prefix: 'ZohoVault',
+  scopesFromClients: true,
   scopes: {
     ALL: 'secrets user',
   },

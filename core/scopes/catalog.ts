@@ -1,10 +1,12 @@
 // The scopes of every product, by name. Zoho publishes no complete list, so a name missing here is unknown, not wrong.
 import { productOf, PRODUCTS } from '../products/index';
 import { namesIn, type Product } from '../products/product';
-import { asOperation, familyOf, type Operation } from './grammar';
+import { asOperation, familyOf, type Operation, type Scope } from './grammar';
 
 export const OPENID_SCOPES = ['openid', 'email', 'profile', 'phone'];
-export const SERVICES = PRODUCTS.flatMap(({ prefix, api }) => [prefix, ...(api?.sandbox ? [api.sandbox.prefix] : [])]);
+export const SERVICES = PRODUCTS.flatMap(({ prefix, olderPrefix, api }) =>
+  [prefix, olderPrefix, api?.sandbox?.prefix].filter((service) => service !== undefined),
+);
 
 type Catalog = Map<string, { resource: string; operations: Operation[] }>;
 const catalogs = new Map<string, Catalog>();
@@ -56,6 +58,11 @@ export function spell(resource: string, operation: Operation): string {
 }
 
 const isAmong = (names: string | undefined, name: string) => namesIn(names?.toLowerCase()).includes(name);
+
+/** Whether the catalog has the scope with this operation, and nothing puts it in doubt. */
+export const isListed = ({ resource, operation }: Scope) =>
+  knownOperations(resource).includes(operation) &&
+  !isAmong(productOf(resource)?.unlistedScopes, `${localName(resource)}.${operation.toLowerCase()}`);
 
 /** The lowercase resources whose scopes also cover this one, for certain and perhaps. */
 export function widerResources(resource: string): { certain: string[]; doubtful: string[] } {

@@ -2,8 +2,17 @@
 import { nearWords } from '../text/spelling';
 import { productOf, PRODUCTS } from '../products/index';
 import { namesIn } from '../products/product';
-import { knownOperations, knownResource, localName, namesAfter, OPENID_SCOPES, SERVICES } from './catalog';
-import { asOperation, type Operation } from './grammar';
+import {
+  knownOperations,
+  knownResource,
+  localName,
+  namesAfter,
+  OPENID_SCOPES,
+  SERVICES,
+  spell,
+  subResources,
+} from './catalog';
+import { asOperation, familyOf, type Operation } from './grammar';
 
 export interface ScopeCheck {
   input: string;
@@ -134,6 +143,13 @@ function checkWellFormed(parts: string[]): Finding {
       ...(isCrm(resource) && { suggestion: `ZohoCRM.modules.${operation}` }),
     };
   }
+  const isServiceRight = resource[0]?.toLowerCase() === parts[0]?.toLowerCase();
+  if (note && isServiceRight && productOf(suggestion)?.scopesFromClients) {
+    if (!split.fault)
+      return { verdict: 'unknown', suggestion, note: 'Not in this app’s catalog, which has a similar name.' };
+    const asWritten = [...split.resource, operation].join('.');
+    return { verdict: 'invalid', code: 'INVALID_OPERATION_TYPE', suggestion: asWritten, note: split.fault };
+  }
   if (note) return { verdict: 'invalid', code: 'INVALID_SCOPE', suggestion, note };
   if (split.fault) return { verdict: 'invalid', code: 'INVALID_OPERATION_TYPE', suggestion, note: split.fault };
 
@@ -179,6 +195,25 @@ const repaired = (input: string) =>
     .replace(/^zoho\.(?=\w+\.\w+\.)/i, 'Zoho')
     .replace(/(\.(?:ALL|READ|WRITE|CREATE|UPDATE|DELETE))\.?(?=Zoho\w+\.\w+\.|AaaServer\.)/gi, '$1,');
 
+/** Before OAuth, a product had one scope, such as ZohoCRM/crmapi. No single scope takes its place. */
+function checkAuthtokenScope(input: string): Finding | null {
+  const service = /^(\w+)\/\w*api$/i.exec(input)?.[1];
+  if (!service) return null;
+  const product = productOf(intendedService(service) ?? '');
+  const examples = subResources(product?.prefix ?? '')
+    .filter((resource) => resource === familyOf(resource))
+    .slice(0, 3)
+    .map((resource) =>
+      spell(resource, knownOperations(resource).find((one) => one === 'ALL') ?? knownOperations(resource)[0] ?? 'ALL'),
+    );
+  const instead = product ? ` ${product.name} now has scopes such as ${examples.join(', ')}.` : '';
+  return {
+    verdict: 'invalid',
+    code: 'INVALID_SCOPE',
+    note: `It belongs to authtokens, which Zoho has retired.${instead}`,
+  };
+}
+
 function examine(input: string): Finding {
   if (OPENID_SCOPES.includes(input.toLowerCase())) return { verdict: 'valid' };
   const malformed: Finding = {
@@ -187,6 +222,8 @@ function examine(input: string): Finding {
     note: 'A scope looks like Service.name.OPERATION.',
   };
   if (input.length > MAX_LENGTH) return malformed;
+  const retired = checkAuthtokenScope(input);
+  if (retired) return retired;
 
   const parts = input.split('.');
   const tidy = repaired(input);

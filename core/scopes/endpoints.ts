@@ -3,6 +3,7 @@ import { alternativesOf, rowsOf, segmentsOf, type CallRow } from '../products/ca
 import { servedAt } from '../products/hosts';
 import { productById, PRODUCTS } from '../products/index';
 import type { Product } from '../products/product';
+import type { RightAddress } from '../products/right-address';
 import type { Region } from '../zoho/regions';
 import { parseScope, type Scope } from './grammar';
 import { rowFor } from './match-path';
@@ -18,6 +19,8 @@ export interface Call {
   queriedModule?: string;
   /** The data center of the call's host, if it has one of Zoho's. */
   region?: Region;
+  /** Set if Zoho does not serve the call at the address that was given. */
+  rightAddress?: RightAddress;
 }
 
 export interface Need extends Scope {
@@ -29,6 +32,8 @@ export interface Requirement {
   product: Product;
   /** Any one of them is enough. The first is advised. */
   alternatives: { needs: Need[]; guess: boolean }[];
+  /** Each may or may not be enough, so it proves neither "allowed" nor "denied". */
+  disputed: Need[][];
   /** The module's name in the call, and in scopes. */
   module?: { apiName: string; scopeName: string };
   version: number;
@@ -40,9 +45,12 @@ const MAX_PATH_LENGTH = 2000;
 /** Without the query, which may hold a secret. */
 export const pathOf = (url: string) => (url.trim().split(/[?#]/, 1)[0] ?? '').replace(/^https?:\/\/[^/]*/i, '');
 
+export const hostWrittenIn = (url: string) =>
+  /^(?:https?:\/\/)?([\w.-]+?)\.?(?::443)?(?:\/|$)/i.exec(url.trim().slice(0, 300))?.[1]?.toLowerCase();
+
 /** Only a host that one of the products is served at. */
 export function hostOf(url: string): string | undefined {
-  const host = /^(?:https?:\/\/)?([\w.-]+?)\.?(?::443)?(?:\/|$)/i.exec(url.trim().slice(0, 300))?.[1]?.toLowerCase();
+  const host = hostWrittenIn(url);
   return host && servedAt(host).length > 0 ? host : undefined;
 }
 
@@ -50,15 +58,38 @@ function requirementFrom(product: Product, row: CallRow, segments: string[], que
   const apiName = segments[row.segments.indexOf('{module}')] ?? queriedModule;
   const scopeName = /^[a-z]/i.test(apiName) ? product.api?.modules?.scopeName(apiName) : undefined;
   if (scopeName === null) return null;
-  const alternatives = alternativesOf(row).map(({ scopes, guess }) => ({
+  const all = alternativesOf(row).map(({ scopes, guess, isDisputed }) => ({
     guess,
+    isDisputed,
     needs: scopes.flatMap((written) => {
       const scope = parseScope(written.replace('.{module}', scopeName ? `.${scopeName}` : ''));
       return scope ? { ...scope, moduleUntold: written.includes('{module}') && !scopeName } : [];
     }),
   }));
   const version = parseFloat(segments[row.segments.indexOf('{version}')]?.slice(1) ?? '0');
-  return { product, alternatives, module: scopeName ? { apiName, scopeName } : undefined, version };
+  const alternatives = all.filter(({ isDisputed }) => !isDisputed);
+  const disputed = all.filter(({ isDisputed }) => isDisputed).map(({ needs }) => needs);
+  return { product, alternatives, disputed, module: scopeName ? { apiName, scopeName } : undefined, version };
+}
+
+/** The path with the product's base in place of `start`, if it starts so. */
+const atBase = ({ api }: Product, start: string | undefined, path: string) =>
+  api && start && path.startsWith(`${start}/`) ? api.base + path.slice(start.length) : path;
+
+/** `isLoose` is set where the table does not name this very path. */
+function lookUp(
+  product: Product,
+  method: string,
+  path: string,
+  queriedModule?: string,
+): { requirement: Requirement; isLoose: boolean } | null {
+  const otherVersion = product.api?.otherVersions?.find((base) => path.startsWith(`${base}/`));
+  const segments = segmentsOf(atBase(product, otherVersion, path));
+  const found = rowFor(product, method, segments);
+  if (!found) return null;
+  const row = otherVersion ? { ...found, confidence: found.confidence.replaceAll('documented', 'inferred') } : found;
+  const requirement = requirementFrom(product, row, segments, queriedModule);
+  return requirement && { requirement, isLoose: otherVersion !== undefined || segments.length > row.segments.length };
 }
 
 /** What each product that has such a call needs for it. The host picks the product; a bare path may fit several. */
@@ -78,14 +109,9 @@ export function requirementsOf({
     return [];
   const chosen = productId ? productById(productId) : undefined;
   const served = host ? servedAt(host) : (chosen ? [chosen] : PRODUCTS).map((product) => ({ product, base: '' }));
-  const fits = served.flatMap(({ product, base }) => {
-    const segments = segmentsOf(
-      base && path.startsWith(`${base}/`) ? `${product.api?.base}${path.slice(base.length)}` : path,
-    );
-    const row = rowFor(product, upperMethod, segments);
-    const requirement = row && requirementFrom(product, row, segments, queriedModule);
-    return requirement ? { requirement, isLoose: segments.length > row.segments.length } : [];
-  });
+  const fits = served.flatMap(
+    ({ product, base }) => lookUp(product, upperMethod, atBase(product, base, path), queriedModule) ?? [],
+  );
   // A guess about all that lies deep under a resource is no rival to a product that names this very path.
   return fits
     .filter(({ isLoose }) => !isLoose || fits.every((other) => other.isLoose))

@@ -1,6 +1,7 @@
 import type { Product } from '../products/product';
 import { widerResources } from './catalog';
 import { OPERATIONS, parseScope, RIGHTS, type Right, type Scope } from './grammar';
+import { resourceKey } from './prefixes';
 
 /** What a list of scopes grants. */
 export class Granted {
@@ -10,7 +11,7 @@ export class Granted {
   constructor(scopes: readonly string[]) {
     this.scopes = scopes.flatMap((text) => parseScope(text) ?? []);
     for (const { resource, operation } of this.scopes) {
-      const key = resource.toLowerCase();
+      const key = resourceKey(resource);
       this.byResource.set(key, new Set([...(this.byResource.get(key) ?? []), ...OPERATIONS[operation]]));
     }
   }
@@ -47,17 +48,18 @@ export class Granted {
 
   /** Whether the resource, or something wider, is held with ALL itself rather than with its four parts. */
   hasAllOn(resource: string): boolean {
-    const keys = [resource.toLowerCase(), ...widerResources(resource).certain];
-    return this.scopes.some((scope) => scope.operation === 'ALL' && keys.includes(scope.resource.toLowerCase()));
+    const keys = [resource, ...widerResources(resource).certain].map(resourceKey);
+    return this.scopes.some((scope) => scope.operation === 'ALL' && keys.includes(resourceKey(scope.resource)));
   }
 
   /** The rights on a group or on any sub-scope of it. */
   anywhereIn(family: string): Right[] {
-    return this.onAny([...this.byResource.keys()].filter((key) => `${key}.`.startsWith(`${family.toLowerCase()}.`)));
+    return this.onAny([...this.byResource.keys()].filter((key) => `${key}.`.startsWith(`${resourceKey(family)}.`)));
   }
 
   private onAny(keys: string[]): Right[] {
-    return RIGHTS.filter((right) => keys.some((key) => this.byResource.get(key)?.has(right)));
+    const held = keys.map((key) => this.byResource.get(resourceKey(key)));
+    return RIGHTS.filter((right) => held.some((rights) => rights?.has(right)));
   }
 }
 

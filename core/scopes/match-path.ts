@@ -63,7 +63,8 @@ function isCloser(one: Match, other: Match): boolean {
   return other.isOpen && !one.isOpen;
 }
 
-export const rootsOf = ({ api }: Product) => (api ? [api.base, ...(api.otherRoots ?? [])] : []);
+export const rootsOf = ({ api }: Product) =>
+  api ? [api.base, ...(api.otherRoots ?? []), ...(api.otherVersions ?? [])] : [];
 
 /** Whether a path lies under a root, or with `depth` under that many of the root's segments. */
 export const isUnder = (root: string, path: string, product: Product, depth?: number) =>

@@ -1,10 +1,12 @@
 import { productOf } from '../products/index';
+import type { Product } from '../products/product';
 import { knownOperations, knownResource, spell } from './catalog';
 import { checkScope } from './check';
 import { requirementsOf, type Call, type Need, type Requirement } from './endpoints';
 import { smallestOperations, OPERATIONS, parseScope } from './grammar';
 import { grantedIn, type Granted } from './granted';
 import { minimizeScopes } from './minimize';
+import { hasUnknownPrefix } from './prefixes';
 
 export interface Answer {
   verdict: 'allowed' | 'denied' | 'unknown';
@@ -42,8 +44,7 @@ export const scopesAdvised = (requirement: Requirement) => asScopes(advised(requ
 export const scopesFor = (calls: Call[]) =>
   spelled(calls.map(requirementsOf).flatMap(([only, ...others]) => (only && others.length === 0 ? advised(only) : [])));
 
-/** What to say of a call's scopes, or of there being none to advise. */
-export function caveatOn(call: Call): string | null {
+function caveatOnScopes(call: Call): string | null {
   const requirements = requirementsOf(call);
   const [only] = requirements;
   if (!only) return 'The app does not know this call.';
@@ -55,6 +56,11 @@ export function caveatOn(call: Call): string | null {
     ? 'This is likely, but Zoho does not clearly document it.'
     : null;
 }
+
+const caveatOnAddress = ({ rightAddress }: Call) => rightAddress && `${rightAddress.reason} Use ${rightAddress.url}.`;
+
+/** What to say of a call's address or scopes, or of there being none to advise. */
+export const caveatOn = (call: Call) => caveatOnAddress(call) ?? caveatOnScopes(call);
 
 /** Whether the token has something that Zoho may accept for a need that it does not plainly meet. */
 function mightMeet(
@@ -86,11 +92,20 @@ function smallestToAdd(granted: Granted, needs: Need[]): string[] {
   );
 }
 
-/** Whether a token with these scopes may make a call. A guess may give "allowed", and says so, but never "denied". */
-export function mayCall(scopes: string[], call: Call): Answer {
+/** A scope of the token's that the app does not know, and that Zoho may accept for this product. */
+function unknownScopeFor(product: Product, scopes: string[]): string | undefined {
+  // Zoho keeps adding narrower scopes. CRM's are well enough known for one that is missing not to matter.
+  const isNewInProduct = (scope: string) =>
+    !product.api?.modules && productOf(scope) === product && !knownResource(parseScope(scope)?.resource ?? '');
+  return scopes.find(
+    (scope) => (hasUnknownPrefix(scope) || isNewInProduct(scope)) && checkScope(scope).verdict === 'unknown',
+  );
+}
+
+function answerByScopes(scopes: string[], call: Call): Answer {
   const unknown = (reason: string, missing: string[] = []): Answer => ({ verdict: 'unknown', reason, missing });
   const [requirement, ...others] = requirementsOf(call);
-  if (!requirement || others.length > 0) return unknown(caveatOn(call) ?? '');
+  if (!requirement || others.length > 0) return unknown(caveatOnScopes(call) ?? '');
   const { product, alternatives, module } = requirement;
   const needed = spelled(advised(requirement)).join(', ');
   if (scopes.length === 0) return unknown(`The token’s scopes are not known. The call needs ${needed}.`);
@@ -100,7 +115,7 @@ export function mayCall(scopes: string[], call: Call): Answer {
     granted,
     advised(requirement).filter((need) => !mightMeet(granted, need, requirement)),
   );
-  if (successorsIn(requirement).length > 0) return { verdict: 'denied', reason: caveatOn(call) ?? '', missing };
+  if (successorsIn(requirement).length > 0) return { verdict: 'denied', reason: caveatOnScopes(call) ?? '', missing };
 
   const isMet = ({ needs }: { needs: Need[] }) => needs.every((need) => granted.lacking(need).length === 0);
   const met = alternatives.find((alternative) => !alternative.guess && isMet(alternative)) ?? alternatives.find(isMet);
@@ -119,20 +134,17 @@ export function mayCall(scopes: string[], call: Call): Answer {
   }
   if (alternatives.some(({ needs }) => needs.every((need) => mightMeet(granted, need, requirement))))
     return unknown(`Zoho asks for ${needed}. The token has a related scope, which may or may not do.`);
+  if (requirement.disputed.some((needs) => isMet({ needs })))
+    return unknown(
+      `Zoho asks for ${needed}. Sources disagree on whether it works without ${missing.join(', ')}.`,
+      missing,
+    );
   if (alternatives.every(({ guess }) => guess))
     return unknown(
       `It probably needs ${needed}, which the token lacks, but Zoho does not clearly document this.`,
       missing,
     );
-  // Zoho keeps adding narrower scopes. CRM's are well enough known for one that is missing not to matter.
-  const stranger =
-    !product.api?.modules &&
-    scopes.find(
-      (scope) =>
-        productOf(scope) === product &&
-        !knownResource(parseScope(scope)?.resource ?? '') &&
-        checkScope(scope).verdict === 'unknown',
-    );
+  const stranger = unknownScopeFor(product, scopes);
   if (stranger)
     return unknown(
       `Zoho asks for ${needed}. The token has ${stranger}, which the app does not know, and which may do.`,
@@ -144,4 +156,14 @@ export function mayCall(scopes: string[], call: Call): Answer {
   const [code] = product.api?.errors?.scope ?? product.api?.errors?.either ?? [];
   const refusal = code ? `answer ${/^\d+$/.test(code) ? 'with code ' : ''}${code}` : 'refuse it';
   return { verdict: 'denied', reason: `Zoho would ${refusal}. Missing: ${missing.join(', ')}.${slip}`, missing };
+}
+
+/** Whether a token with these scopes may make a call. A guess may give "allowed", and says so, but never "denied". */
+export function mayCall(scopes: string[], call: Call): Answer {
+  const answer = answerByScopes(scopes, call);
+  const caveat = caveatOnAddress(call);
+  if (!caveat) return answer;
+  if (answer.verdict === 'denied') return { ...answer, reason: `${caveat} ${answer.reason}` };
+  // That the other addresses fail is only reported.
+  return { verdict: call.rightAddress?.isRetired ? 'denied' : 'unknown', reason: caveat, missing: answer.missing };
 }

@@ -3,8 +3,9 @@ import { joinLines } from '../text/shell';
 import { AppError } from '../errors';
 import { locate } from '../zoho/find-region';
 import { servedAt } from '../products/hosts';
+import { rightAddressFor } from '../products/right-address';
 import { assertInputSize, QUOTES, trimCharacters } from '../text/clean';
-import { hostOf, pathOf, type Call } from './endpoints';
+import { hostOf, hostWrittenIn, pathOf, type Call } from './endpoints';
 
 const PLAIN_CALL =
   /^[ \t]*(?:([a-z]{3,7})[ \t]+)?(["'`]?(?:https?:\/\/|\/|[\w.-]+\/|\{\{?[\w-]+\}|\$)\S*)(?:[ \t]+HTTP\/[\d.]+)?[ \t\r]*$/i;
@@ -13,11 +14,13 @@ const MAX_CALLS = 200;
 /** A call with its host, if that is a product's, and its path. The rest of a URL may hold a secret. */
 export function callTo(method: string, url: string): Call {
   const host = hostOf(url);
+  const writtenHost = hostWrittenIn(url);
   return {
     method: method.toUpperCase(),
     url: pathOf(url),
     host,
     region: servedAt(host ?? '')[0]?.region ?? locate(url)?.region,
+    rightAddress: (writtenHost && rightAddressFor(writtenHost, pathOf(url).replace(/^[^/]*/, ''))) || undefined,
   };
 }
 

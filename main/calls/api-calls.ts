@@ -14,7 +14,7 @@ import { peek } from '../zoho/chunks';
 import type { Incoming, Outgoing, StreamedBody, Transport } from '../zoho/transport';
 import type { CallInProgress } from './call-in-progress';
 import { CallSender, type CallToSend } from './call-sender';
-import { headersToSend } from './headers';
+import { sortHeaders } from './headers';
 
 export interface CallRequest {
   method: string;
@@ -28,7 +28,7 @@ export interface CallRequest {
 export interface CallReply extends Incoming {
   /** Why the call failed, if it did. */
   problem: Problem | null;
-  /** Set if the call worked for only some of its records. */
+  /** Set if the call worked for only some of its records, or if some of the caller's headers were not sent. */
   warning: string | null;
 }
 
@@ -40,6 +40,10 @@ export interface CallOrigin {
   tokenId: string;
   /** For a loan: throws if its limits do not allow the call. */
   checkLimits?: (call: ApiCall, details: ActivityDetails) => void;
+}
+
+interface PreparedCall extends CallToSend {
+  droppedHeaders: string[];
 }
 
 /** A body up to this size is held, so that it can be sent again after a refresh. */
@@ -135,21 +139,21 @@ export class ApiCalls {
     use: TokenUse & { details: ActivityDetails },
     { tokenId, checkLimits }: CallOrigin,
     request: CallRequest,
-  ): Promise<CallToSend> {
+  ): Promise<PreparedCall> {
     const { progress } = request;
     progress.throwIfStopped();
     const call = resolveCall(this.settingsFile.get(tokenId), request.method, request.target);
     use.details.isRead = onlyReads(call);
     checkLimits?.(call, use.details);
-    const headers = headersToSend(request.headers);
+    const { sent: headers, dropped: droppedHeaders } = sortHeaders(request.headers, call.product.api?.cookies);
     const handout = await this.access.get(tokenId);
     const body = await takeBody(request);
-    return { call, headers, body, handout, progress, assertAllowed: () => this.gate.assertOpenTo(use) };
+    return { call, headers, droppedHeaders, body, handout, progress, assertAllowed: () => this.gate.assertOpenTo(use) };
   }
 
   /** It fills in `details` for Activity. */
-  private async sendAndRespond(toSend: CallToSend, details: ActivityDetails, respond: Respond): Promise<void> {
-    const { call, handout, progress } = toSend;
+  private async sendAndRespond(toSend: PreparedCall, details: ActivityDetails, respond: Respond): Promise<void> {
+    const { call, droppedHeaders, handout, progress } = toSend;
     const { reply, answer, isWrite, isSecondTry } = await this.sender.send(toSend).catch((error: unknown) => {
       if (progress.isWriteSent) details.mayHaveBeenCarriedOut = true;
       throw error;
@@ -165,7 +169,11 @@ export class ApiCalls {
     if (records) details.failedRecords = records.failed;
     if (isWrite && reply.status >= 500 && refusal?.kind === 'other') details.mayHaveBeenCarriedOut = true;
 
-    const warning = records && !problem ? `${describeFailedRecords(records)} The reply says which.` : null;
+    const warnings = [];
+    if (records && !problem) warnings.push(`${describeFailedRecords(records)} The reply says which.`);
+    if (droppedHeaders.length > 0)
+      warnings.push(`These headers were left out, wholly or in part: ${droppedHeaders.join(', ')}.`);
+    const warning = warnings.join(' ') || null;
     await progress.unlessAborted(respond({ ...reply, problem, warning }));
   }
 }

@@ -4,7 +4,7 @@ import { AppError } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
 import { isOrganizationId, type Findings } from '../../core/tokens';
 import type { GetRequest } from '../../core/output/formats';
-import type { Product, TestCall } from '../../core/products/product';
+import type { OrganizationsAt, Product, TestCall } from '../../core/products/product';
 import { oneLine, shorten } from '../../core/text/clean';
 import { isObject, parseJson } from '../../core/text/json';
 import { peek } from './chunks';
@@ -36,18 +36,20 @@ function objectsAt(body: unknown, path: string): Record<string, unknown>[] | nul
   return typeof found === 'object' && found !== null ? [found].flat().filter(isObject) : null;
 }
 
+function organizationsIn(body: unknown, product: Product, place: OrganizationsAt): Findings['organizations'] {
+  const objects = objectsAt(body, place.at);
+  if (!objects) return place.otherwise && organizationsIn(body, product, place.otherwise);
+  return objects.slice(0, MOST_ORGANIZATIONS).map((fields) => ({
+    product: product.id,
+    id: text(fields[place.id]),
+    name: text(fields[place.name]),
+    sandbox: /^(true|sandbox|developer)$/i.test(String(fields[place.sandbox ?? ''] as string)),
+  }));
+}
+
 function findingsIn(body: unknown, product: Product, { organizations, user }: Check['reading']): Findings {
   const [person] = (user && objectsAt(body, user.at)) ?? [];
-  const listed =
-    organizations &&
-    objectsAt(body, organizations.at)
-      ?.slice(0, MOST_ORGANIZATIONS)
-      .map((fields) => ({
-        product: product.id,
-        id: text(fields[organizations.id]),
-        name: text(fields[organizations.name]),
-        sandbox: /^(true|sandbox|developer)$/i.test(String(fields[organizations.sandbox ?? ''] as string)),
-      }));
+  const listed = organizations && organizationsIn(body, product, organizations);
   return {
     ...(listed && { organizations: listed.filter(({ id }) => isOrganizationId(id)) }),
     ...(person && user && { user: [text(person[user.name]), text(person[user.email])].filter(Boolean).join(' · ') }),

@@ -60,17 +60,19 @@ test('a denied call leads a Self Client to a code for the old and new scopes, in
   await desk.seed('CRM', { scopes: ['ZohoCRM.modules.leads.READ'] });
   await page
     .getByLabel('May it make this call?')
-    .fill('GET /crm/v8/Leads\ncurl "https://www.zohoapis.com/crm/v7/Leads/search?word=a"\nGET /books/v3/novelty');
+    .fill(
+      'GET /crm/v8/Leads\ncurl "https://www.zohoapis.com/crm/v7/settings/fields?module=Leads"\nGET /books/v3/novelty',
+    );
   await expect(page.locator('.call-checker li')).toContainText([
     /^allowed/,
-    /^denied.*OAUTH_SCOPE_MISMATCH.*securesearch/,
+    /^denied.*OAUTH_SCOPE_MISMATCH.*settings\.fields/,
     /^unknown/,
   ]);
   const { zoho } = desk.simulator;
   const [old] = zoho.refreshTokens.keys();
   await desk.button('Add the missing scopes…').click();
   const merged = await desk.copied(() => desk.button('Copy list').click());
-  expect(merged).toBe('ZohoCRM.modules.leads.READ,ZohoSearch.securesearch.READ');
+  expect(merged).toBe('ZohoCRM.modules.leads.READ,ZohoCRM.settings.fields.READ');
   await desk.field('Revoke the old refresh token').check();
   await desk.field('Grant code').fill('1000.spent');
   await desk.button('Exchange').click();

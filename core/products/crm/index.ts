@@ -23,6 +23,7 @@ export const crm: Product = {
       ${under('mass_convert', RECORD_MODULES)} ${under('send_mail', ['all', ...RECORD_MODULES])}
       ${under('share', RECORD_MODULES)} templates.email templates.inventory zia.enrichment functions.execute`,
   },
+  unlistedScopes: 'settings.READ settings.CREATE settings.UPDATE settings.DELETE settings.WRITE',
   groups: 'modules settings bulk mass_update mass_delete mass_convert send_mail share templates zia functions',
   standsFor: { 'send_mail.all': 'send_mail' },
   olderNames: { notifications: 'notification' },

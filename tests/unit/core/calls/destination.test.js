@@ -36,6 +36,26 @@ test.each([
   ['AaaServer.profile.READ', '/oauth/user/info', 'accounts.zoho.eu/oauth/user/info'],
   ['', '/books/v3/items', 'www.zohoapis.eu/books/v3/items'],
   ['Desk.tickets.READ', 'https://DESK.zoho.eu:443/api/v1/tickets', 'desk.zoho.eu/api/v1/tickets'],
+  ['VirtualOffice.accounts.READ', '/api/accounts', 'mail.zoho.eu/api/accounts'],
+  ['ZohoNovelty.accounts.READ', '/api/accounts', 'mail.zoho.eu/api/accounts'],
+  ['ZohoCreator.report.READ', '/api/v2/me/app/report/All', 'creator.zoho.eu/api/v2/me/app/report/All'],
+  [
+    'ZohoCreator.report.READ',
+    '/creator/v2/data/me/app/report/All',
+    'www.zohoapis.eu/creator/v2/data/me/app/report/All',
+  ],
+  ['ZohoProjects.portals.READ', 'https://projects.zoho.eu/api/v3/portals', 'projects.zoho.eu/api/v3/portals'],
+  ['ZohoSign.templates.READ', 'https://signsandbox.zoho.eu/api/v1/templates', 'signsandbox.zoho.eu/api/v1/templates'],
+  ['ZohoRecruit.org.READ', 'https://recruitsandbox.zoho.eu/recruit/v2/org', 'recruitsandbox.zoho.eu/recruit/v2/org'],
+  ['ZohoBooks.invoices.READ Desk.tickets.READ', '/api/v3/invoices', 'www.zohoapis.eu/books/v3/invoices'],
+  ['ZohoBooks.invoices.READ', '/api/v3/novelty', 'www.zohoapis.eu/books/v3/novelty'],
+  ['WorkDrive.files.READ Desk.tickets.READ', '/api/v1/files/a1', 'www.zohoapis.eu/workdrive/api/v1/files/a1'],
+  ['WorkDrive.files.READ Desk.tickets.READ', '/api/v1/novelty', 'desk.zoho.eu/api/v1/novelty'],
+  [
+    'ZohoBooks.invoices.READ',
+    'https://books.zoho.eu/api/v3/invoices?page=2',
+    'www.zohoapis.eu/books/v3/invoices?page=2',
+  ],
 ])('with %s, %s goes to %s', (scopes, target, expected) => {
   expect(destination(token(scopes), target)).toBe(expected);
 });
@@ -66,6 +86,9 @@ test.each([
   ['http://www.zohoapis.eu/crm/v8/org', /^invalid_input/],
   ['//example.com/crm/v8/org', /^invalid_input/],
   ['/crm/v8/%2%65%2%65/x', /^invalid_input.*percent/],
+  ['https://books.zoho.com/api/v3/invoices', /^wrong_host.*United States/],
+  ['https://mail.zoho.ca/api/accounts', /^wrong_host.*mail\.zohocloud\.ca/],
+  ['https://www.zohoapis.eu/recruit/v2/org', /^wrong_host.*recruit\.zoho\.eu/],
 ])('%s is not sent', (target, expected) => {
   const scopes = 'ZohoCRM.org.READ Desk.tickets.READ ZohoSign.templates.READ AaaServer.profile.READ';
   expect(destination(token(scopes), target)).toMatch(expected);

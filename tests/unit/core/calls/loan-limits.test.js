@@ -23,6 +23,9 @@ function sent(narrowing, line, headerNames = []) {
 
 const READS = [
   'GET /crm/v8/Leads?fields=Last_Name',
+  'GET /desk/api/v1/tickets/1/threads/2',
+  'GET /desk/api/v1/tickets/1/conversations',
+  'GET /billing/v1/payments',
   'GET /crm/v8/Leads/search?criteria=(Last_Name:equals:delete)',
   'GET /crm/v8/Leads/deleted',
   'GET /crm/v8/Update_Requests/1',
@@ -56,6 +59,8 @@ const ACTS = [
   'GET /sheet/api/v2/workbooks?method=workbook.delete',
   'GET /projects/api/v3/portal/1/projects/2/tasks/3/clone',
   'GET /books/v3/share/paymentlink',
+  'GET /books/v3/invoices/1/void',
+  'GET /campaigns/api/v1.1/tag/deassociate',
   'POST /workdrive/api/v1/files/a1/unzip',
 ];
 
@@ -67,6 +72,8 @@ describe('read-only', () => {
 test.each([
   ['ZohoCRM.modules.leads.ALL', 'PUT /crm/v8/Leads/1', true],
   ['ZohoCRM.modules.leads.ALL', 'GET /crm/v8/Deals', false],
+  ['ZohoCRM.modules.ALL', 'GET /crm/v8/Leads/search', true],
+  ['ZohoCRM.modules.leads.ALL', 'GET /crm/v8/Leads/search', false],
   ['ZohoCRM.modules.leads.ALL', 'GET /crm/v8/Leads/1/Notes', false],
   ['ZohoCRM.modules.custom.ALL', 'GET /crm/v8/DEALS', false],
   ['ZohoCRM.modules.leads.READ ZohoCRM.coql.READ', 'POST /crm/v8/coql', false],

@@ -86,8 +86,8 @@ describe.each(TABLES)('the table of $name', ({ product, rows }) => {
   test('gives one confidence for a row, or one for each alternative', () => {
     const isWrong = (row) => {
       const words = row.confidence.split(' or ');
-      const isKnown = words.every((word) => ['documented', 'ambiguous', 'inferred'].includes(word));
-      return !isKnown || ![1, alternativesOf(row).length].includes(words.length);
+      const isKnown = words.every((word) => ['documented', 'ambiguous', 'inferred', 'disputed'].includes(word));
+      return !isKnown || words[0] === 'disputed' || ![1, alternativesOf(row).length].includes(words.length);
     };
     expect(callsWhere(isWrong)).toEqual([]);
   });

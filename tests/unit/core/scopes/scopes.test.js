@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { PRODUCTS } from '../../../../core/products/index';
-import { knownOperations, presetsOf, SERVICES, subResources } from '../../../../core/scopes/catalog';
+import { isListed, knownOperations, presetsOf, SERVICES, subResources } from '../../../../core/scopes/catalog';
 import { checkScope } from '../../../../core/scopes/check';
 import { describeScopes, withRight } from '../../../../core/scopes/describe';
+import { parseScope } from '../../../../core/scopes/grammar';
 import { splitScopes } from '../../../../core/scopes/read-list';
 import { minimizeScopes, widerOffers } from '../../../../core/scopes/minimize';
 import { fuzzRuns } from '../../../support/fuzz.js';
@@ -176,7 +177,11 @@ describe('minimizing', () => {
       fc.property(lists, (scopes) => {
         const minimal = minimizeScopes(scopes);
         expect(permitted(minimal)).toEqual(permitted(scopes));
-        for (const at of minimal.keys()) expect(permitted(minimal.toSpliced(at, 1))).not.toEqual(permitted(minimal));
+        // A listed scope stays beside a doubtful one that would cover it.
+        for (const scope of minimal) {
+          const peers = isListed(parseScope(scope)) ? minimal.filter((other) => isListed(parseScope(other))) : minimal;
+          expect(permitted(peers.filter((other) => other !== scope))).not.toEqual(permitted(peers));
+        }
         expect(minimizeScopes(minimal)).toEqual(minimal);
       }),
       fuzzRuns(2000, SEED),

@@ -178,3 +178,12 @@ test('a pushed-out access token costs one refresh for all products, and a plain 
     { verdict: 'failed', problem: { code: 'api_refused' } },
   ]);
 });
+
+test.each([[[{ id: 42, portal_name: 'Acme' }]], [{ portals: [{ id: 42, name: 'Acme' }] }]])(
+  'Projects’ portals are read from %j',
+  async (body) => {
+    const id = await add('ZohoProjects.portals.READ');
+    simulator.faults.push(answer(200, body));
+    expect(await world.service.tester.test(id)).toMatchObject([{ organizations: [{ id: '42', name: 'Acme' }] }]);
+  },
+);
