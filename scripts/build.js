@@ -1,5 +1,5 @@
 // @ts-check
-import { chmodSync, copyFileSync, existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, cpSync, existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { BUILD_STAMP, installPackages, root } from './setup.js';
 
@@ -30,12 +30,16 @@ const TWO_BUNDLES = {
   },
 };
 
+/** npm's ztm reads a product's table of calls from a file, when a call needs it. */
+const TABLES_FROM_FILES = [{ find: './table-text', replacement: join(root, 'cli/node/table-text.ts') }];
+
 // Everything but the native keytar is bundled. Dynamic imports become chunks that load on first use.
-/** @type {(folder: string, input: Record<string, string>, output?: object) => Promise<unknown>} */
-const forNode = (folder, input, output) =>
+/** @type {(folder: string, input: Record<string, string>, output?: object, alias?: import('vite').Alias[]) => Promise<unknown>} */
+const forNode = (folder, input, output, alias = []) =>
   build({
     ...common,
     root,
+    resolve: { alias },
     ssr: { noExternal: true },
     build: {
       ssr: true,
@@ -62,7 +66,8 @@ console.error('Building…');
 rmSync(draft, { recursive: true, force: true });
 await forNode('main', { index: 'main/index.ts' }, TWO_BUNDLES);
 await forNode('preload', { index: 'preload/index.ts' });
-await forNode('cli', { ztm: 'cli/node/index.ts' });
+await forNode('cli', { ztm: 'cli/node/index.ts' }, {}, TABLES_FROM_FILES);
+cpSync(join(root, 'core/products/calls'), join(draft, 'cli/calls'), { recursive: true });
 await forNode('launcher', { bin: 'cli/launcher/bin.ts', index: 'cli/launcher/index.ts' });
 await forNode('simulator', { index: 'simulator/index.ts' });
 await build({
@@ -74,7 +79,7 @@ await build({
     emptyOutDir: false,
     modulePreload: false,
     assetsInlineLimit: 0,
-    // The chunk with the tables of calls is mostly text, and is read from the disk after the first paint.
+    // The chunk that loads after the first paint is mostly the text of the tables of calls.
     chunkSizeWarningLimit: 800,
     license,
   },

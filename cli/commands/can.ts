@@ -5,9 +5,9 @@ import { mayCall, type Answer } from '../../core/scopes/may-call';
 import { mayTokenCall } from '../../core/scopes/may-token-call';
 import { tokenRoute, type ListedToken } from '../../core/contracts/socket';
 import { expectArguments } from './arguments';
+import { asCall } from './call-arguments';
 import { defineCommand, METHOD_OFFER } from './command';
 import { EXIT, type Session } from './session';
-import { asCall } from './scopes';
 
 function warnOfInvalid(ztm: Session, scopes: string[]): void {
   if (scopes.some((scope) => checkScope(scope).verdict === 'invalid'))

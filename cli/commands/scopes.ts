@@ -1,21 +1,13 @@
-import { callTo } from '../../core/scopes/read-calls';
 import { checkScope } from '../../core/scopes/check';
-import { METHODS, type Call } from '../../core/scopes/endpoints';
 import { listEntries, splitScopes } from '../../core/scopes/read-list';
 import { caveatOn, scopesFor } from '../../core/scopes/may-call';
 import { minimizeScopes } from '../../core/scopes/minimize';
 import { expectArguments } from './arguments';
+import { asCall } from './call-arguments';
 import { defineCommand } from './command';
 import { EXIT, UsageError, type Session } from './session';
 import { printTable } from './table';
 import { unknownWord } from './typos';
-
-export function asCall([method = '', url = '']: string[]): Call {
-  if (![...METHODS, 'HEAD', 'OPTIONS'].includes(method.toUpperCase())) {
-    throw new UsageError(`METHOD must be one of ${METHODS.join(', ')}.`);
-  }
-  return callTo(method, url);
-}
 
 function nonEmpty(scopes: string[]): string[] {
   if (scopes.length === 0) throw new UsageError('LIST has no scopes in it.');

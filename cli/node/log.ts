@@ -1,4 +1,4 @@
-import * as fs from 'node:fs';
+import { appendFileSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { profileDirectory } from '../../core/contracts/profile';
 import { appendEntry, LOG_NAME } from '../../core/log/log-file';
@@ -8,5 +8,5 @@ import { machine } from './link-over-socket';
 /** npm's ztm runs the commands in its own process, so it adds their bugs to the app's log itself. */
 export function report(error: unknown): void {
   const lines = describeTrace('Unexpected error in ztm', traceOf(error));
-  appendEntry(fs, join(profileDirectory(machine), LOG_NAME), lines);
+  appendEntry({ appendFileSync, renameSync, statSync }, join(profileDirectory(machine), LOG_NAME), lines);
 }

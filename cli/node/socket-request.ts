@@ -1,6 +1,6 @@
 // One HTTP exchange with the app. It is written on node:net because loading node:http would add a third to each run,
 // and it can be this small because the app always answers with a Content-Length.
-import { connect, type Socket } from 'node:net';
+import type { Socket } from 'node:net';
 import type { Query, Reply } from '../commands/terminal';
 import { AppError } from '../../core/errors';
 import { PARENT_HEADER, WARNING_HEADER } from '../../core/contracts/socket';
@@ -27,6 +27,8 @@ function parseReply(bytes: Buffer): Reply | null {
 
 /** Null if nothing is listening there. */
 export function openSocket(path: string): Promise<Socket | null> {
+  // Loaded here, since several commands never ask the app.
+  const { connect } = process.getBuiltinModule('node:net');
   return new Promise((resolve, reject) => {
     const socket = connect(path, () => resolve(socket));
     socket.on('error', ({ code = '' }: NodeJS.ErrnoException) =>

@@ -1,4 +1,3 @@
-import calls from './calls/analytics.tsv?raw';
 import type { Product } from './product';
 
 export const analytics: Product = {
@@ -26,6 +25,5 @@ export const analytics: Product = {
     errors: { dead: ['8535', 'INVALID_OAUTHTOKEN'], scope: ['8540', 'INVALID_OAUTHSCOPE'] },
     errorShape: (errorCode, errorMessage) => ({ status: 'failure', data: { errorCode, errorMessage } }),
     otherRoots: ['/workspaces'],
-    calls,
   },
 };

@@ -1,4 +1,3 @@
-import calls from './calls/bigin.tsv?raw';
 import type { Product } from './product';
 
 export const bigin: Product = {
@@ -28,6 +27,5 @@ export const bigin: Product = {
       scope: ['OAUTH_SCOPE_MISMATCH'],
       permission: ['NO_PERMISSION'],
     },
-    calls,
   },
 };

@@ -1,4 +1,3 @@
-import calls from './calls/billing.tsv?raw';
 import { FINANCE_API, shownInFinance } from './finance';
 import type { Product } from './product';
 
@@ -22,6 +21,5 @@ export const billing: Product = {
     otherHosts: { 'subscriptions.{d}': '/api/v1' },
     organization: { header: 'X-com-zoho-subscriptions-organizationid', whereShown: shownInFinance('Billing') },
     ...FINANCE_API,
-    calls,
   },
 };

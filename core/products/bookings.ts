@@ -1,4 +1,3 @@
-import calls from './calls/bookings.tsv?raw';
 import type { Product } from './product';
 
 export const bookings: Product = {
@@ -13,6 +12,5 @@ export const bookings: Product = {
     host: '{api}',
     base: '/bookings/v1/json',
     test: { path: '/workspaces', scope: 'data.CREATE' },
-    calls,
   },
 };

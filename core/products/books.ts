@@ -1,4 +1,3 @@
-import calls from './calls/books.tsv?raw';
 import { FINANCE_API, shownInFinance } from './finance';
 import type { Product } from './product';
 
@@ -28,6 +27,5 @@ export const books: Product = {
     otherHosts: { 'books.{d}': '/api/v3' },
     organization: { query: 'organization_id', whereShown: shownInFinance('Books') },
     ...FINANCE_API,
-    calls,
   },
 };

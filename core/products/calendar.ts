@@ -1,4 +1,3 @@
-import calls from './calls/calendar.tsv?raw';
 import type { Product } from './product';
 
 export const calendar: Product = {
@@ -20,6 +19,5 @@ export const calendar: Product = {
     test: { path: '/calendars', scope: 'calendar.READ' },
     errors: { dead: ['INVALID_OAUTHTOKEN'] },
     errorShape: (error_code, description) => ({ error: [{ error_code, description }] }),
-    calls,
   },
 };

@@ -1,5 +1,6 @@
 // Reads a product's table of calls. calls/README.md describes the columns.
 import type { Product } from './product';
+import { tableText } from './table-text';
 
 export interface CallRow {
   method: string;
@@ -35,7 +36,7 @@ export function rowsOf(product: Product, method: string): CallRow[] {
   const known = rowsRead.get(key);
   if (known) return known;
   const start = `${method}\t`;
-  const lines = product.api?.calls.split('\n') ?? [];
+  const lines = product.api ? tableText(product.id).split('\n') : [];
   const rows = lines.filter((line) => line.startsWith(start)).map(readRow);
   rowsRead.set(key, rows);
   return rows;

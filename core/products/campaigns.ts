@@ -1,4 +1,3 @@
-import calls from './calls/campaigns.tsv?raw';
 import type { Product } from './product';
 
 export const campaigns: Product = {
@@ -18,6 +17,5 @@ export const campaigns: Product = {
     errors: { dead: ['1007'] },
     errorShape: (code, message) => ({ status: 'error', Code: String(code), message }),
     onlyReads: /^(get\w+|recent\w+|campaignreports|listsubscriberscount|allfields)$/,
-    calls,
   },
 };

@@ -1,4 +1,3 @@
-import calls from './calls/catalyst.tsv?raw';
 import type { Product } from './product';
 
 export const catalyst: Product = {
@@ -26,6 +25,5 @@ export const catalyst: Product = {
       whereShown: 'In the Catalyst console, open the project. The ID is the number after /project/ in the address.',
     },
     test: { path: '/project/{org}/table', scope: 'tables.READ' },
-    calls,
   },
 };

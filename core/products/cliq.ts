@@ -1,4 +1,3 @@
-import calls from './calls/cliq.tsv?raw';
 import type { Product } from './product';
 
 export const cliq: Product = {
@@ -24,6 +23,5 @@ export const cliq: Product = {
     test: { path: '/channels', scope: 'Channels.READ' },
     errors: { dead: ['oauthtoken_invalid'], scope: ['oauthtoken_scope_invalid'] },
     otherRoots: ['/api/v3', '/maintenanceapi/v2'],
-    calls,
   },
 };

@@ -1,4 +1,3 @@
-import calls from './calls/creator.tsv?raw';
 import type { Product } from './product';
 
 export const creator: Product = {
@@ -24,6 +23,5 @@ export const creator: Product = {
     noRecordsCodes: ['3100', '9280'],
     errorShape: (code, description) => ({ code, description }),
     otherRoots: ['/creator/v2', '/api/v2', '/api/v2.1'],
-    calls,
   },
 };

@@ -1,4 +1,3 @@
-import calls from './calls/desk.tsv?raw';
 import type { Product } from './product';
 
 export const desk: Product = {
@@ -41,6 +40,5 @@ export const desk: Product = {
     },
     scopeStatus: 403,
     errorShape: (errorCode, message) => ({ errorCode, message }),
-    calls,
   },
 };

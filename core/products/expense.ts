@@ -1,4 +1,3 @@
-import calls from './calls/expense.tsv?raw';
 import { FINANCE_API, shownInFinance } from './finance';
 import type { Product } from './product';
 
@@ -30,6 +29,5 @@ export const expense: Product = {
     errors: FINANCE_API.errors,
     errorShape: FINANCE_API.errorShape,
     otherRoots: ['/expense/v3'],
-    calls,
   },
 };

@@ -1,4 +1,3 @@
-import calls from './calls/fsm.tsv?raw';
 import type { Product } from './product';
 
 export const fsm: Product = {
@@ -26,6 +25,5 @@ export const fsm: Product = {
       scope: ['OAUTH_SCOPE_MISMATCH'],
       permission: ['NO_PERMISSION'],
     },
-    calls,
   },
 };

@@ -31,26 +31,32 @@ export interface Served {
   base: string;
 }
 
+function listHosts(): Map<string, Served[]> {
+  const found = new Map<string, Served[]>();
+  function add(name: string | undefined, served: Served): void {
+    if (!name) return;
+    const list = found.get(name);
+    if (list) list.push(served);
+    else found.set(name, [served]);
+  }
+  for (const product of PRODUCTS) {
+    if (!product.api) continue;
+    const hosts: [Host, string][] = [[product.api.host, ''], ...Object.entries(product.api.otherHosts ?? {})];
+    for (const [pattern, base] of hosts) {
+      // Only the API domain differs between them.
+      const environments: readonly Environment[] = pattern === '{api}' ? ENVIRONMENTS : ['production'];
+      for (const region of REGION_CODES)
+        for (const environment of environments) add(hostName(pattern, region, environment), { product, region, base });
+    }
+  }
+  return found;
+}
+
 let byHost: Map<string, Served[]> | undefined;
 
 /** The products that a host serves. */
 export function servedAt(host: string): Served[] {
   if (!host) return [];
-  if (!byHost) {
-    byHost = new Map();
-    for (const product of PRODUCTS) {
-      const hosts: [Host, string][] = product.api
-        ? [[product.api.host, ''], ...Object.entries(product.api.otherHosts ?? {})]
-        : [];
-      for (const [pattern, base] of hosts)
-        for (const region of REGION_CODES)
-          for (const environment of ENVIRONMENTS) {
-            const name = hostName(pattern, region, environment);
-            if (name) byHost.set(name, [...(byHost.get(name) ?? []), { product, region, base }]);
-            // Only the API domain differs between them.
-            if (name !== hostName('{api}', region, environment)) break;
-          }
-    }
-  }
+  byHost ??= listHosts();
   return byHost.get(host.toLowerCase()) ?? [];
 }

@@ -1,4 +1,3 @@
-import calls from './calls/inventory.tsv?raw';
 import { FINANCE_API, shownInFinance } from './finance';
 import type { Product } from './product';
 
@@ -24,6 +23,5 @@ export const inventory: Product = {
     otherHosts: { 'inventory.{d}': '/api/v1' },
     organization: { query: 'organization_id', whereShown: shownInFinance('Inventory') },
     ...FINANCE_API,
-    calls,
   },
 };

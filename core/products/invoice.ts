@@ -1,4 +1,3 @@
-import calls from './calls/invoice.tsv?raw';
 import { FINANCE_API, shownInFinance } from './finance';
 import type { Product } from './product';
 
@@ -21,6 +20,5 @@ export const invoice: Product = {
     otherHosts: { 'invoice.{d}': '/api/v3' },
     organization: { header: 'X-com-zoho-invoice-organizationid', whereShown: shownInFinance('Invoice') },
     ...FINANCE_API,
-    calls,
   },
 };

@@ -1,4 +1,3 @@
-import calls from './calls/mail.tsv?raw';
 import type { Product } from './product';
 
 export const mail: Product = {
@@ -31,6 +30,5 @@ export const mail: Product = {
     samples: ['/accounts/{org}/folders', '/accounts/{org}/messages/view'],
     errors: { dead: ['INVALID_OAUTHTOKEN'], scope: ['INVALID_OAUTHSCOPE'] },
     errorShape: (errorCode, description) => ({ data: { errorCode }, status: { description } }),
-    calls,
   },
 };

@@ -1,4 +1,3 @@
-import calls from './calls/meeting.tsv?raw';
 import type { Product } from './product';
 
 export const meeting: Product = {
@@ -25,6 +24,5 @@ export const meeting: Product = {
       organizations: { at: 'userDetails', id: 'zsoid', name: 'orgName' },
     },
     otherRoots: ['/meeting/api/v2'],
-    calls,
   },
 };

@@ -1,4 +1,3 @@
-import calls from './calls/payments.tsv?raw';
 import type { Product } from './product';
 
 export const payments: Product = {
@@ -22,6 +21,5 @@ export const payments: Product = {
     },
     soid: 'zohopay',
     test: { path: '/payments?account_id={org}', scope: 'payments.READ' },
-    calls,
   },
 };

@@ -1,4 +1,3 @@
-import calls from './calls/payroll.tsv?raw';
 import { FINANCE_API, shownInFinance } from './finance';
 import type { Product } from './product';
 
@@ -17,6 +16,5 @@ export const payroll: Product = {
     base: '/payroll/v1',
     organization: { query: 'organization_id', whereShown: shownInFinance('Payroll') },
     ...FINANCE_API,
-    calls,
   },
 };

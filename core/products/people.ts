@@ -1,4 +1,3 @@
-import calls from './calls/people.tsv?raw';
 import type { Product } from './product';
 
 export const people: Product = {
@@ -19,6 +18,5 @@ export const people: Product = {
     errorShape: (code, message) => ({ response: { errors: { code, message } } }),
     onlyReads: /^(get\w+|forms|components|views|records|organization)$/,
     otherRoots: ['/api'],
-    calls,
   },
 };

@@ -1,4 +1,4 @@
-// What the app knows of a Zoho product. Adding one takes a file of this shape, a table in calls/, and a line in index.ts.
+// What the app knows of a Zoho product. Adding one takes a file of this shape, calls/ID.tsv if it has an API, and a line in index.ts.
 import type { Region } from '../zoho/regions';
 
 /** Names with spaces between them. Scope names leave out the product's prefix. */
@@ -94,8 +94,6 @@ export interface Api {
   otherRoots?: string[];
   /** The bases of other versions of the API. Their calls are guessed to need what the same call needs at `base`. */
   otherVersions?: string[];
-  /** The text of its table in calls/. */
-  calls: string;
   modules?: Modules;
 }
 

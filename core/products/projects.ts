@@ -1,4 +1,3 @@
-import calls from './calls/projects.tsv?raw';
 import type { Product } from './product';
 
 export const projects: Product = {
@@ -33,6 +32,5 @@ export const projects: Product = {
     errors: { dead: ['INVALID_OAUTHTOKEN'], scope: ['INVALID_OAUTHSCOPE'], 'scope-or-plan': ['6403'] },
     errorShape: (title, message) => ({ error: { title, details: [{ message }] } }),
     otherRoots: ['/restapi'],
-    calls,
   },
 };

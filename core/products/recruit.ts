@@ -1,4 +1,3 @@
-import calls from './calls/recruit.tsv?raw';
 import type { Product } from './product';
 
 export const recruit: Product = {
@@ -30,6 +29,5 @@ export const recruit: Product = {
       scope: ['OAUTH_SCOPE_MISMATCH'],
       permission: ['NO_PERMISSION'],
     },
-    calls,
   },
 };

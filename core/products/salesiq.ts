@@ -1,4 +1,3 @@
-import calls from './calls/salesiq.tsv?raw';
 import type { Product } from './product';
 
 export const salesIq: Product = {
@@ -26,6 +25,5 @@ export const salesIq: Product = {
       whereShown: 'It is the portal’s screen name: the first word after the host in SalesIQ’s address.',
     },
     test: { path: '/portals', scope: 'portals.READ', organizations: { at: 'data', id: 'screenname', name: 'name' } },
-    calls,
   },
 };

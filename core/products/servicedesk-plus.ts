@@ -1,4 +1,3 @@
-import calls from './calls/servicedeskplus.tsv?raw';
 import type { Product } from './product';
 
 export const serviceDeskPlus: Product = {
@@ -28,6 +27,5 @@ export const serviceDeskPlus: Product = {
     headers: { Accept: 'application/vnd.manageengine.sdp.v3+json' },
     test: { path: '/requests', scope: 'requests.READ' },
     otherRoots: ['/app/{any}/api/v3'],
-    calls,
   },
 };

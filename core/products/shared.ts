@@ -1,5 +1,4 @@
 // Services that other products' calls draw on.
-import calls from './calls/accounts.tsv?raw';
 import type { Product } from './product';
 
 export const shared: Product[] = [
@@ -17,7 +16,6 @@ export const shared: Product[] = [
       base: '/oauth',
       test: { path: '/user/info', scope: 'profile.READ', user: { at: '', name: 'Display_Name', email: 'Email' } },
       errors: { dead: ['INVALID_OAUTHTOKEN'], scope: ['INVALID_OAUTHSCOPE'] },
-      calls,
     },
   },
   {

@@ -1,4 +1,3 @@
-import calls from './calls/sheet.tsv?raw';
 import type { Product } from './product';
 
 export const sheet: Product = {
@@ -15,6 +14,5 @@ export const sheet: Product = {
     test: { path: '/workbooks?method=workbook.list', scope: 'dataAPI.READ' },
     errors: { dead: ['2401'], scope: ['2403'] },
     errorShape: (error_code, error_message) => ({ error_code, error_message }),
-    calls,
   },
 };

@@ -1,4 +1,3 @@
-import calls from './calls/sign.tsv?raw';
 import type { Product } from './product';
 
 export const sign: Product = {
@@ -17,6 +16,5 @@ export const sign: Product = {
     test: { path: '/templates', scope: 'templates.READ' },
     errors: { dead: ['9041'] },
     errorShape: (code, message) => ({ code, message, status: 'failure' }),
-    calls,
   },
 };

@@ -1,4 +1,3 @@
-import calls from './calls/site24x7.tsv?raw';
 import type { Product } from './product';
 
 export const site24x7: Product = {
@@ -25,6 +24,5 @@ export const site24x7: Product = {
     // It chooses a managed customer.
     cookies: ['zaaid'],
     test: { path: '/monitor_groups', scope: 'Admin.Read' },
-    calls,
   },
 };

@@ -1,4 +1,3 @@
-import calls from './calls/sprints.tsv?raw';
 import type { Product } from './product';
 
 export const sprints: Product = {
@@ -21,6 +20,5 @@ export const sprints: Product = {
     },
     test: { path: '/teams/', scope: 'teams.READ', organizations: { at: 'portals', id: 'zsoid', name: 'teamName' } },
     errors: { dead: ['7601'] },
-    calls,
   },
 };

@@ -1,4 +1,3 @@
-import calls from './calls/vault.tsv?raw';
 import type { Product } from './product';
 
 export const vault: Product = {
@@ -13,6 +12,5 @@ export const vault: Product = {
     host: 'vault.{d}',
     base: '/api/rest/json/v1',
     samples: [],
-    calls,
   },
 };

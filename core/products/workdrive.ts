@@ -1,4 +1,3 @@
-import calls from './calls/workdrive.tsv?raw';
 import type { Product } from './product';
 
 export const workDrive: Product = {
@@ -38,6 +37,5 @@ export const workDrive: Product = {
     errors: { dead: ['F7003'], scope: ['F7007', 'INVALID_OAUTHSCOPE'], busy: ['F7008'], 'not-found': ['R008'] },
     errorShape: (id, title) => ({ errors: [{ id, title }] }),
     otherRoots: ['/v1/workdrive', '/workdrive-api/v1'],
-    calls,
   },
 };

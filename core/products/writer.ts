@@ -1,4 +1,3 @@
-import calls from './calls/writer.tsv?raw';
 import type { Product } from './product';
 
 export const writer: Product = {
@@ -13,6 +12,5 @@ export const writer: Product = {
     host: '{api}',
     base: '/writer/api/v1',
     test: { path: '/documents', scope: 'documentEditor.ALL' },
-    calls,
   },
 };

@@ -12,7 +12,7 @@ import {
   spell,
   subResources,
 } from './catalog';
-import { asOperation, familyOf, type Operation } from './grammar';
+import { asOperation, familyOf, parseScope, type Operation } from './grammar';
 
 export interface ScopeCheck {
   input: string;
@@ -214,7 +214,15 @@ function checkAuthtokenScope(input: string): Finding | null {
   };
 }
 
+/** The usual case, which needs no search for slips. */
+function isPlainlyValid(input: string): boolean {
+  const scope = parseScope(input);
+  if (!scope || knownResource(input) || productOf(input)?.advice?.[localName(scope.resource)]) return false;
+  return knownOperations(scope.resource).includes(scope.operation);
+}
+
 function examine(input: string): Finding {
+  if (isPlainlyValid(input)) return { verdict: 'valid' };
   if (OPENID_SCOPES.includes(input.toLowerCase())) return { verdict: 'valid' };
   const malformed: Finding = {
     verdict: 'invalid',

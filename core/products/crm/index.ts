@@ -1,4 +1,3 @@
-import calls from '../calls/crm.tsv?raw';
 import { namesIn, type Product } from '../product';
 import { modules, OTHER_MODULES, RECORD_MODULES } from './modules';
 
@@ -101,7 +100,6 @@ export const crm: Product = {
       permission: ['NO_PERMISSION', 'AUTHORIZATION_FAILED'],
     },
     otherRoots: ['/crm/{version}', '/crm/bulk/{version}'],
-    calls,
     modules,
   },
 };

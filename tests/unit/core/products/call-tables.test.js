@@ -3,6 +3,7 @@ import { resolveCall } from '../../../../core/calls/destination';
 import { objectionTo } from '../../../../core/calls/loan-limits';
 import { alternativesOf, rowsOf } from '../../../../core/products/call-table';
 import { productOf, PRODUCTS } from '../../../../core/products/index';
+import { tableText } from '../../../../core/products/table-text';
 import { knownResource } from '../../../../core/scopes/catalog';
 import { METHODS } from '../../../../core/scopes/endpoints';
 import { parseScope } from '../../../../core/scopes/grammar';
@@ -68,7 +69,7 @@ function passesReadOnlyLoan({ product, method, path }) {
 }
 
 describe.each(TABLES)('the table of $name', ({ product, rows }) => {
-  const lines = product.api.calls.trimEnd().split('\n');
+  const lines = tableText(product.id).trimEnd().split('\n');
   const callsWhere = (isWrong) => rows.filter(isWrong).map(callOf);
 
   test('has only comments, a heading, and rows of five columns', () => {

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
@@ -179,5 +180,12 @@ test('the launch and a bare token load no product', () => {
   );
   expect(page).toHaveLength(1);
   ['dist/cli/ztm.cjs', 'dist/main/index.cjs', ...page].forEach(follow);
-  expect([...reached].filter((file) => readFileSync(file, 'utf8').includes('banktransactions'))).toEqual([]);
+  expect([...reached].filter((file) => /banktransactions|ZANALYTICS-ORGID/.test(readFileSync(file, 'utf8')))).toEqual(
+    [],
+  );
+});
+
+test('npm’s ztm finds the tables that lie beside it', () => {
+  const words = ['dist/cli/ztm.cjs', 'scopes', 'for', 'GET', '/books/v3/banktransactions'];
+  expect(spawnSync(process.execPath, words, { encoding: 'utf8' }).stdout.trim()).toBe('ZohoBooks.banking.READ');
 });
