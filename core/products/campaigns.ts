@@ -5,8 +5,8 @@ export const campaigns: Product = {
   name: 'Campaigns',
   prefix: 'ZohoCampaigns',
   scopes: {
-    RCUDWBA: 'campaign contact',
-    A: 'emailapi',
+    'READ CREATE UPDATE DELETE WRITE CREATE-UPDATE ALL': 'campaign contact',
+    ALL: 'emailapi',
   },
   labels: { contact: 'Contacts and mailing lists' },
   readOnly: 'campaign contact',
@@ -17,17 +17,5 @@ export const campaigns: Product = {
     errors: { dead: ['1007'] },
     errorShape: (code, message) => ({ status: 'error', Code: String(code), message }),
     onlyReads: /^(get\w+|recent\w+|campaignreports|listsubscriberscount|allfields)$/,
-    calls: {
-      '/api/v1.1': `
-        (addlistandcontacts|contact|custom|getlistadvanceddetails|getlistsubscribers|getmailinglists|getsegmentcontacts|
-          getsegmentdetails|listsubscriberscount) => contact?: any **;
-        (addlistsubscribersinbulk|updatelistdetails|json/(contactdonotmail|listsubscribe|
-          listunsubscribe)) => contact.UPDATE?: C;
-        (campaignreports|createCampaign|getcampaigndetails|recentcampaigns|recentsentcampaigns|
-          json/clonecampaign) => campaign?: any **;
-        deletecampaign => campaign.DELETE?: R;
-        deletemailinglist => contact.DELETE? | contact.UPDATE?: R;
-        sendcampaign => campaign.UPDATE?: C;`,
-    },
   },
 };

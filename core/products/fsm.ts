@@ -4,13 +4,14 @@ export const fsm: Product = {
   id: 'fsm',
   name: 'FSM',
   prefix: 'ZohoFSM',
+  scopesFromClients: true,
   scopes: {
-    A: 'modules',
-    RCUA: 'modules.Contacts',
-    R: `modules.WorkOrders modules.ServiceAppointments modules.Estimates modules.TimeSheets users
+    ALL: 'modules',
+    'READ CREATE UPDATE ALL': 'modules.Contacts',
+    READ: `modules.WorkOrders modules.ServiceAppointments modules.Estimates modules.TimeSheets users
       meta.JobSheets`,
-    RCA: 'modules.custom',
-    RC: 'files',
+    'READ CREATE ALL': 'modules.custom',
+    'READ CREATE': 'files',
   },
   groups: 'modules',
   outsideGroups: 'modules.TimeSheets',
@@ -23,17 +24,6 @@ export const fsm: Product = {
       dead: ['INVALID_TOKEN', 'AUTHENTICATION_FAILURE'],
       scope: ['OAUTH_SCOPE_MISMATCH'],
       permission: ['NO_PERMISSION'],
-    },
-    calls: {
-      '/fsm/v1': `
-        Contacts => modules.Contacts?: any **;
-        Estimates => modules.Estimates?: any **;
-        Service_Appointments => modules.ServiceAppointments?: any **;
-        Time_Sheets => modules.TimeSheets?: any **;
-        Work_Orders => modules.WorkOrders?: any **;
-        files => files?: any **;
-        meta => meta.JobSheets?: any **;
-        users => users?: any **;`,
     },
   },
 };

@@ -4,11 +4,12 @@ export const meeting: Product = {
   id: 'meeting',
   name: 'Meeting',
   prefix: 'ZohoMeeting',
+  scopesFromClients: true,
   scopes: {
-    RCUDA: 'meeting',
-    RCUD: 'webinar',
-    RD: 'recording',
-    R: 'manageOrg user meetinguds',
+    'READ CREATE UPDATE DELETE ALL': 'meeting',
+    'READ CREATE UPDATE DELETE': 'webinar',
+    'READ DELETE': 'recording',
+    READ: 'manageOrg user meetinguds',
   },
   api: {
     host: 'meeting.{d}',
@@ -22,13 +23,6 @@ export const meeting: Product = {
       scope: 'manageOrg.READ',
       organizations: { at: 'userDetails', id: 'zsoid', name: 'orgName' },
     },
-    calls: {
-      '/api/v2': `
-        */(sessions|sessions.json) => meeting?: any **;
-        */(webinar|webinar.json) => webinar?: any **;
-        user.json => manageOrg?: any **;`,
-      '/meeting/api/v2': `
-        */recordings.json => recording?: any **;`,
-    },
+    otherRoots: ['/meeting/api/v2'],
   },
 };

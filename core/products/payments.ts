@@ -4,9 +4,10 @@ export const payments: Product = {
   id: 'payments',
   name: 'Payments',
   prefix: 'ZohoPay',
+  scopesFromClients: true,
   scopes: {
-    RCU: 'payments',
-    RC: 'refunds',
+    'READ CREATE UPDATE': 'payments',
+    'READ CREATE': 'refunds',
   },
   api: {
     host: 'payments.{d}',
@@ -20,10 +21,5 @@ export const payments: Product = {
     },
     soid: 'zohopay',
     test: { path: '/payments?account_id={org}', scope: 'payments.READ' },
-    calls: {
-      '/api/v1': `
-        (paymentlinks|payments|paymentsessions) => payments?: any **;
-        (payments/*/refunds|refunds) => refunds?: any **;`,
-    },
   },
 };

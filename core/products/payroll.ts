@@ -5,9 +5,10 @@ export const payroll: Product = {
   id: 'payroll',
   name: 'Payroll',
   prefix: 'ZohoPayroll',
+  scopesFromClients: true,
   scopes: {
-    RA: 'settings employee payrollrun salary worklocation',
-    R: 'department designation loan',
+    'READ ALL': 'settings employee payrollrun salary worklocation',
+    READ: 'department designation loan',
   },
   labels: { payrollrun: 'Pay runs' },
   api: {
@@ -15,14 +16,5 @@ export const payroll: Product = {
     base: '/payroll/v1',
     organization: { query: 'organization_id', whereShown: shownInFinance('Payroll') },
     ...FINANCE_API,
-    calls: {
-      '/payroll/v1': `
-        departments => department?: any **;
-        designations => designation?: any **;
-        employees => employee?: any **;
-        organizations => settings?: any **;
-        payrollruns => payrollrun?: any **;
-        worklocations => worklocation?: any **;`,
-    },
   },
 };

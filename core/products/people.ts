@@ -5,8 +5,8 @@ export const people: Product = {
   name: 'People',
   prefix: 'ZOHOPEOPLE',
   scopes: {
-    RCUDA: 'forms employee leave attendance timetracker dashboard automation',
-    R: 'form organization orgstructure',
+    'READ CREATE UPDATE DELETE ALL': 'forms employee leave attendance timetracker dashboard automation',
+    READ: 'form organization orgstructure',
   },
   readOnly: 'forms employee leave attendance timetracker',
   api: {
@@ -17,17 +17,6 @@ export const people: Product = {
     noRecordsCodes: ['7024'],
     errorShape: (code, message) => ({ response: { errors: { code, message } } }),
     onlyReads: /^(get\w+|forms|components|views|records|organization)$/,
-    calls: {
-      '[/people]/api': `
-        attendance[/bulkImport] => attendance.ALL?: C;
-        attendance/(getAttendanceEntries|getUserReport) => attendance?: any **;
-        forms => forms?: any **;
-        forms => forms? | form?: R;
-        forms/*/components => forms? | form?: any **;
-        forms/json/*/updateRecord => forms.UPDATE?: C;
-        (leave|v2/leavetracker) => leave?: any **;
-        timetracker => timetracker?: any **;
-        v3/organization => organization?: any **;`,
-    },
+    otherRoots: ['/api'],
   },
 };

@@ -1,4 +1,4 @@
-// What the app knows of a Zoho product. Adding one takes a file of this shape, and a line in index.ts.
+// What the app knows of a Zoho product. Adding one takes a file of this shape, calls/ID.tsv if it has an API, and a line in index.ts.
 import type { Region } from '../zoho/regions';
 
 /** Names with spaces between them. Scope names leave out the product's prefix. */
@@ -7,21 +7,6 @@ type Names = string;
 /** `{api}` is the token's API domain, and `{d}` its accounts server without "accounts.". */
 export type Host = string | Partial<Record<Region | 'elsewhere', string>>;
 
-/**
- * Rules of the form `RESOURCE => NEEDS: CALLS;`, as in `invoices => invoices: RC, RUD *, C * /(approve|submit);`.
- *
- * - CALLS are methods, each with the paths below the resource that they apply to. R is GET, C is POST, U is PUT, P is
- *   PATCH and D is DELETE; `any` is all five.
- * - In a path, `(a|b)` is either and `[a]` is optional. `*` is any segment, `#` an ID, `%` a custom module's name, `@` a
- *   module, and `**` any rest. The most literal path that fits counts.
- * - NEEDS are scopes, all of which are needed, with `|` between alternatives; the first is advised. A scope without an
- *   operation takes the method's, and `@` stands for the module's. An alternative that ends in `?` is a guess.
- *
- * A call is denied only by an alternative that is no guess. So where Zoho documents a product's calls, its rules name
- * their paths, and `**` is for guesses alone.
- */
-export type Rules = string;
-
 /** Where in a reply to look: a dotted path to an object or a list of them, and the names of their fields. */
 export interface OrganizationsAt {
   at: string;
@@ -29,6 +14,8 @@ export interface OrganizationsAt {
   name: string;
   /** A field that is true, or "sandbox" or "developer", for one that is not production. */
   sandbox?: string;
+  /** For a reply that has nothing at `at`. */
+  otherwise?: OrganizationsAt;
 }
 
 export interface TestCall {
@@ -75,6 +62,8 @@ export interface Api {
   /** Production, sandbox and developer organizations each have their own API domain. */
   hasEnvironments?: true;
   headers?: Record<string, string>;
+  /** The cookies that are parameters of its calls. A caller's other cookies are not sent. */
+  cookies?: string[];
   /** How a call names its organization. With neither `header` nor `query`, the ID goes in the path. */
   organization?: {
     header?: string;
@@ -88,7 +77,7 @@ export interface Api {
   test?: TestCall;
   /** For a token whose scopes do not allow `test`, or to learn more. */
   moreTests?: TestCall[];
-  /** Paths to prefer in a curl command. With an empty list, none is made up from the rules. */
+  /** Paths to prefer in a curl command. With an empty list, none is made up from the table. */
   samples?: string[];
   errors?: Partial<Record<ErrorKind, string[]>>;
   /** Every reply has a number in `code`, and any other than this one is a failure, even with HTTP 200. */
@@ -101,8 +90,10 @@ export interface Api {
   scopeStatus?: number;
   /** For a product that also acts on GET: the last segments, in lowercase, of the paths that only read. */
   onlyReads?: RegExp;
-  /** By the path that they lie under. */
-  calls: Record<string, Rules>;
+  /** The paths, other than the base, that its calls lie under. */
+  otherRoots?: string[];
+  /** The bases of other versions of the API. Their calls are guessed to need what the same call needs at `base`. */
+  otherVersions?: string[];
   modules?: Modules;
 }
 
@@ -111,13 +102,19 @@ export interface Product {
   /** Without "Zoho". */
   name: string;
   prefix: string;
+  /** Zoho still grants scopes under it, and may name it in a reply. */
+  olderPrefix?: string;
   /** It serves other products, and is never a token's main one. */
   shared?: true;
   /**
-   * By the operations that they are known to have: R, C, U, D, W (WRITE), A (ALL), X (CUSTOM), E (EXECUTE) and B
-   * (CREATE-UPDATE). Zoho publishes no complete list, so anything missing here is unknown, not wrong.
+   * By the operations that they are known to have, with spaces between those. Zoho publishes no complete list, so
+   * anything missing here is unknown, not wrong.
    */
   scopes: Record<string, Names>;
+  /** They are known from public clients, not from Zoho's pages, so a name that is near one of them may be real too. */
+  scopesFromClients?: true;
+  /** Scopes, with their operation, that clients ask for but no page of Zoho's lists. */
+  unlistedScopes?: Names;
   operationCase?: 'lower' | 'title';
   /** The scope that covers every other. */
   fullAccess?: string;

@@ -5,25 +5,16 @@ export const sign: Product = {
   name: 'Sign',
   prefix: 'ZohoSign',
   scopes: {
-    RCUDA: 'documents',
-    RCUA: 'templates account',
+    'READ CREATE UPDATE DELETE ALL': 'documents',
+    'READ CREATE UPDATE ALL': 'templates account',
   },
   readOnly: 'documents templates',
   api: {
     host: 'sign.{d}',
     base: '/api/v1',
+    otherHosts: { 'signsandbox.{d}': '' },
     test: { path: '/templates', scope: 'templates.READ' },
     errors: { dead: ['9041'] },
     errorShape: (code, message) => ({ code, message, status: 'failure' }),
-    calls: {
-      '/api/v1': `
-        (accounts|users) => account?: any **;
-        (fieldtypes|folders|requests|requesttypes) => documents?: any **;
-        requests/*/delete => documents.DELETE? | documents?: U;
-        requests/*/(markforcorrection|recall|remind|submit) => documents? | documents.UPDATE?: C;
-        templates => templates?: any **;
-        templates/*/createdocument => documents? | templates?: any **;
-        templates/*/delete => templates.ALL?: U;`,
-    },
   },
 };

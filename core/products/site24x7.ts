@@ -4,8 +4,9 @@ export const site24x7: Product = {
   id: 'site24x7',
   name: 'Site24x7',
   prefix: 'Site24x7',
+  scopesFromClients: true,
   scopes: {
-    RCUDA: 'Admin Reports Operations Account Msp Bu',
+    'READ CREATE UPDATE DELETE ALL': 'Admin Reports Operations Account Msp Bu',
   },
   operationCase: 'title',
   labels: { Msp: 'Managed customers', Bu: 'Business units' },
@@ -20,14 +21,8 @@ export const site24x7: Product = {
       cn: 'www.site24x7.cn',
     },
     base: '/api',
+    // It chooses a managed customer.
+    cookies: ['zaaid'],
     test: { path: '/monitor_groups', scope: 'Admin.Read' },
-    calls: {
-      '/api': `
-        (business_hours|location_profiles|monitor_groups|monitors|notification_profiles|tags|threshold_profiles|
-          user_groups|users) => Admin?: any **;
-        current_status => Reports?: any **;
-        (it_automation|maintenance) => Operations?: any **;
-        short => Msp?: any **;`,
-    },
   },
 };

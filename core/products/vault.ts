@@ -4,16 +4,13 @@ export const vault: Product = {
   id: 'vault',
   name: 'Vault',
   prefix: 'ZohoVault',
+  scopesFromClients: true,
   scopes: {
-    A: 'secrets user',
+    ALL: 'secrets user',
   },
   api: {
     host: 'vault.{d}',
     base: '/api/rest/json/v1',
     samples: [],
-    calls: {
-      '/api/rest/json/v1': `
-        secrets => secrets?: any **;`,
-    },
   },
 };

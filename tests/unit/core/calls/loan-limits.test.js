@@ -3,8 +3,6 @@ import { describe, expect, test } from 'vitest';
 import { resolveCall } from '../../../../core/calls/destination';
 import { formOverridesMethod } from '../../../../core/calls/side-effects';
 import { assertLendable, lentScopes, objectionTo } from '../../../../core/calls/loan-limits';
-import { PRODUCTS } from '../../../../core/products/index';
-import { rulesUnder } from '../../../../core/scopes/rules';
 import { fuzzRuns } from '../../../support/fuzz.js';
 
 const TOKEN = { scopes: [], region: 'us', environment: 'production', orgId: null, organizations: [] };
@@ -25,6 +23,9 @@ function sent(narrowing, line, headerNames = []) {
 
 const READS = [
   'GET /crm/v8/Leads?fields=Last_Name',
+  'GET /desk/api/v1/tickets/1/threads/2',
+  'GET /desk/api/v1/tickets/1/conversations',
+  'GET /billing/v1/payments',
   'GET /crm/v8/Leads/search?criteria=(Last_Name:equals:delete)',
   'GET /crm/v8/Leads/deleted',
   'GET /crm/v8/Update_Requests/1',
@@ -58,38 +59,21 @@ const ACTS = [
   'GET /sheet/api/v2/workbooks?method=workbook.delete',
   'GET /projects/api/v3/portal/1/projects/2/tasks/3/clone',
   'GET /books/v3/share/paymentlink',
+  'GET /books/v3/invoices/1/void',
+  'GET /campaigns/api/v1.1/tag/deassociate',
   'POST /workdrive/api/v1/files/a1/unzip',
 ];
 
 describe('read-only', () => {
   test.each(READS)('passes %s', (line) => expect(sent(READ_ONLY, line)).not.toBeNull());
   test.each(ACTS)('refuses %s', (line) => expect(sent(READ_ONLY, line)).toBeNull());
-
-  test('passes, of all the rules, only what needs READ, and of guesses only a GET', () => {
-    const FILLERS = { 'v#': 'v8', '#': '12', '*': 'a1', '%': 'cm_a', '@': 'Leads', '**': 'a1' };
-    let passed = 0;
-    for (const product of PRODUCTS.filter(({ api, shared }) => api && !shared))
-      for (const rule of Object.keys(product.api.calls).flatMap((root) => rulesUnder(product, root)))
-        for (const method of ['GET', 'POST', 'PUT', 'PATCH', 'DELETE']) {
-          const path = rule.segments.map((part) => FILLERS[part] ?? part).join('/');
-          const call = sent(READ_ONLY, `${method} /${product.api.host === '{api}' ? '' : `${product.id}/`}${path}`);
-          if (!call) continue;
-          passed++;
-          const reading = call.requirement.alternatives.filter(({ needs }) =>
-            needs.every(({ operation }) => operation === 'READ'),
-          );
-          expect(
-            reading.some(({ guess }) => method === 'GET' || (method === 'POST' && !guess)),
-            path,
-          ).toBe(true);
-        }
-    expect(passed).toBeGreaterThan(1000);
-  });
 });
 
 test.each([
   ['ZohoCRM.modules.leads.ALL', 'PUT /crm/v8/Leads/1', true],
   ['ZohoCRM.modules.leads.ALL', 'GET /crm/v8/Deals', false],
+  ['ZohoCRM.modules.ALL', 'GET /crm/v8/Leads/search', true],
+  ['ZohoCRM.modules.leads.ALL', 'GET /crm/v8/Leads/search', false],
   ['ZohoCRM.modules.leads.ALL', 'GET /crm/v8/Leads/1/Notes', false],
   ['ZohoCRM.modules.custom.ALL', 'GET /crm/v8/DEALS', false],
   ['ZohoCRM.modules.leads.READ ZohoCRM.coql.READ', 'POST /crm/v8/coql', false],
