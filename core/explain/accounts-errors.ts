@@ -64,10 +64,14 @@ const OTHER_DATA_CENTER = causeOf('wrong_host', {
 export function accountsCauses(clues: Clues, token: ChosenToken | null): Cause[] {
   const { words, text, isForeign, mentionsZoho } = clues;
   if (isForeign) return words.has('missing_org_info') ? [causeOf('missing_org_info')] : [];
-  const has = (code: string) => words.has(code) || (mentionsZoho && words.has(code.toUpperCase()));
+  // Other services give these codes too, but with a description, which Zoho adds only when it throttles.
+  const hasDescription = text.includes('error_description');
+  const has = (code: string) =>
+    mentionsZoho ? words.has(code) || words.has(code.toUpperCase()) : words.has(code) && !hasDescription;
   // The consent page says these in words.
   const pageSays = (phrase: RegExp) => mentionsZoho && phrase.test(text);
-  const isThrottled = THROTTLE_WORDS.test(text) || (ERROR_IN_WORDS.test(text) && STATUS_FAILURE.test(text));
+  const isThrottled =
+    THROTTLE_WORDS.test(text) || (STATUS_FAILURE.test(text) && (hasDescription || ERROR_IN_WORDS.test(text)));
 
   const causes: Cause[] = [];
   if (has('invalid_code')) causes.push(...invalidCode(clues, token));

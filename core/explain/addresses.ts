@@ -23,7 +23,10 @@ const METHOD_JUST_BEFORE = new RegExp(
   `\\b(${METHOD})\\b[\\s"'\`(,:=]{0,6}(?:(?:request )?(?:to|for|on|url)[\\s"':=]{1,4})?$`,
   'i',
 );
-const METHOD_NAMED = new RegExp(`(?:-X ?|--request |\\b(?:method|type)["']? ?(?:[:=]|=>) ?)["']?(${METHOD})\\b`, 'i');
+const METHOD_NAMED = new RegExp(
+  `(?:-X ?|--request |-Method |\\b(?:method|type)["']? ?(?:[:=]|=>) ?)["']?(${METHOD})\\b`,
+  'i',
+);
 const CURL_WITH_BODY = /\bcurl\b[^]{0,2000}? (-d|--data[\w-]{0,10}|--json|-F|--form) /;
 /** How far from an address its method may stand. */
 const NEARBY = 2000;

@@ -25,7 +25,10 @@ export interface ApiError {
 const MESSAGES: [RegExp, ErrorKind][] = [
   [/invalid oauth scope to access|OAuth Token does not contain the scope|Invalid OAuth scope[."']/i, 'scope'],
   [/invalid oauth (access )?token|OAuth Token you provided is invalid/i, 'dead'],
-  [/belongs to multiple organizations|not associated with the CompanyID/i, 'organization'],
+  [
+    /belongs to multiple organizations|not associated with the CompanyID|value passed for the 'orgId' parameter/i,
+    'organization',
+  ],
   [/Crm_Implied_\w|permission denied to access the (module|api)/i, 'permission'],
 ];
 /** Other services use these too. */

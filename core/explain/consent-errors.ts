@@ -26,7 +26,7 @@ export function authtokenCauses({ text, isForeign, mentionsZoho }: Clues): Cause
   const [preset = subResources(product.prefix).map((resource) => spell(resource, 'READ'))] = Object.values(
     presetsOf(product),
   );
-  const next = `${cause.next} The scopes of ${product.name} now look like ${preset.slice(0, 2).join(' and ')}.`;
+  const next = `${cause.next} The scopes of ${product.name} now look like ${preset[0]}, and Build scopes lists them.`;
   return [{ ...cause, product: product.name, next }];
 }
 

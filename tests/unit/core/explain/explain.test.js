@@ -34,6 +34,8 @@ test.for([
   ['OAUTH_SCOPE_MISMATCH', 'scope_missing'],
   ['6041', 'organization_needed'],
   ['{"code":6024,"message":"该用户属于多个组织，请指定"}', 'organization_needed'],
+  ['{"error_description":"Demasiadas solicitudes","error":"Acceso","status":"failure"}', 'throttled'],
+  ["The value passed for the 'orgId' parameter is invalid.", 'organization_needed'],
   ['F7003', 'access_token_refused'],
   ['{"code":57,"mess', 'access_token_refused'],
   ["{'code': 57, 'message': \"Vous n'êtes pas autorisé à effectuer cette opération\"}", 'access_token_refused'],
@@ -75,6 +77,7 @@ test.for([
   '{"error":"invalid_token","error_description":"The access token expired"}',
   'POST https://oauth2.googleapis.com/token 401 {"error":"invalid_client"}',
   'AADSTS7000215: invalid_client',
+  '{"error":"invalid_client","error_description":"The OAuth client was not found."}',
   '{"error":{"message":"Invalid OAuth access token.","type":"OAuthException","code":190}}',
   'GET https://api.example.com/v1/me {"code":"INVALID_TOKEN"}',
   'POST https://www.zohoapis.com/crm/v8/Leads 400 {"code":"MANDATORY_NOT_FOUND","status":"error"}',
@@ -94,6 +97,9 @@ test('the request gives the product, the scope and the data center', () => {
   expect(wordsOf(`Request failed for https://www.zohoapis.eu/crm/v8/Leads: ${mismatch}`)).toContain('If it is a GET');
   expect(wordsOf('https://accounts.zoho.com/oauth/v2/auth?scope=ZohoCRM.modules.lead.READ')).toContain(
     'ZohoCRM.modules.leads.READ',
+  );
+  expect(wordsOf(`Invoke-RestMethod -Method Delete -Uri https://www.zohoapis.eu/crm/v8/Leads/1 ${mismatch}`)).toContain(
+    'leads.DELETE',
   );
   const twoPlaces =
     'POST https://accounts.zoho.in/oauth/v2/token 200\nGET https://www.zohoapis.com/crm/v8/org INVALID_TOKEN';
