@@ -1,4 +1,5 @@
 // Descriptions of loans, and the forms in which a borrower gets its stand-ins.
+import { destinationVariables } from './output/formats';
 import { plural } from './text/clean';
 
 export interface LoanLimits {
@@ -53,6 +54,9 @@ export interface LoanJson extends LoanCredentials {
   apiDomain: string;
   scopes: string[];
   expiresAt: string | null;
+  /** The loan's address with the main product's path. An older app leaves this and `orgId` out. */
+  apiUrl?: string | null;
+  orgId?: string | null;
 }
 
 export const loanVariables = (loan: LoanJson) => ({
@@ -62,6 +66,12 @@ export const loanVariables = (loan: LoanJson) => ({
   ZOHO_ACCESS_TOKEN: loan.accessToken,
   ZOHO_ACCOUNTS_URL: loan.accountsUrl,
   ZOHO_API_DOMAIN: loan.apiDomain,
+});
+
+/** Other names and values that some tools look for. */
+export const extraLoanVariables = ({ accountsUrl, apiUrl = null, orgId = null }: LoanJson): Record<string, string> => ({
+  ZOHO_ACCOUNTS_DOMAIN: accountsUrl,
+  ...destinationVariables({ apiUrl, orgId }),
 });
 
 export const LOAN_FORMS = { env: '.env lines', mcp: 'MCP env block', postman: 'Postman environment' };

@@ -1,9 +1,33 @@
 import { tokenRoute } from '../../core/contracts/socket';
-import { loanVariables, readSpan, SPAN_RULE, type LoanJson } from '../../core/loans';
+import { extraLoanVariables, loanVariables, readSpan, SPAN_RULE, type LoanJson } from '../../core/loans';
 import { envLines } from '../../core/output/formats';
 import { defineCommand, NAME_AND_PROGRAM_OFFERS } from './command';
 import { runWith } from './exec';
-import { EXIT, UsageError } from './session';
+import { EXIT, UsageError, type Session } from './session';
+
+const LOOPBACK = '127.0.0.1';
+
+/** With `http_proxy` set, many clients would send the loan's calls to the office's proxy. */
+async function keepOffProxy(ztm: Session): Promise<Record<string, string>> {
+  const upper = await ztm.terminal.variable('NO_PROXY');
+  const lower = await ztm.terminal.variable('no_proxy');
+  function withLoopback(list = ''): string {
+    const isCovered = list.split(/[\s,]+/).some((entry) => entry === LOOPBACK || entry === '*');
+    return isCovered ? list : [list, LOOPBACK].filter(Boolean).join();
+  }
+  // A client reads the other name only where its own is unset, so each must keep what that client saw.
+  return { NO_PROXY: withLoopback(upper || lower), no_proxy: withLoopback(lower || upper) };
+}
+
+async function variablesForCommand(ztm: Session, loan: LoanJson): Promise<Record<string, string>> {
+  const extras = extraLoanVariables(loan);
+  for (const name of ['ZOHO_API_URL', 'ZOHO_ORG_ID']) {
+    const callers = await ztm.terminal.variable(name);
+    // The loan's credentials would not work at an address of Zoho's own.
+    if (callers && !callers.startsWith('https://')) delete extras[name];
+  }
+  return { ...loanVariables(loan), ...extras, ...(await keepOffProxy(ztm)) };
+}
 
 export const command = defineCommand({
   usages: [
@@ -40,9 +64,9 @@ export const command = defineCommand({
       body: new TextEncoder().encode(JSON.stringify(limits)),
       lasting: !isTimed,
     });
-    if (!isTimed) return runWith(ztm, program, loanVariables(loan));
+    if (!isTimed) return runWith(ztm, program, await variablesForCommand(ztm, loan));
     if (flags.json) ztm.printJson(loan);
-    else ztm.print(envLines(loanVariables(loan)).split('\n'));
+    else ztm.print(envLines({ ...loanVariables(loan), ...extraLoanVariables(loan) }).split('\n'));
     return EXIT.ok;
   },
 });

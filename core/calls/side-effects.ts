@@ -62,10 +62,11 @@ export function seemsToAct(call: ApiCall): boolean {
   const segments = segmentsIn(call);
   const reads = call.product.api?.onlyReads;
   const isDocumented = call.requirement?.alternatives.some(({ guess }) => !guess);
+  const hasOnlyNames = call.requirement !== null && call.product.api?.hasUsersNamesInPaths;
   return (
     fieldsIn(call).some(([name, value]) => VERB_FIELD.test(name.toLowerCase()) && hasVerb(value.toLowerCase())) ||
     (reads !== undefined && !reads.test(segments.at(-1) ?? '')) ||
-    (!isDocumented && segments.some(hasVerb))
+    (!isDocumented && !hasOnlyNames && segments.some(hasVerb))
   );
 }
 

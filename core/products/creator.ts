@@ -20,6 +20,7 @@ export const creator: Product = {
     test: { path: '/meta/applications', scope: 'dashboard.READ' },
     errors: { dead: ['1030'], either: ['2945'], parameter: ['1000', '1060'], 'daily-limit': ['4000'] },
     successCode: '3000',
+    hasUsersNamesInPaths: true,
     noRecordsCodes: ['3100', '9280'],
     errorShape: (code, description) => ({ code, description }),
     otherRoots: ['/creator/v2', '/api/v2', '/api/v2.1'],

@@ -90,6 +90,8 @@ export interface Api {
   scopeStatus?: number;
   /** For a product that also acts on GET: the last segments, in lowercase, of the paths that only read. */
   onlyReads?: RegExp;
+  /** Its paths hold names that users chose, such as All_Assignments, so a verb in a listed call says nothing. */
+  hasUsersNamesInPaths?: true;
   /** The paths, other than the base, that its calls lie under. */
   otherRoots?: string[];
   /** The bases of other versions of the API. Their calls are guessed to need what the same call needs at `base`. */

@@ -4,6 +4,7 @@ import type { ApiCall } from '../../core/calls/destination';
 import { assertLendable, lentScopes, objectionTo } from '../../core/calls/loan-limits';
 import { AppError } from '../../core/errors';
 import { limitsLabel, spanLabel, type LoanCredentials, type LoanJson, type LoanRequest } from '../../core/loans';
+import { destinationOf } from '../../core/products/of-token';
 import { timeLeft } from '../../core/tokens';
 import { cleanName } from '../../core/text/clean';
 import type { ApiCalls, CallRequest, Respond } from '../calls/api-calls';
@@ -169,7 +170,9 @@ export class Lending {
         message: 'The app no longer has this loan’s credentials, only their hashes.',
         next: 'Lend the token again.',
       });
-    const { name, scopes } = this.settingsFile.get(loan.tokenId);
+    const token = this.settingsFile.get(loan.tokenId);
+    const { name, scopes } = token;
+    const { apiUrl, orgId } = destinationOf(token);
     return {
       id: loan.id,
       name,
@@ -178,6 +181,8 @@ export class Lending {
       apiDomain: urlOf(loan),
       scopes: lentScopes(scopes, loan),
       expiresAt: loan.expiresAt === null ? null : new Date(loan.expiresAt).toISOString(),
+      apiUrl: apiUrl && urlOf(loan) + new URL(apiUrl).pathname,
+      orgId,
     };
   }
 }

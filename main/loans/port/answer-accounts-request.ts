@@ -6,8 +6,9 @@ import { bodyOf } from '../../calls/http-streams';
 import { peek } from '../../zoho/chunks';
 import { sendJson, type ToolRequest } from './tool-request';
 
-const TOKEN_PATH = '/oauth/v2/token';
-export const ACCOUNTS_PATHS = [TOKEN_PATH, '/oauth/v2/token/revoke', '/oauth/v2/revoke/token'];
+/** Some tools take ZOHO_ACCOUNTS_URL for the whole token URL, and so post to the root. */
+const TOKEN_PATHS = ['/oauth/v2/token', '/'];
+export const ACCOUNTS_PATHS = [...TOKEN_PATHS, '/oauth/v2/token/revoke', '/oauth/v2/revoke/token'];
 const FORM_BYTES = 64 * 1024;
 
 /** From Basic authentication, the query, and a URL-encoded or multipart body. Null if the body cannot be read. */
@@ -76,5 +77,5 @@ export async function answerAccounts(toolRequest: ToolRequest, path: string): Pr
   if (!fields)
     return sendJson(toolRequest, 400, { error: 'invalid_request', error_description: 'POST a form of under 64 KiB.' });
   const field = (name: string) => fields.get(name) ?? '';
-  return path === TOKEN_PATH ? refresh(toolRequest, field) : revoke(toolRequest, field('token'));
+  return TOKEN_PATHS.includes(path) ? refresh(toolRequest, field) : revoke(toolRequest, field('token'));
 }

@@ -7,6 +7,8 @@ import { answerAccounts, ACCOUNTS_PATHS } from './answer-accounts-request';
 import { answerApi } from './answer-api-request';
 import { sendJson, type ToolRequest } from './tool-request';
 
+/** The last is how a container on Docker Desktop reaches this computer's loopback. */
+const OWN_HOSTS = ['127.0.0.1', 'localhost', 'host.docker.internal'];
 const CONNECTIONS = 512;
 /** Requests sent ahead on one connection, each of which would wait in memory. */
 const PIPELINED = 16;
@@ -18,7 +20,7 @@ const STALLED_CHECK_MS = 10 * 60_000;
 
 /** A page can reach loopback, under its own name by DNS rebinding or under ours. No tool sends these. */
 function isFromPage({ headers }: IncomingMessage, port: number): boolean {
-  const isOurHost = [`127.0.0.1:${port}`, `localhost:${port}`].includes(headers.host?.toLowerCase() ?? '');
+  const isOurHost = OWN_HOSTS.some((host) => `${host}:${port}` === headers.host?.toLowerCase());
   return !isOurHost || headers.origin !== undefined || (headers['sec-fetch-site'] ?? 'none') !== 'none';
 }
 

@@ -26,6 +26,8 @@ const READS = [
   'GET /desk/api/v1/tickets/1/threads/2',
   'GET /desk/api/v1/tickets/1/conversations',
   'GET /billing/v1/payments',
+  'GET /creator/v2.1/data/startupco/crm/report/All_Assignments',
+  'GET /creator/v2.1/data/acme/add-ons/report/Cancellations_Report/1',
   'GET /crm/v8/Leads/search?criteria=(Last_Name:equals:delete)',
   'GET /crm/v8/Leads/deleted',
   'GET /crm/v8/Update_Requests/1',
