@@ -133,14 +133,12 @@ test('in a small or zoomed window, long names show their ends, and an error take
   const long = 'International Consolidated Holdings and Subsidiaries';
   const { page } = await openWithCustomers(desk, [`${long} (Europe)`, `${long} (India)`]);
   await resize(desk, { smallest: true });
-  const shown = await page
-    .locator('.long-name .parts')
-    .evaluateAll((names) =>
-      names.map((name) => ({
-        end: getComputedStyle(name, '::after').content,
-        fits: name.scrollWidth <= name.clientWidth,
-      })),
-    );
+  const shown = await page.locator('.long-name .parts').evaluateAll((names) =>
+    names.map((name) => ({
+      end: getComputedStyle(name, '::after').content,
+      fits: name.scrollWidth <= name.clientWidth,
+    })),
+  );
   expect(shown).toEqual(['(Europe)', '(India)'].map((end) => ({ end: expect.stringContaining(end), fits: true })));
   await expect(page.getByRole('button', { name: `${long} (India) US` })).toBeVisible();
 
