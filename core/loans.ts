@@ -57,6 +57,8 @@ export interface LoanJson extends LoanCredentials {
   /** The loan's address with the main product's path. An older app leaves this and `orgId` out. */
   apiUrl?: string | null;
   orgId?: string | null;
+  /** Only for a loan with a proxy, whose three addresses are then Zoho's own. */
+  proxyVariables?: Record<string, string>;
 }
 
 export const loanVariables = (loan: LoanJson) => ({

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type { Preferences } from '../core/tokens';
 import { systemNetwork } from './desktop/network';
 import { serveLoans } from './loans/port/server';
@@ -19,6 +20,8 @@ export const defaultPreferences = ({ mode }: Profile): Preferences => ({
   lockIdleMinutes: 0,
 });
 
+export const proxyFolderOf = ({ directory }: Profile) => join(directory, 'proxy-certificates');
+
 export function realBackends(profile: Profile, proxyLogins: ProxyLogins): Backends {
   return {
     clock: systemClock,
@@ -26,6 +29,7 @@ export function realBackends(profile: Profile, proxyLogins: ProxyLogins): Backen
     keychainItems: new KeychainItems(openSystemKeychain, profile.keychainService),
     ...systemNetwork(profile.simulator, proxyLogins),
     serveLoans,
+    proxyFolder: proxyFolderOf(profile),
     defaults: defaultPreferences(profile),
   };
 }

@@ -4,7 +4,7 @@ import { app } from 'electron';
 import type { DemoCredentials, Input } from '../core/contracts/ipc';
 import { splitScopes } from '../core/scopes/read-list';
 import { ORG_ID, Simulator } from '../simulator/index';
-import { defaultPreferences } from './backends';
+import { defaultPreferences, proxyFolderOf } from './backends';
 import { systemNetwork } from './desktop/network';
 import { serveLoans } from './loans/port/server';
 import type { Profile } from './profile';
@@ -79,6 +79,7 @@ export async function startDemo(profile: Profile): Promise<Demo> {
     keychainItems: new KeychainItems(async () => keychain, 'demo'),
     ...systemNetwork(simulator.url),
     serveLoans,
+    proxyFolder: proxyFolderOf(profile),
     defaults: defaultPreferences(profile),
   });
 

@@ -21,19 +21,15 @@ export const command = defineCommand({
     const variables: Record<string, string> = accessVariables(access);
     for (const [variable, value] of Object.entries(destinationVariables(access)))
       variables[variable] = (await ztm.terminal.variable(variable)) ?? value;
-    return runWith(ztm, program, variables);
+    return ztm.terminal.run(program, variables).catch((error: unknown) => sayNotStarted(ztm, program, error));
   },
 });
 
-export async function runWith(ztm: Session, program: string[], variables: Record<string, string>): Promise<number> {
-  try {
-    return await ztm.terminal.run(program, variables);
-  } catch (error) {
-    const code = systemCode(error);
-    // A secret may have been put where the program belongs, as in TOKEN=… before it.
-    const shown = program[0]?.replace(/[0-9a-f]{32,}/gi, '…');
-    ztm.warn(`ztm: Could not run ${shown}: ${code === 'ENOENT' ? 'no such command' : code}.`);
-    // The exit codes are the ones that a shell would give.
-    return code === 'ENOENT' ? 127 : 126;
-  }
+/** Returns the exit code that a shell would give. */
+export function sayNotStarted(ztm: Session, program: string[], error: unknown): number {
+  const code = systemCode(error);
+  // A secret may have been put where the program belongs, as in TOKEN=… before it.
+  const shown = program[0]?.replace(/[0-9a-f]{32,}/gi, '…');
+  ztm.warn(`ztm: Could not run ${shown}: ${code === 'ENOENT' ? 'no such command' : code}.`);
+  return code === 'ENOENT' ? 127 : 126;
 }

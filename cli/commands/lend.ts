@@ -1,8 +1,11 @@
 import { tokenRoute } from '../../core/contracts/socket';
+import { AppError, toProblem } from '../../core/errors';
 import { extraLoanVariables, loanVariables, readSpan, SPAN_RULE, type LoanJson } from '../../core/loans';
 import { envLines } from '../../core/output/formats';
+import { readCallerNetwork } from './caller-network';
 import { defineCommand, NAME_AND_PROGRAM_OFFERS } from './command';
-import { runWith } from './exec';
+import { sayNotStarted } from './exec';
+import { NoticePrinter } from './notice-printer';
 import { EXIT, UsageError, type Session } from './session';
 
 const LOOPBACK = '127.0.0.1';
@@ -23,15 +26,42 @@ async function variablesForCommand(ztm: Session, loan: LoanJson): Promise<Record
   const extras = extraLoanVariables(loan);
   for (const name of ['ZOHO_API_URL', 'ZOHO_ORG_ID']) {
     const callers = await ztm.terminal.variable(name);
-    // The loan's credentials would not work at an address of Zoho's own.
-    if (callers && !callers.startsWith('https://')) delete extras[name];
+    // Without the proxy, the loan's credentials would not work at an address of Zoho's own.
+    if (callers && (loan.proxyVariables || !callers.startsWith('https://'))) delete extras[name];
   }
-  return { ...loanVariables(loan), ...extras, ...(await keepOffProxy(ztm)) };
+  return { ...loanVariables(loan), ...extras, ...(loan.proxyVariables ?? (await keepOffProxy(ztm))) };
+}
+
+async function runWithLoan(ztm: Session, program: string[], loan: LoanJson): Promise<number> {
+  const variables = await variablesForCommand(ztm, loan);
+  const notices = new NoticePrinter(ztm, loan.id);
+  void notices.follow();
+  try {
+    const exitCode = await ztm.terminal.run(program, variables, { keepsPrinting: true });
+    await notices.printLast();
+    return exitCode;
+  } catch (error) {
+    return sayNotStarted(ztm, program, error);
+  } finally {
+    notices.stop();
+  }
+}
+
+/** After an update, the app that is still running may not know the field `proxy`. */
+async function explainOlderApp(ztm: Session, error: unknown): Promise<unknown> {
+  if (toProblem(error).code !== 'invalid_input') return error;
+  const { version } = await ztm.askJson<{ version: string }>({ method: 'GET', path: '/v1/status' });
+  if (version === APP_VERSION) return error;
+  return new AppError('app_unreachable', {
+    message: `The running app is version ${version}, and ztm is ${APP_VERSION}.`,
+    next: 'Restart the app, and then try --proxy again.',
+  });
 }
 
 export const command = defineCommand({
   usages: [
     ['NAME [--] COMMAND...', 'Run a command with loan credentials'],
+    ['NAME --proxy COMMAND...', 'The same, if it has Zoho’s hosts fixed'],
     ['NAME --for TIME', 'Print loan credentials that last that long'],
   ],
   arguments: ['NAME'],
@@ -39,6 +69,7 @@ export const command = defineCommand({
   flags: {
     'read-only': { does: 'Send only calls that are known to read' },
     scopes: { value: 'LIST', does: 'Send only calls that fit these scopes' },
+    proxy: { does: 'Answer for Zoho’s own hosts too' },
     for: { value: 'TIME', does: 'Such as 30m, 8h or 90d', offer: ['30m', '8h', '90d'] },
     json: { does: 'With --for, print JSON' },
   },
@@ -48,6 +79,8 @@ export const command = defineCommand({
     'ZOHO_ACCESS_TOKEN, ZOHO_ACCOUNTS_URL and ZOHO_API_DOMAIN. These are substitutes',
     'for a local proxy, so the tool never holds the real secrets. They do not expire',
     'after an hour, and work only on this computer while the app runs.',
+    'Use --proxy if the tool cannot be given those two addresses. It then also gets',
+    'variables that name an HTTPS proxy, and a certificate authority to trust.',
   ],
   example: 'ztm lend crm --read-only --for 8h',
   async run(ztm, { flags, args: [name = ''], program }) {
@@ -56,15 +89,17 @@ export const command = defineCommand({
       throw new UsageError('Give either a command or --for, as in: ztm lend NAME npm start, or ztm lend NAME --for 8h');
     if (isTimed && !readSpan(flags.for ?? '')) throw new UsageError(`--for takes ${SPAN_RULE}.`);
     if (flags.json && !isTimed) throw new UsageError('--json goes with --for. A command gets variables.');
+    if (flags.proxy && isTimed) throw new UsageError('--proxy goes with a command, not with --for.');
 
-    const limits = { readOnly: flags['read-only'], scopes: flags.scopes, for: flags.for };
-    const loan = await ztm.askJson<LoanJson>({
-      method: 'POST',
-      path: tokenRoute(name, 'loans'),
-      body: new TextEncoder().encode(JSON.stringify(limits)),
-      lasting: !isTimed,
-    });
-    if (!isTimed) return runWith(ztm, program, await variablesForCommand(ztm, loan));
+    const proxy = flags.proxy ? await readCallerNetwork(ztm) : undefined;
+    const request = { readOnly: flags['read-only'], scopes: flags.scopes, for: flags.for, proxy };
+    const body = new TextEncoder().encode(JSON.stringify(request));
+    const loan = await ztm
+      .askJson<LoanJson>({ method: 'POST', path: tokenRoute(name, 'loans'), body, lasting: !isTimed })
+      .catch(async (error: unknown) => {
+        throw proxy ? await explainOlderApp(ztm, error) : error;
+      });
+    if (!isTimed) return runWithLoan(ztm, program, loan);
     if (flags.json) ztm.printJson(loan);
     else ztm.print(envLines({ ...loanVariables(loan), ...extraLoanVariables(loan) }).split('\n'));
     return EXIT.ok;

@@ -15,8 +15,11 @@ export interface Terminal {
   read(path: string | null, limit: number): Promise<Uint8Array>;
   list(folder: string): Promise<FolderEntry[]>;
   variable(name: string): Promise<string | undefined>;
-  /** Runs a program with added variables. It must be a command's last step: the relay ends with the program. */
-  run(words: string[], variables: Record<string, string>): Promise<number>;
+  /**
+   * Runs a program with added variables. The command then ends as the program did. With `keepsPrinting`, it can still write
+   * to standard error while the program runs, and for a moment afterwards.
+   */
+  run(words: string[], variables: Record<string, string>, options?: { keepsPrinting: boolean }): Promise<number>;
 }
 
 /** A request for one of the socket's routes. */
@@ -24,7 +27,10 @@ export interface Query {
   method: 'GET' | 'POST';
   path: string;
   body?: Uint8Array;
+  /** 0 for no limit. */
   timeoutMs?: number;
+  /** Fails if the app is not running, where ztm would otherwise start it. */
+  onlyIfRunning?: boolean;
   /** Keeps the connection until ztm ends, for what lasts as long as it does. */
   lasting?: boolean;
   /** Called when the app starts asking the user. */

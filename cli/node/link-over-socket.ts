@@ -1,10 +1,10 @@
 import { existsSync, lstatSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { homedir } from 'node:os';
-import type { AppLink, Reply } from '../commands/terminal';
+import type { AppLink, Query, Reply } from '../commands/terminal';
 import { simulatorOrigin, type Machine } from '../../core/contracts/profile';
 import { pipeKeyPath, socketPath } from '../../core/contracts/socket';
-import { exchange, openSocket } from './socket-request';
+import { appLost, exchange, openSocket } from './socket-request';
 
 export const machine: Machine = {
   env: process.env,
@@ -38,16 +38,18 @@ async function talkTo(demo: boolean, converse: Conversation, lasting: boolean): 
 }
 
 /** Reaches the app, or else the demo, or else starts the app. */
-async function reach(converse: Conversation, lasting = false): Promise<Reply> {
+async function reach(converse: Conversation, options: Partial<Query> = {}): Promise<Reply> {
+  const { lasting = false, onlyIfRunning, adviceIfLost } = options;
   const attempt = () => talkTo(false, converse, lasting);
   const reply = (await attempt()) ?? (await talkTo(true, converse, lasting));
   if (reply) return reply;
+  if (onlyIfRunning) throw appLost(adviceIfLost);
   simulatorOrigin(process.env.ZTM_SIMULATOR);
   return (await import('./start-app')).startAppFor(machine, attempt);
 }
 
 export const socketLink: AppLink = {
-  send: (query) => reach((socket) => exchange(socket, query), query.lasting),
+  send: (query) => reach((socket) => exchange(socket, query), query),
   stream: (query, read) =>
     reach(async (socket) => (await import('./streamed-request')).exchangeStreams(socket, query, read)),
   async socket(options) {

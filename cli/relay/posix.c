@@ -25,7 +25,9 @@
 
 extern char **environ;
 static int app = -1;
+/* `child` is 0 once the program has ended, and `child_status` then says how. */
 static volatile sig_atomic_t child, was_interrupted;
+static int child_status;
 
 int main(int count, char **args) {
   signal(SIGPIPE, SIG_IGN);
@@ -37,9 +39,12 @@ unsigned long parent_process(void) { return (unsigned long)getppid(); }
 int open_file(const char *path) { return open(path, O_RDONLY | O_CLOEXEC); }
 long write_app(const void *bytes, size_t length) { return write(app, bytes, length); }
 
-long read_app(void *bytes, size_t length) {
+long read_app(void *bytes, size_t length, int seconds) {
   struct pollfd readable = {app, POLLIN, 0};
-  return poll(&readable, 1, SILENCE_SECONDS * 1000) == 1 ? read(app, bytes, length) : -1;
+  int ready;
+  do ready = poll(&readable, 1, seconds * 1000);
+  while (ready < 0 && errno == EINTR);
+  return ready == 1 ? read(app, bytes, length) : -1;
 }
 
 bool output_is_terminal(void) { return isatty(1); }
@@ -199,21 +204,36 @@ static void pass_on(int number, siginfo_t *about, void *context) {
   if (number == SIGINT) was_interrupted = true;
   /* A terminal signals our whole group, and a second Ctrl+C makes many programs skip their cleanup. */
   bool has_it_already = is_from_keyboard(about) && getpgid(child) == getpgrp();
-  if (!has_it_already) kill(child, number);
+  if (child && !has_it_already) kill(child, number);
   errno = error;
 }
 
-static _Noreturn void end_like_program(int status) {
-  if (!WIFSIGNALED(status)) exit(WEXITSTATUS(status));
+static bool program_has_ended(int wait_options) {
+  if (child && waitpid(child, &child_status, wait_options) == child) child = 0;
+  return child == 0;
+}
+
+bool app_spoke_before_program_ended(void) {
+  /* SIGCHLD interrupts the wait. The time limit is for one that comes just before it. */
+  while (!program_has_ended(WNOHANG))
+    if (poll(&(struct pollfd){app, POLLIN, 0}, 1, WATCH_MS) == 1) return true;
+  return false;
+}
+
+_Noreturn void end_with_program(void) {
+  while (!program_has_ended(0) && errno == EINTR) continue;
+  if (!WIFSIGNALED(child_status)) exit(WEXITSTATUS(child_status));
   /* A shell stops its script only if the command itself died of SIGINT. Exit code 130 is not enough. */
-  if (WTERMSIG(status) == SIGINT && was_interrupted) {
+  if (WTERMSIG(child_status) == SIGINT && was_interrupted) {
     signal(SIGINT, SIG_DFL);
     raise(SIGINT);
   }
-  exit(128 + WTERMSIG(status));
+  exit(128 + WTERMSIG(child_status));
 }
 
-int run_program(char **variables, size_t count, char **words) {
+static void do_nothing(int number) { (void)number; }
+
+int start_program(char **variables, size_t count, char **words) {
   const int passed[] = {SIGINT, SIGQUIT, SIGTERM, SIGHUP, SIGUSR1, SIGUSR2};
   sigset_t held, before, restored;
   sigemptyset(&held);
@@ -222,7 +242,7 @@ int run_program(char **variables, size_t count, char **words) {
   for (size_t i = 0; i < sizeof passed / sizeof *passed; i++) sigaddset(&held, passed[i]);
   /* Held until the program's id is known, so that none is lost. */
   sigprocmask(SIG_BLOCK, &held, &before);
-  signal(SIGCHLD, SIG_DFL);
+  sigaction(SIGCHLD, &(struct sigaction){.sa_handler = do_nothing, .sa_flags = SA_RESTART}, NULL);
   for (size_t i = 0; i < count; i += 2) setenv(variables[i], variables[i + 1], 1);
 
   posix_spawnattr_t settings;
@@ -243,7 +263,5 @@ int run_program(char **variables, size_t count, char **words) {
   struct sigaction passing = {.sa_sigaction = pass_on, .sa_flags = SA_SIGINFO | SA_RESTART};
   for (size_t i = 0; child && i < sizeof passed / sizeof *passed; i++) sigaction(passed[i], &passing, NULL);
   sigprocmask(SIG_SETMASK, &before, NULL);
-  if (status != 0) return status;
-  while (waitpid(started, &status, 0) < 0 && errno == EINTR) continue;
-  end_like_program(status);
+  return status;
 }

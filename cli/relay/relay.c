@@ -11,11 +11,17 @@
 static unsigned char outgoing[HEAD_BYTES + FRAME_BYTES];
 static char incoming[FRAME_BYTES + 1];
 static char advice_if_lost[256] = "Try again. If it goes on, quit the app and open it again.";
+static enum { NO_PROGRAM, PROGRAM_RUNS, PROGRAM_ENDED } program;
+
+static _Noreturn void end(int code) {
+  if (program != NO_PROGRAM) end_with_program();
+  exit(code);
+}
 
 static _Noreturn void fail_with(const char *code, const char *message, const char *next) {
   const char *parts[] = {"ztm: ", message, " [", code, "]\n", next, "\n"};
   for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) print(2, parts[i], strlen(parts[i]));
-  exit(1);
+  end(1);
 }
 
 _Noreturn void fail(const char *message, const char *next) { fail_with("app_unreachable", message, next); }
@@ -27,7 +33,10 @@ static void print_output(const char *text, size_t length) {
     fail_with("disk", "The output could not be written.", "Check the disk, and where the output is sent.");
 }
 
-static _Noreturn void lost(void) { fail("The app stopped answering.", advice_if_lost); }
+static _Noreturn void lost(void) {
+  if (program == PROGRAM_ENDED) end_with_program();
+  fail("The app stopped answering.", advice_if_lost);
+}
 
 static _Noreturn void garbled(void) {
   fail("The app's answer could not be read.", "Restart the app, so that it is of the same version as ztm.");
@@ -65,8 +74,9 @@ void send_frame(char type, const void *bytes, size_t length) {
 }
 
 static void receive(void *bytes, size_t length) {
+  int seconds = program == PROGRAM_ENDED ? SECONDS_AFTER_PROGRAM : SILENCE_SECONDS;
   for (size_t got = 0; got < length;) {
-    long count = read_app((char *)bytes + got, length - got);
+    long count = read_app((char *)bytes + got, length - got, seconds);
     if (count <= 0) lost();
     got += (size_t)count;
   }
@@ -111,15 +121,27 @@ static int send_variable(const char *name) {
   return 0;
 }
 
+static void serve_frame(void);
+
+static int run_program(bool keeps_printing, char **variables, size_t count) {
+  int error = start_program(variables, count, variables + count);
+  if (error != 0) return error;
+  if (!keeps_printing) end_with_program();
+  program = PROGRAM_RUNS;
+  while (app_spoke_before_program_ended()) serve_frame();
+  program = PROGRAM_ENDED;
+  return 0;
+}
+
 static int serve(char type, char **words, size_t count) {
   unsigned long long number = strtoull(words[0], NULL, 10);
-  if (type == 'Q') exit((int)(number & 0xff));
+  if (type == 'Q') end((int)(number & 0xff));
   if (type == 'R') return send_file(words[1], number);
   if (type == 'M') return send_more(number);
   if (type == 'L') return list_folder(words[0]);
   if (type == 'V') return send_variable(words[0]);
-  if (type == 'X' && number % 2 == 0 && number < count - 1)
-    return run_program(words + 1, (size_t)number, words + 1 + number);
+  if ((type == 'X' || type == 'S') && number % 2 == 0 && number < count - 1)
+    return run_program(type == 'S', words + 1, (size_t)number);
   garbled();
 }
 
@@ -136,6 +158,17 @@ static void serve_request(char type, char *bytes, size_t length) {
   for (char *word = bytes; word < bytes + length; word += strlen(word) + 1) words[count++] = word;
   words[count] = NULL;
   send_result(serve(type, words, count));
+}
+
+static void serve_frame(void) {
+  char type;
+  size_t length;
+  char *bytes = receive_frame(&type, &length);
+  if (type == 'O') print_output(bytes, length);
+  else if (type == 'E') print(2, bytes, length);
+  else if (type == 'W') send_result(print(1, bytes, length));
+  else if (type == 'A') FORMAT(advice_if_lost, "%.255s", bytes);
+  else serve_request(type, bytes, length);
 }
 
 static void send_arguments(int count, char **args) {
@@ -178,14 +211,5 @@ int relay(int count, char **args) {
     start_app(&profile);
   }
   send_arguments(count, args);
-  for (;;) {
-    char type;
-    size_t length;
-    char *bytes = receive_frame(&type, &length);
-    if (type == 'O') print_output(bytes, length);
-    else if (type == 'E') print(2, bytes, length);
-    else if (type == 'W') send_result(print(1, bytes, length));
-    else if (type == 'A') FORMAT(advice_if_lost, "%.255s", bytes);
-    else serve_request(type, bytes, length);
-  }
+  for (;;) serve_frame();
 }

@@ -12,6 +12,8 @@
  *                 M  a limit on more of the same
  *                 L  a folder to list                V  a variable to look up
  *                 X  a count, that many names and values, and a program to run and end with
+ *                 S  as X, but the relay goes on printing. It answers when the program has ended, and then waits
+ *                    briefly for Q. It ends as the program did, even if the app goes away (feature "watch")
  *                 A  what to advise if the app goes away (feature "advice")
  *                 W  output whose result is answered, so that a closed pipe can end a download (feature "write")
  *                 Q  the exit code
@@ -23,12 +25,14 @@
 #include <stddef.h>
 
 #define PROTOCOL "1"
-#define FEATURES "advice write"
+#define FEATURES "advice write watch"
 #define FRAME_BYTES (2 * 1024 * 1024)
 #define PATH_BYTES 4096
 #define START_SECONDS 45
 #define SILENCE_SECONDS 120
+#define SECONDS_AFTER_PROGRAM 2
 #define POLL_MS 20
+#define WATCH_MS 200
 
 #define FORMAT(buffer, ...) ((size_t)snprintf(buffer, sizeof buffer, __VA_ARGS__) < sizeof buffer ? (void)0 : too_long())
 
@@ -51,7 +55,7 @@ void find_profile(struct profile *profile, bool simulator);
 void own_folder(char *folder);
 bool connect_app(const struct profile *profile, bool demo);
 void start_app(const struct profile *profile);
-long read_app(void *bytes, size_t length);
+long read_app(void *bytes, size_t length, int seconds);
 long write_app(const void *bytes, size_t length);
 int print(int descriptor, const char *text, size_t length);
 bool output_is_terminal(void);
@@ -59,6 +63,10 @@ const char *variable(const char *name);
 unsigned long parent_process(void);
 int open_file(const char *path);
 int list_folder(const char *path);
-int run_program(char **variables, size_t count, char **words);
+int start_program(char **variables, size_t count, char **words);
+/* Waits. True when the app has sent something or hung up, and false when the program has ended. */
+bool app_spoke_before_program_ended(void);
+/* Waits for the program, and ends as it did. */
+_Noreturn void end_with_program(void);
 
 #define NOT_STARTED "Open Token Manager for Zoho to see why."

@@ -14,7 +14,7 @@
 #define KEY_BYTES 64
 #define NO_CONSOLE L"ELECTRON_NO_ATTACH_CONSOLE"
 
-static HANDLE app;
+static HANDLE app, child;
 
 /* What these two allocate lasts as long as the process, which is brief. */
 static wchar_t *wide(const char *text) {
@@ -68,21 +68,21 @@ static int last_errno(void) {
   return error == ERROR_DIRECTORY ? ENOTDIR : error == ERROR_ACCESS_DENIED ? EACCES : EINVAL;
 }
 
-static long finish(BOOL done, OVERLAPPED *transfer) {
+static long finish(BOOL done, OVERLAPPED *transfer, int seconds) {
   DWORD count;
   if (!done && GetLastError() != ERROR_IO_PENDING) return -1;
-  if (!done && WaitForSingleObject(app, SILENCE_SECONDS * 1000) != WAIT_OBJECT_0) CancelIo(app);
+  if (!done && WaitForSingleObject(app, (DWORD)seconds * 1000) != WAIT_OBJECT_0) CancelIo(app);
   return GetOverlappedResult(app, transfer, &count, TRUE) ? (long)count : -1;
 }
 
-long read_app(void *bytes, size_t length) {
+long read_app(void *bytes, size_t length, int seconds) {
   OVERLAPPED transfer = {0};
-  return finish(ReadFile(app, bytes, (DWORD)length, NULL, &transfer), &transfer);
+  return finish(ReadFile(app, bytes, (DWORD)length, NULL, &transfer), &transfer, seconds);
 }
 
 long write_app(const void *bytes, size_t length) {
   OVERLAPPED transfer = {0};
-  return finish(WriteFile(app, bytes, (DWORD)length, NULL, &transfer), &transfer);
+  return finish(WriteFile(app, bytes, (DWORD)length, NULL, &transfer), &transfer, SILENCE_SECONDS);
 }
 
 bool output_is_terminal(void) {
@@ -233,20 +233,33 @@ int list_folder(const char *path) {
 static BOOL WINAPI outlast(DWORD event) { return event == CTRL_C_EVENT || event == CTRL_BREAK_EVENT; }
 
 /* The words are the program's path and its whole command line. */
-int run_program(char **variables, size_t count, char **words) {
+int start_program(char **variables, size_t count, char **words) {
   STARTUPINFOW startup = {.cb = sizeof startup,
                           .dwFlags = STARTF_USESTDHANDLES,
                           .hStdInput = GetStdHandle(STD_INPUT_HANDLE),
                           .hStdOutput = GetStdHandle(STD_OUTPUT_HANDLE),
                           .hStdError = GetStdHandle(STD_ERROR_HANDLE)};
   PROCESS_INFORMATION started;
-  DWORD code = 1;
   if (!words[1]) return EINVAL;
   for (size_t i = 0; i < count; i += 2) SetEnvironmentVariableW(wide(variables[i]), wide(variables[i + 1]));
   SetConsoleCtrlHandler(outlast, TRUE);
   if (!CreateProcessW(wide(words[0]), wide(words[1]), NULL, NULL, TRUE, 0, NULL, NULL, &startup, &started))
     return last_errno();
-  WaitForSingleObject(started.hProcess, INFINITE);
-  GetExitCodeProcess(started.hProcess, &code);
+  child = started.hProcess;
+  return 0;
+}
+
+bool app_spoke_before_program_ended(void) {
+  DWORD waiting = 0;
+  do {
+    if (!PeekNamedPipe(app, NULL, 0, NULL, &waiting, NULL) || waiting > 0) return true;
+  } while (WaitForSingleObject(child, WATCH_MS) == WAIT_TIMEOUT);
+  return false;
+}
+
+_Noreturn void end_with_program(void) {
+  DWORD code = 1;
+  WaitForSingleObject(child, INFINITE);
+  GetExitCodeProcess(child, &code);
   ExitProcess(code);
 }

@@ -98,6 +98,12 @@ export interface ListedActivity extends Omit<ActivityEntry, 'at' | 'tokenId' | '
   at: string;
 }
 
+/** What `ztm lend` prints while its command runs. */
+export interface ListedNotices {
+  notices: string[];
+  hasEnded: boolean;
+}
+
 export interface ListedLoan extends Pick<
   LoanView,
   'id' | 'borrower' | 'state' | 'readOnly' | 'scopes' | 'calls' | 'leastScopes'

@@ -54,6 +54,11 @@ function listHosts(): Map<string, Served[]> {
 
 let byHost: Map<string, Served[]> | undefined;
 
+export function knownHosts(): string[] {
+  byHost ??= listHosts();
+  return [...byHost.keys()];
+}
+
 /** The products that a host serves. */
 export function servedAt(host: string): Served[] {
   if (!host) return [];

@@ -1,10 +1,10 @@
 // Takes an API call, from `ztm api` or from a loan, through the gate to Zoho, and gives the reply to the caller.
+import { describeCall } from '../../core/calls/describe-call';
 import { resolveCall, type ApiCall } from '../../core/calls/destination';
 import { onlyReads } from '../../core/calls/side-effects';
 import { describeFailedRecords, explainRefusal, missingScopes } from '../../core/calls/explain-refusal';
 import { AppError, type Problem } from '../../core/errors';
 import type { ActivityDetails } from '../../core/activity';
-import { oneLine, shorten } from '../../core/text/clean';
 import type { SettingsFile } from '../storage/settings-file';
 import type { Clock } from '../clock';
 import type { Caller } from '../tokens/gate/caller';
@@ -49,13 +49,6 @@ interface PreparedCall extends CallToSend {
 /** A body up to this size is held, so that it can be sent again after a refresh. */
 const HELD_BODY_BYTES = 4 * 1024 * 1024;
 const QUIT_WAIT_MS = 30_000;
-
-/** Without the query, and without anything in the path that looks like a secret. */
-function describeCall({ method, target }: CallRequest): string {
-  const [withoutQuery = ''] = target.split(/[?#]/, 1);
-  const path = withoutQuery.replace(/^[^/]*\/\/[^/]*/, '');
-  return shorten(oneLine(`${method} ${path}`).replace(/[0-9a-f]{32,}/gi, '…'), 200);
-}
 
 async function takeBody({ method, body, progress }: CallRequest): Promise<Outgoing['body']> {
   const { whole, failure, chunks } = await progress.unlessAborted(peek(body.chunks, HELD_BODY_BYTES));
@@ -131,7 +124,7 @@ export class ApiCalls {
       event: caller.program && 'command-line',
       terms: isGet ? 'GET calls' : 'Calls that may change data',
       request: `${request.method} ${request.target}`,
-      details: { call: describeCall(request), isRead: isGet || request.method === 'HEAD' },
+      details: { call: describeCall(request.method, request.target), isRead: isGet || request.method === 'HEAD' },
     };
   }
 

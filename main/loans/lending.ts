@@ -4,6 +4,7 @@ import type { ApiCall } from '../../core/calls/destination';
 import { assertLendable, lentScopes, objectionTo } from '../../core/calls/loan-limits';
 import { AppError } from '../../core/errors';
 import { limitsLabel, spanLabel, type LoanCredentials, type LoanJson, type LoanRequest } from '../../core/loans';
+import type { TokenLocation } from '../../core/products/hosts';
 import { destinationOf } from '../../core/products/of-token';
 import { timeLeft } from '../../core/tokens';
 import { cleanName } from '../../core/text/clean';
@@ -15,6 +16,7 @@ import { WINDOW, type Caller } from '../tokens/gate/caller';
 import type { Gate, TokenUse } from '../tokens/gate/gate';
 import { accessTokenFor } from './loan-credentials';
 import { urlOf, type LoanList } from './loan-list';
+import type { LoanNotices } from './loan-notices';
 import { refuseMethodOverride } from './refuse-method-override';
 import { countCall } from './scopes-used';
 
@@ -23,7 +25,7 @@ type Deliver<S, R> = (value: S) => R | Promise<R>;
 /** What the loan's port may know of a loan and its token. */
 export interface LoanSummary {
   id: string;
-  tokenScopes: string[];
+  token: TokenLocation;
   usesClientCredentials: boolean;
 }
 
@@ -38,6 +40,9 @@ function describeLimits(terms: LoanRequest): string {
 }
 
 export class Lending {
+  /** By the ID of each loan to a command. */
+  readonly notices = new Map<string, LoanNotices>();
+
   constructor(
     private readonly loans: LoanList,
     private readonly settingsFile: SettingsFile,
@@ -134,7 +139,12 @@ export class Lending {
     const token = this.settingsFile.find(loan.tokenId);
     return {
       id: loan.id,
-      tokenScopes: token?.scopes ?? [],
+      // While the list is being rebuilt, the token may be missing. Its calls then fail at the gate.
+      token: {
+        region: token?.region ?? 'us',
+        environment: token?.environment ?? 'production',
+        scopes: token?.scopes ?? [],
+      },
       usesClientCredentials: token?.renewal === 'client-credentials',
     };
   }

@@ -20,6 +20,7 @@ export const urlOf = ({ port }: LoanRecord) => `http://127.0.0.1:${port}`;
 export class LoanList {
   /** Those made in this run, until the app is locked. */
   readonly credentials = new Map<string, LoanCredentials>();
+  onEnd: (id: string) => void = () => {};
   private ended: LoanRecord[] = [];
   private readonly ports: LoanPorts;
   private readonly calls = new WeakMap<LoanRecord, LoanCalls>();
@@ -149,6 +150,7 @@ export class LoanList {
     this.callsOf(loan).stopAll(
       new AppError('cancelled', { message: 'The loan has ended.', next: 'Lend the token again.' }),
     );
+    this.onEnd(loan.id);
     try {
       this.file.remove(loan);
       return undefined;

@@ -85,13 +85,14 @@ export class RelayTerminal implements Terminal {
     return (await this.request('V', [name]))[0]?.toString();
   }
 
-  async run(words: string[], variables: Record<string, string>): Promise<number> {
+  async run(words: string[], variables: Record<string, string>, { keepsPrinting = false } = {}): Promise<number> {
     const program = process.platform === 'win32' ? await windowsProgram(this, words) : words;
     const added = Object.entries(variables).flat();
-    // An answer comes only if the program cannot start. Otherwise the relay ends with it, and has its exit code.
-    await this.request('X', [String(added.length), ...added, ...program]).catch((error: unknown) => {
+    const type = keepsPrinting && this.features.includes('watch') ? 'S' : 'X';
+    await this.request(type, [String(added.length), ...added, ...program]).catch((error: unknown) => {
       if (!this.socket.destroyed) throw error;
     });
+    // The relay ends as the program did, whatever exit code the app gives it.
     return 0;
   }
 
@@ -102,7 +103,7 @@ export class RelayTerminal implements Terminal {
     this.flush();
   }
 
-  /** Shows the relay that the app is alive. While it serves a request it reads nothing, so none is sent then. */
+  /** Shows the relay that the app is alive. It needs no sign while it serves a request, and may read nothing then. */
   beat(): void {
     if (this.requests.length === 0) this.write('errors', '');
   }

@@ -16,7 +16,7 @@ import {
 import type { TokenRecord } from '../storage/format';
 import type { Caller, TokenService } from '../tokens/service';
 import { importOverSocket } from './import-route';
-import { lend, listLoans } from './loan-routes';
+import { lend, listLoans, listNotices } from './loan-routes';
 import { decodeName, findByName, tokenNamed } from './find-token';
 import { revokeOverSocket } from './revoke-route';
 
@@ -144,6 +144,8 @@ export async function route(service: TokenService, request: SocketRequest): Prom
     }
     case 'GET /v1/loans':
       return jsonReply(listLoans(service));
+    case 'GET /v1/loans/NAME/notices':
+      return jsonReply(await listNotices(service, decodeName(name ?? ''), query));
     case 'POST /v1/loans/NAME/end':
       await service.lending.end(decodeName(name ?? ''));
       return jsonReply({ ended: name });

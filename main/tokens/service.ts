@@ -5,6 +5,7 @@ import type { LoanView } from '../../core/loans';
 import type { Alerts, HistoryEntry, Preferences, TokenView } from '../../core/tokens';
 import { ApiCalls } from '../calls/api-calls';
 import type { Clock } from '../clock';
+import { CommandLoans } from '../loans/command-loans';
 import { Lending } from '../loans/lending';
 import { LoanList } from '../loans/loan-list';
 import { LoansFile } from '../loans/loans-file';
@@ -46,6 +47,8 @@ export interface Backends {
   transport: Transport;
   /** Opens a port for tools, and resolves with a way to close it. */
   serveLoans: (lending: Lending, port: number) => Promise<() => void>;
+  /** Where the certificates of loans' proxies are written. */
+  proxyFolder: string;
   openBrowser: (url: string) => Promise<void>;
   defaults: Preferences;
 }
@@ -62,6 +65,7 @@ export class TokenService {
   readonly secretOutputs: SecretOutputs;
   readonly apiCalls: ApiCalls;
   readonly lending: Lending;
+  readonly commandLoans: CommandLoans;
   readonly delayedWrites: DelayedWrites;
   programRefusedAt: number | null = null;
 
@@ -79,7 +83,17 @@ export class TokenService {
   private recovered: Promise<void> = Promise.resolve();
 
   /** Reads the profile's files, and does not touch the keychain. */
-  constructor({ clock, disk, keychainItems, http, transport, serveLoans, openBrowser, defaults }: Backends) {
+  constructor({
+    clock,
+    disk,
+    keychainItems,
+    http,
+    transport,
+    serveLoans,
+    proxyFolder,
+    openBrowser,
+    defaults,
+  }: Backends) {
     const announce = () => this.announce([]);
     this.delayedWrites = new DelayedWrites(clock, announce);
     const settingsFile = new SettingsFile(disk, defaults, this.delayedWrites);
@@ -110,6 +124,7 @@ export class TokenService {
     if (loansFile.trouble) this.notice = `${loansFile.trouble.message} ${loansFile.trouble.next}`;
     this.loanList = new LoanList(settingsFile, clock, loansFile, (port) => serveLoans(this.lending, port), announce);
     this.lending = new Lending(this.loanList, settingsFile, this.gate, this.apiCalls, clock);
+    this.commandLoans = new CommandLoans(this.lending, this.loanList, settingsFile, proxyFolder);
 
     settingsFile.onChange = (tokenIds, isMinor) => this.announce(tokenIds, isMinor);
     keychainItems.onAvailability = (isAvailable) => {
@@ -124,6 +139,7 @@ export class TokenService {
     if (this.started) return this.started;
     // A keychain that fails has raised its own alert.
     this.recovered = this.retryStorage().catch(() => {});
+    this.commandLoans.closeProxies();
     this.started = this.loanList.start();
     return this.started;
   }
@@ -150,6 +166,7 @@ export class TokenService {
 
   async stop(): Promise<void> {
     this.keepFresh.stop();
+    this.commandLoans.closeProxies();
     await this.loanList.stop();
     await this.deps.tokenStore.exclusive(async () => {});
     await this.gate.recorded();

@@ -124,6 +124,9 @@ const STEPS = [
   ['POST /v1/tokens/sales/api?method=GET&target=/crm/v8/org'],
   ['ztm loans --json'],
   ['ztm explain invalid_client --json', { keep: 'none' }],
+  ['ztm lend sales --proxy --for 8h'],
+  ['ztm lend sales --proxy -- true'],
+  ['GET /v1/loans/nothing/notices'],
 ];
 
 /** Without what differs from run to run, and without the words of messages, which are for people. */

@@ -99,6 +99,7 @@ export class World {
         this.loanPorts.push(close);
         return close;
       },
+      proxyFolder: join(this.directory, 'proxy-certificates'),
       openBrowser: async (url) => this.openBrowser(url.replace('https://', `${this.simulator.url}/`)),
       defaults: DEFAULTS,
     });

@@ -28,12 +28,15 @@ export async function ztm(world, words, options = {}) {
     argumentsAreUtf8: () => true,
     run,
   };
+  const onExit = [];
+  const whenGone = (listener) => onExit.push(listener);
   const link = linkWithinApp({
     service: world?.service,
-    callerFor: (sayWaiting) => ({ name: Promise.resolve(caller), program: { sayWaiting, whenGone() {} } }),
+    callerFor: (sayWaiting) => ({ name: Promise.resolve(caller), program: { sayWaiting, whenGone } }),
     setAdviceIfLost() {},
     fromDemo: false,
   });
   const code = await runCommand(Array.isArray(words) ? words : words.split(' '), terminal, link);
+  for (const listener of onExit) listener();
   return { code, stdout: Buffer.concat(printed.output).toString(), stderr: Buffer.concat(printed.errors).toString() };
 }

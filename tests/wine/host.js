@@ -20,6 +20,7 @@ const service = new TokenService({
   http: createHttp({ fetch, simulator }),
   transport: nodeTransport(simulator),
   serveLoans,
+  proxyFolder: join(directory, 'proxy-certificates'),
   defaults: { clipboardSeconds: 60, commandLine: true, keepRunning: false, startAtLogin: false },
 });
 void openSockets(service, machine, { demo: false, onUse() {} }).then(() =>

@@ -2,9 +2,10 @@
 import { toProblem } from '../../../core/errors';
 import type { LoanCredentials } from '../../../core/loans';
 import { splitAtQuery } from '../../../core/text/url';
+import { apiDomain } from '../../../core/zoho/regions';
 import { bodyOf } from '../../calls/http-streams';
 import { peek } from '../../zoho/chunks';
-import { sendJson, type ToolRequest } from './tool-request';
+import { pathOf, sendJson, type ToolRequest } from './tool-request';
 
 /** Some tools take ZOHO_ACCOUNTS_URL for the whole token URL, and so post to the root. */
 const TOKEN_PATHS = ['/oauth/v2/token', '/'];
@@ -35,8 +36,8 @@ async function fieldsOf({ request }: ToolRequest): Promise<Map<string, string> |
 }
 
 async function refresh(toolRequest: ToolRequest, field: (name: string) => string): Promise<void> {
-  const { lending, port } = toolRequest;
-  const holder = (kind: keyof LoanCredentials, name: string) => lending.find(port, kind, field(name));
+  const { lending, findLoan, zohoHost } = toolRequest;
+  const holder = (kind: keyof LoanCredentials, name: string) => findLoan(kind, field(name));
   const refuse = (error: string) => sendJson(toolRequest, 200, { error });
   const loan = holder('clientId', 'client_id');
   if (!loan) return refuse('invalid_client');
@@ -47,10 +48,13 @@ async function refresh(toolRequest: ToolRequest, field: (name: string) => string
     return refuse(grantType === 'authorization_code' ? 'invalid_code' : 'unsupported_grant_type');
   if (!asClient && holder('refreshToken', 'refresh_token')?.id !== loan.id) return refuse('invalid_code');
   toolRequest.markAsKnown();
+  const realAddress = zohoHost ? { api_domain: apiDomain(loan.token.region, loan.token.environment) } : {};
+  const sendReply = (reply: object) => sendJson(toolRequest, 200, { ...reply, ...realAddress });
   try {
-    await lending.answerRefresh(loan.id, field('client_secret'), (reply) => sendJson(toolRequest, 200, reply));
+    await lending.answerRefresh(loan.id, field('client_secret'), sendReply);
   } catch (error) {
     const { code, message, next } = toProblem(error);
+    lending.notices.get(loan.id)?.addRefusal('POST', '/oauth/v2/token', { code, message, next });
     // Any other error must not look like a dead token, which a tool would throw away.
     const isDead = code === 'token_dead' || code === 'not_found';
     sendJson(toolRequest, isDead ? 200 : 503, {
@@ -62,8 +66,8 @@ async function refresh(toolRequest: ToolRequest, field: (name: string) => string
 
 /** Ends the loan, and leaves the token alone. */
 async function revoke(toolRequest: ToolRequest, credential: string): Promise<void> {
-  const { lending, port } = toolRequest;
-  const loan = lending.find(port, 'refreshToken', credential) ?? lending.find(port, 'accessToken', credential);
+  const { lending, findLoan } = toolRequest;
+  const loan = findLoan('refreshToken', credential) ?? findLoan('accessToken', credential);
   if (!loan) return sendJson(toolRequest, 400, { error: 'invalid_token' });
   await lending.end(loan.id).then(
     () => sendJson(toolRequest, 200, { status: 'success' }),
@@ -72,10 +76,12 @@ async function revoke(toolRequest: ToolRequest, credential: string): Promise<voi
   );
 }
 
-export async function answerAccounts(toolRequest: ToolRequest, path: string): Promise<void> {
+export async function answerAccounts(toolRequest: ToolRequest): Promise<void> {
   const fields = toolRequest.request.method === 'POST' ? await fieldsOf(toolRequest) : null;
   if (!fields)
     return sendJson(toolRequest, 400, { error: 'invalid_request', error_description: 'POST a form of under 64 KiB.' });
   const field = (name: string) => fields.get(name) ?? '';
-  return TOKEN_PATHS.includes(path) ? refresh(toolRequest, field) : revoke(toolRequest, field('token'));
+  return TOKEN_PATHS.includes(pathOf(toolRequest.request))
+    ? refresh(toolRequest, field)
+    : revoke(toolRequest, field('token'));
 }

@@ -1,6 +1,7 @@
 // A tool's API calls.
 import { productMeantBy } from '../../../core/calls/destination';
 import { inZohoShape, zohoCodeFor } from '../../../core/calls/explain-refusal';
+import { hostForToken } from '../../../core/calls/zoho-hosts';
 import { toProblem, type ErrorCode } from '../../../core/errors';
 import { bodyOf, callAnsweredBy, sendStream } from '../../calls/http-streams';
 import { sendJson, type ToolRequest } from './tool-request';
@@ -27,10 +28,10 @@ const AS_ZOHO: Partial<Record<ErrorCode, 'scope' | 'dead'>> = {
 };
 
 export async function answerApi(toolRequest: ToolRequest): Promise<void> {
-  const { lending, port, request, response } = toolRequest;
+  const { lending, findLoan, zohoHost, request, response } = toolRequest;
   const { method = '', url = '', headers } = request;
   const credential = /^(?:Zoho-oauthtoken|Bearer) +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
-  const loan = lending.find(port, 'accessToken', credential ?? '');
+  const loan = findLoan('accessToken', credential ?? '');
   if (!loan) {
     const product = productMeantBy([], method, url);
     const message = 'This is not the access token of a running loan.';
@@ -38,15 +39,18 @@ export async function answerApi(toolRequest: ToolRequest): Promise<void> {
   }
   toolRequest.markAsKnown();
   try {
-    // A tool names no host, even as it would to a proxy.
-    const target = url.startsWith('/') ? url : '';
+    const origin = zohoHost ? `https://${hostForToken(zohoHost, loan.token)}` : '';
+    // The path itself may name no host.
+    const target = url.startsWith('/') ? origin + url : '';
     const plain = Object.fromEntries(Object.entries(headers).map(([name, value]) => [name, String(value)]));
     const given = { method, target, headers: plain, body: bodyOf(request), progress: callAnsweredBy(response) };
     await lending.forwardCall(loan.id, given, (reply) => sendStream(response, reply));
   } catch (error) {
     if (response.headersSent) throw error;
     const { code, message, next, retryAfterSeconds } = toProblem(error);
-    const product = productMeantBy(loan.tokenScopes, method, url);
+    // The tool is told as Zoho would tell it, and many tools then show only that their token failed.
+    if (code !== 'cancelled') lending.notices.get(loan.id)?.addRefusal(method, url, { code, message, next });
+    const product = productMeantBy(loan.token.scopes, method, url);
     const kind = AS_ZOHO[code];
     const zohoStatuses = { scope: product?.api?.scopeStatus ?? 401, dead: 401 };
     const status = kind ? zohoStatuses[kind] : (STATUSES[code] ?? 502);

@@ -50,3 +50,33 @@ test('the port answers a refresh at its root, and a container on Docker Desktop'
     code: 0,
   });
 });
+
+test('without --proxy, a command is given no proxy and no certificate', async () => {
+  const names = Object.keys(await variablesOfCommand({}));
+  expect(names.filter((name) => !name.startsWith('ZOHO_'))).toEqual(['NO_PROXY', 'no_proxy']);
+});
+
+test('a loan that ends unused says so and names --proxy, unless its command could not start', async () => {
+  expect(await ztm(world, 'lend books tool', { run: async () => 5 })).toMatchObject({
+    code: 5,
+    stderr: expect.stringMatching(/^ztm: The command ended without using the loan\..*--proxy.*\n$/),
+  });
+  const run = () => Promise.reject(Object.assign(new Error('spawn'), { code: 'ENOENT' }));
+  expect((await ztm(world, 'lend books tool', { run })).stderr).toBe('ztm: Could not run tool: no such command.\n');
+});
+
+test('each kind of refused call is named once, without its query, and a flood is cut short', async () => {
+  const saidOf = async (paths) => {
+    async function run(_words, { ZOHO_API_DOMAIN: apiDomain, ZOHO_ACCESS_TOKEN: accessToken }) {
+      for (const path of paths) await borrow({ apiDomain, accessToken }, 'DELETE', `/books/v3/${path}`);
+      return 0;
+    }
+    return (await ztm(world, 'lend books --read-only tool', { run })).stderr.trimEnd().split('\n');
+  };
+  expect(await saidOf(['invoices/1?private=x', 'invoices/2', 'bills/3'])).toEqual([
+    expect.stringMatching(/^ztm: DELETE \/books\/v3\/invoices\/1 failed\. .*read-only/),
+    expect.stringContaining('/bills/3 failed'),
+  ]);
+  const flood = await saidOf(Array.from({ length: 70 }, (_, length) => 'z'.repeat(length + 1)));
+  expect([flood.length, flood.at(-1)]).toEqual([51, 'ztm: More calls failed. ztm activity lists them.']);
+});
