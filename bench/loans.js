@@ -9,6 +9,7 @@ import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createAuthority, trustInChromium } from '../tests/support/authority.js';
 import { ZTM } from '../tests/support/desk.js';
+import { holdProxiedLoan, openTls } from '../tests/support/proxy-client.js';
 import { TlsFront } from '../tests/support/tls-front.js';
 import { startDistantLink } from './distant-link.js';
 import { output, report, reportAmount, sideBySide, timed } from './measure.js';
@@ -21,6 +22,7 @@ import { BenchProfile } from './profile.js';
 const ROUND_TRIP_MS = 40;
 const ANSWER_MS = 100;
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 101);
+const START_ROUNDS = 21;
 const LARGE_MB = 200;
 const FRONT_PORT = 8443;
 const RECORDS = JSON.stringify({ data: Array.from({ length: 20 }, (_, id) => ({ id, Company: 'Example Company' })) });
@@ -109,6 +111,30 @@ async function compareCalls(way, throughLoan, direct, target) {
   }
 }
 
+/** @param {NodeJS.ProcessEnv} env */
+async function benchProxyStart(env) {
+  /** @param {string[]} flags */
+  const timeOf = (flags) => () =>
+    timed(() => output([process.execPath, ZTM, 'lend', 'Customer 1', ...flags, 'true'], env));
+  const first = await timeOf(['--proxy'])();
+  const times = await sideBySide(START_ROUNDS, { proxy: timeOf(['--proxy']), plain: timeOf([]) });
+  reportAmount('Time that --proxy adds to a command', times.proxy - times.plain, 'ms', 200);
+  reportAmount('The same, the first time after the app starts', first - times.plain, 'ms', 200);
+}
+
+/**
+ * @param {NodeJS.ProcessEnv} env
+ * @param {Send} direct
+ */
+async function benchProxyCalls(env, direct) {
+  const { variables, end } = await holdProxiedLoan([process.execPath, ZTM, 'lend', 'Customer 1'], env);
+  const { ZOHO_ACCESS_TOKEN = '' } = /** @type {NodeJS.ProcessEnv} */ (variables);
+  const tunnel = await openTls(variables, 'www.zohoapis.com');
+  const agent = Object.assign(new https.Agent({ keepAlive: true }), { createConnection: () => tunnel });
+  await compareCalls('with --proxy', clientOf('https://www.zohoapis.com', ZOHO_ACCESS_TOKEN, agent), direct, 1.15);
+  await end();
+}
+
 /** @param {BenchProfile['simulator']} simulator */
 async function benchTimes(simulator) {
   const authority = createAuthority('Benchmark');
@@ -122,7 +148,11 @@ async function benchTimes(simulator) {
 
   // Calls take Node's transport only if Node trusts the root.
   const plainNetwork = { ...profile.env, NODE_EXTRA_CA_CERTS: authority.rootPath };
-  await withLoan(plainNetwork, (throughLoan) => compareCalls('on a plain network', throughLoan, direct, 1.1));
+  await withLoan(plainNetwork, async (throughLoan) => {
+    await compareCalls('on a plain network', throughLoan, direct, 1.1);
+    await benchProxyStart(plainNetwork);
+    await benchProxyCalls(plainNetwork, direct);
+  });
   if (front.offeredProtocols.size > 0) throw new Error('Chromium took calls that were meant for Node.');
   await withLoan(profile.env, (throughLoan) => compareCalls('through Chromium', throughLoan, direct));
   link.close();

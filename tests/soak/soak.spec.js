@@ -1,12 +1,12 @@
 // npm run test:soak. SOAK_SEED fixes every choice, though not the timing. SOAK_MINUTES sets the length.
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { keychainDump } from '../support/app.js';
 import { expect, overSocket, test } from '../support/desk.js';
 import { privateMemoryOfGroup } from '../support/processes.js';
 import { answer } from '../support/zoho.js';
-import { borrowingTool, SECRET, socketTool } from './tools.js';
+import { SECRET, socketTool, toolWithLoan, toolWithProxy } from './tools.js';
 
 const [SEED, MINUTES] = [Number(process.env.SOAK_SEED ?? 1), Number(process.env.SOAK_MINUTES ?? 10)];
 /** A kill resets the memory, so the last part has none. */
@@ -44,7 +44,7 @@ async function memoryInUse(desk) {
 
 const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
-test(`50 tokens serve 20 tools through faults, locks and kills for ${MINUTES} minutes (seed ${SEED})`, async ({
+test(`50 tokens serve 24 tools through faults, locks and kills for ${MINUTES} minutes (seed ${SEED})`, async ({
   desk,
 }) => {
   test.setTimeout((MINUTES + 3) * 60_000);
@@ -71,12 +71,20 @@ test(`50 tokens serve 20 tools through faults, locks and kills for ${MINUTES} mi
   const counts = { served: 0, refused: 0, unreachable: 0, faults: 0, locks: 0, kills: 0 };
   const refreshedAt = new Map([...zoho.refreshTokens.keys()].map((token) => [token, []]));
   let records = 0;
+  let lastTurn = Promise.resolve();
   const run = {
     names,
     socket: desk.socket,
     /** Odd from when a lock is confirmed until an unlock is asked for. */
     lockEpoch: 0,
+    servedThroughProxy: 0,
     nextRecord: () => ++records,
+    /** Kills take their turns here too. During one, ztm would start an app that the test does not hold. */
+    whileAppIsUp(work) {
+      const turn = lastTurn.then(work);
+      lastTurn = turn.catch(() => {});
+      return turn;
+    },
     see(place, text, { accessTokens = false } = {}) {
       const real = (text.match(SECRET) ?? []).filter((found) =>
         accessTokens ? longLived.has(found) : zoho.issuedSecrets.includes(found),
@@ -92,8 +100,13 @@ test(`50 tokens serve 20 tools through faults, locks and kills for ${MINUTES} mi
     const loan = JSON.parse(
       (await desk.ztm(['lend', names[number], '--for', '1d', '--json', ...(number % 2 ? ['--read-only'] : [])])).stdout,
     );
-    tools.push(socketTool(run, randomFor(10 + number)), borrowingTool(run, randomFor(20 + number), loan));
+    tools.push(socketTool(run, randomFor(10 + number)), toolWithLoan(run, randomFor(20 + number), loan));
   }
+  const withProxy = [0, 1, 2, 3].map((number) => {
+    const lend = [...desk.ztmCommand, 'lend', names[10 + number], ...(number % 2 ? ['--read-only'] : [])];
+    return toolWithProxy(run, randomFor(100 + number), lend, desk.env);
+  });
+  tools.push(...withProxy.map(({ takeTurn }) => takeTurn));
 
   const start = Date.now();
   const progress = () => (Date.now() - start) / (MINUTES * 60_000);
@@ -110,7 +123,8 @@ test(`50 tokens serve 20 tools through faults, locks and kills for ${MINUTES} mi
       },
       (error) => (/^E[A-Z]+$/.test(error.code) ? counts.unreachable++ : wrongs.push(String(error))),
     );
-  async function kill() {
+  const kill = () => run.whileAppIsUp(killAndRestart);
+  async function killAndRestart() {
     counts.kills++;
     await desk.app.kill();
     run.see('the app’s output', desk.app.output);
@@ -144,6 +158,8 @@ test(`50 tokens serve 20 tools through faults, locks and kills for ${MINUTES} mi
     repeat(4, [5000, 5000], sampleMemory),
   ]);
 
+  await Promise.all(withProxy.map(({ end }) => end()));
+
   const third = Math.ceil(memory.length / 3);
   const [early, late] = [median(memory.slice(0, third)), median(memory.slice(-third))];
   const mostRefreshes = Math.max(
@@ -151,7 +167,14 @@ test(`50 tokens serve 20 tools through faults, locks and kills for ${MINUTES} mi
       times.map((from) => times.filter((at) => at >= from && at < from + 599_000).length),
     ),
   );
-  console.log({ ...counts, writes: zoho.writes.length, mostRefreshes, memoryMib: [early, late].map(Math.round) });
+  const { servedThroughProxy } = run;
+  console.log({
+    ...counts,
+    servedThroughProxy,
+    writes: zoho.writes.length,
+    mostRefreshes,
+    memoryMib: [early, late].map(Math.round),
+  });
   simulator.faults.length = 0;
   run.see('the page', await desk.page.content());
   run.see('the app’s output', desk.app.output);
@@ -171,5 +194,6 @@ test(`50 tokens serve 20 tools through faults, locks and kills for ${MINUTES} mi
   expect(JSON.parse((await desk.ztm(['loans', '--json'])).stdout)).toMatchObject(Array(10).fill({ state: 'open' }));
   expect([mostRefreshes <= 10, new Set(zoho.writes).size]).toEqual([true, zoho.writes.length]);
   expect([counts.served > counts.unreachable, counts.kills > 0, counts.locks > 0]).toEqual([true, true, true]);
+  expect([servedThroughProxy > 0, existsSync(join(desk.home, 'simulator/proxy-certificates'))]).toEqual([true, false]);
   expect(late / early).toBeLessThan(1.1);
 });

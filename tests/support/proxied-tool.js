@@ -7,7 +7,7 @@ const options = distrust ? { ca: rootCertificates } : {};
 try {
   await refreshThroughProxy(process.env, options);
   const { status, body } = await callThroughProxy(process.env, method, url, options);
-  console.log(status, body);
+  console.log(`${status} ${body}`);
 } catch (error) {
   console.log(error.code);
   process.exitCode = 3;

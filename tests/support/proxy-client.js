@@ -1,7 +1,9 @@
 // What a tool does under `ztm lend --proxy`. It connects only to the proxy that its variables name, and looks up no host.
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { request } from 'node:http';
+import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import { connect } from 'node:tls';
 
@@ -51,4 +53,26 @@ export function refreshThroughProxy(variables, options) {
   });
   const url = 'https://accounts.zoho.com/oauth/v2/token';
   return callThroughProxy(variables, 'POST', url, { body: String(fields), ...options });
+}
+
+/**
+ * Runs `ztm lend … --proxy` with a command that only waits. Resolves with that command's variables, or null if there was
+ * no loan, and with `end`, which resolves with what ztm said.
+ */
+export async function holdProxiedLoan([program, ...words], env) {
+  const waiting = ['sh', '-c', 'env | grep -E "^(ZOHO_|HTTPS_PROXY|NODE_EXTRA_CA_CERTS)"; echo; cat'];
+  const child = spawn(program, [...words, '--proxy', ...waiting], { env: { ...process.env, ...env } });
+  const said = text(child.stderr);
+  child.stdin.on('error', () => {});
+  const end = () => {
+    child.stdin.end();
+    return said;
+  };
+  const variables = {};
+  for await (const line of createInterface({ input: child.stdout })) {
+    if (line === '') return { variables, end };
+    const [name, value] = line.split(/=(.*)/);
+    variables[name] = value;
+  }
+  return { variables: null, end };
 }

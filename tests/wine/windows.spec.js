@@ -89,6 +89,31 @@ for (const [number, [form, command]] of Object.entries(FORMS).entries()) {
     expect(JSON.parse((await ztm(['list', '--json'])).stdout)).toMatchObject([{ name: 'piped' }]);
   });
 
+  test(`${form} lends through the proxy, and prints while its command runs and after it ends`, async ({
+    wine,
+    desk,
+  }) => {
+    const { env, ztm } = profile(wine, desk, 'proxy');
+    const { client, simulator } = desk;
+    const input = JSON.stringify({ ...client, code: simulator.zoho.makeCode(client) });
+    expect((await ztm(['import', '-', '--name', NAME], { input })).code).toBe(0);
+    const lend = (...words) =>
+      ztm(['lend', NAME, '--proxy', '--read-only', 'node', ...words], { env: { ...env, WINEPATH: APP } });
+    const tool = `${APP}\\project\\tests\\support\\proxied-tool.js`;
+
+    expect(await lend(tool, 'GET', 'https://www.zohoapis.eu/crm/v8/org')).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('Example Company'),
+    });
+    expect((await lend(tool, 'DELETE', 'https://www.zohoapis.eu/crm/v8/Leads/1')).stderr).toMatch(
+      /Leads\/1 failed.*read-only/,
+    );
+    expect(await lend('--eval', 'process.exit(7)')).toMatchObject({
+      code: 7,
+      stderr: expect.stringContaining('no call to Zoho came through the proxy'),
+    });
+  });
+
   test(`${form} writes Unicode to a console`, async ({ wine, desk }) => {
     const { env } = profile(wine, desk, 'console');
     const onTerminal = 'import pty, sys; pty.spawn(sys.argv[1:])';
