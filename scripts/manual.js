@@ -6,7 +6,7 @@ import { Marked } from 'marked';
 import { root } from './setup.js';
 
 const PAGES =
-  'using clients scopes products import lending guarding command-line recipes troubleshooting security install'.split(
+  'using clients scopes products import lending proxy guarding command-line recipes troubleshooting security install reference-calls'.split(
     ' ',
   );
 

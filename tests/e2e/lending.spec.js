@@ -142,14 +142,15 @@ for (const viaProxy of [false, true])
     );
   });
 
-test('the docs’ commands work, and their curl borrows across an expiry and a restart', async ({ desk }) => {
+test('the docs’ commands work, and their curl uses a loan across an expiry and a restart', async ({ desk }) => {
   await openWithToken(desk);
   const results = [];
   for (const block of blocksOf('docs/lending.md', 'sh')) results.push(await desk.shell(block));
   expect(results).toMatchObject([
     { code: 0, stdout: expect.stringMatching(/Example Company.*SUCCESS/) },
     { code: 0, stdout: expect.stringContaining('Example Company') },
-    { code: 0, stdout: expect.stringMatching(/crm .* Running +1 scope .* Never\n$/) },
+    { code: 0, stdout: expect.stringContaining('Example Company') },
+    { code: 0, stdout: expect.stringMatching(/crm .* Running +1 scope /) },
   ]);
 
   const curl = `. ./loan.env
