@@ -57,6 +57,8 @@ export interface LoanJson extends LoanCredentials {
   /** The loan's address with the main product's path. An older app leaves this and `orgId` out. */
   apiUrl?: string | null;
   orgId?: string | null;
+  /** Set if the calls of some lent scopes will be refused. An older app leaves it out. */
+  warning?: string | null;
 }
 
 export const loanVariables = (loan: LoanJson) => ({

@@ -5,20 +5,16 @@ import { productById, productOf, PRODUCTS } from '../products/index';
 import { organizationOf, type Token } from '../products/of-token';
 import type { Product } from '../products/product';
 import { rightAddressFor } from '../products/right-address';
-import { requirementsOf, type Requirement } from '../scopes/endpoints';
+import { requirementsOf } from '../scopes/endpoints';
 import { isUnder, rootsOf } from '../scopes/match-path';
 import { scopesFor } from '../scopes/may-call';
 import { hasUnknownPrefix } from '../scopes/prefixes';
 import { DATA_CENTERS } from '../zoho/regions';
+import type { ApiCall } from './api-call';
+import { withNamedOperation, type CallBody } from './named-operation';
 import { readTarget, type Target } from './read-target';
 
-export interface ApiCall extends Target {
-  method: string;
-  host: string;
-  product: Product;
-  /** Null if no rule knows the call. */
-  requirement: Requirement | null;
-}
+export type { ApiCall };
 
 /** TRACE is left out, since it would echo the token. */
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'];
@@ -152,11 +148,15 @@ function byHost(token: Token, method: string, target: Target & { host: string })
       next: 'Check it, or call it yourself with ztm token.',
     });
   const path = onMainHost(product, target.path);
-  if (right?.isRetired && path !== target.path) return atOwnHost(token, method, target, { product, path });
+  // The first lacks its "www.", and the second has another name in Canada.
+  const { apis } = DATA_CENTERS[token.region];
+  const isAlias = [apis, `content.${apis}`].includes(target.host);
+  if (isAlias || (right?.isRetired && path !== target.path)) return atOwnHost(token, method, target, { product, path });
   return { ...target, method, product, requirement: requirementIn(product, method, path) };
 }
 
-export function resolveCall(token: Token, method: string, pathOrUrl: string): ApiCall {
+/** Without its `body`, a call that is judged by its body counts as one that may change data. */
+export function resolveCall(token: Token, method: string, pathOrUrl: string, body?: CallBody): ApiCall {
   if (!METHODS.includes(method))
     throw new AppError('invalid_input', {
       message: 'That method is not sent.',
@@ -172,7 +172,7 @@ export function resolveCall(token: Token, method: string, pathOrUrl: string): Ap
       message: 'Of the accounts server’s calls, only GET /oauth/user/info is sent.',
       next: 'The app does the refreshing and revoking.',
     });
-  return call;
+  return withNamedOperation(call, body);
 }
 
 /** The URL and headers to send. An organization that the caller names is left alone. */

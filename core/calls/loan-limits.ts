@@ -1,15 +1,16 @@
-// Decides whether a narrowed loan covers a call. What is in doubt is refused.
+// Decides whether a loan's limits allow a call. What is in doubt is refused.
 import { AppError } from '../errors';
 import type { LoanLimits } from '../loans';
-import { spell } from '../scopes/catalog';
+import { productOf } from '../products/index';
+import { knownOperations, spell } from '../scopes/catalog';
 import { checkScope } from '../scopes/check';
 import type { Need } from '../scopes/endpoints';
 import { OPERATIONS, parseScope } from '../scopes/grammar';
 import { Granted, grantedIn } from '../scopes/granted';
 import { minimizeScopes } from '../scopes/minimize';
 import { shorten } from '../text/clean';
-import type { ApiCall } from './destination';
-import { overridesMethod, runsOtherCode, seemsToAct } from './side-effects';
+import type { ApiCall } from './api-call';
+import { isKnownRead, mayChangeOtherwise, needsOnlyRead, overridesMethod, runsOtherCode } from './side-effects';
 
 /** Letters, digits and a few marks that no server reads as structure. The rules take `:` and `$` for placeholders. */
 const PLAIN_SEGMENT = /^[\p{L}\p{N}_~@-](?:[\p{L}\p{M}\p{N}_~@.,:=+ -]*[\p{L}\p{M}\p{N}_~=-])?$/u;
@@ -28,33 +29,67 @@ function isPlain(segment: string): boolean {
   }
 }
 
-const onlyReads = (needs: Need[]) => needs.every(({ operation }) => operation === 'READ');
-const named = (needs: Need[]) => needs.map(({ resource, operation }) => spell(resource, operation)).join(', ');
+export interface Objection {
+  message: string;
+  next: string;
+}
 
-/** Why the call may not be sent, or null if it may. */
-export function objectionTo(call: ApiCall, headerNames: string[], { readOnly, scopes }: LoanLimits): string | null {
-  if (!readOnly && !scopes) return null;
-  const { method, path, product, requirement } = call;
-  if (!path.replace(/\/$/, '').split('/').slice(1).every(isPlain))
+export const ONLY_WITHOUT_LIMITS =
+  'No scope changes that. To make this call, lend the token with all its scopes, and not read-only.';
+const CHANGES = ['CREATE', 'UPDATE', 'DELETE'] as const;
+
+const named = (needs: Need[]) =>
+  [...new Set(needs.map(({ resource, operation }) => spell(resource, operation)))].join(', ');
+
+/** Every kind of change that the need's resource has a scope for. */
+function everyChangeTo(need: Need): Need[] {
+  const offered: string[] = knownOperations(need.resource).flatMap((operation) => OPERATIONS[operation]);
+  const known = CHANGES.filter((change) => offered.includes(change));
+  return (known.length > 0 ? known : CHANGES).map((operation) => ({ ...need, operation }));
+}
+
+/** What the lent scopes must cover: any one of these lists. A change whose kind is in doubt needs every kind. */
+function needsOf(call: ApiCall, isRead: boolean): Need[][] {
+  return (call.requirement?.alternatives ?? []).map(({ needs, guess }) => {
+    const isInDoubt = !isRead && (needsOnlyRead(needs) || (guess && mayChangeOtherwise(call)));
+    if (!isInDoubt) return needs;
+    return needs.flatMap((need) => (productOf(need.resource) === call.product ? everyChangeTo(need) : need));
+  });
+}
+
+/** Why no loan with limits sends the call, or null if one may. */
+function whyUnjudgeable(call: ApiCall, headerNames: string[]): string | null {
+  if (!call.path.replace(/\/$/, '').split('/').slice(1).every(isPlain))
     return 'The path has an empty segment or characters that servers read in different ways.';
   if (overridesMethod(call, headerNames)) return 'The request overrides its own method or path.';
   if (runsOtherCode(call)) return 'The call runs a function or carries other requests, which cannot be judged.';
-  if (!requirement) return 'The app does not know this call.';
-  if (method === 'GET' && seemsToAct(call)) return 'This GET may change data.';
+  return call.requirement ? null : 'The call is not in the app’s list of Zoho’s calls, so it cannot be judged.';
+}
 
-  const { alternatives } = requirement;
-  const granted = scopes && grantedIn(product, scopes);
-  const fitting = alternatives.filter(
-    ({ needs }) => (!readOnly || onlyReads(needs)) && needs.every((need) => !granted?.lacking(need).length),
-  );
-  // A guess may pass nothing but a GET that needs READ, whichever way it is read.
-  const isPlainRead = method === 'GET' && alternatives.every(({ needs }) => onlyReads(needs));
-  if (fitting.some(({ guess }) => !guess || isPlainRead)) return null;
-  if (fitting.length > 0) return 'Zoho does not clearly document what this call needs.';
-  const needs = alternatives[0]?.needs ?? [];
-  return readOnly && !onlyReads(needs)
-    ? `The loan is read-only, and the call needs ${named(needs)}.`
-    : `The loan lacks ${named(needs.filter((need) => granted?.lacking(need).length))}.`;
+function whyNotRead(call: ApiCall): string {
+  if (call.namedOperation === 'unclear') return 'the call does not plainly name one operation that reads';
+  const needs = call.requirement?.alternatives[0]?.needs ?? [];
+  return needsOnlyRead(needs) ? `this ${call.method} may change data` : `the call needs ${named(needs)}`;
+}
+
+/** Why the call may not be sent and what would help, or null if it may be sent. */
+export function objectionTo(call: ApiCall, headerNames: string[], { readOnly, scopes }: LoanLimits): Objection | null {
+  if (!readOnly && !scopes) return null;
+  const unjudgeable = whyUnjudgeable(call, headerNames);
+  if (unjudgeable) return { message: unjudgeable, next: ONLY_WITHOUT_LIMITS };
+
+  const isRead = isKnownRead(call);
+  if (readOnly && !isRead)
+    return {
+      message: `The loan is read-only, and ${whyNotRead(call)}.`,
+      next: 'To make this call, lend the token again, and not read-only.',
+    };
+  if (!scopes) return null;
+
+  const granted = grantedIn(call.product, scopes);
+  const lacking = needsOf(call, isRead).map((needs) => needs.filter((need) => granted.lacking(need).length > 0));
+  if (lacking.some((needs) => needs.length === 0)) return null;
+  return { message: `The loan lacks ${named(lacking[0] ?? [])}.`, next: 'Lend the token with more scopes.' };
 }
 
 /** The scopes that a loan leaves of its token's. */

@@ -27,5 +27,8 @@ export const bigin: Product = {
       scope: ['OAUTH_SCOPE_MISMATCH'],
       permission: ['NO_PERMISSION'],
     },
+    otherHosts: { 'bigin.{d}': '' },
+    otherRoots: ['/bigin/bulk/{version}'],
+    otherReads: /^POST .*\/(coql|read)$/,
   },
 };

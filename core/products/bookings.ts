@@ -12,5 +12,6 @@ export const bookings: Product = {
     host: '{api}',
     base: '/bookings/v1/json',
     test: { path: '/workspaces', scope: 'data.CREATE' },
+    otherReads: /^GET .*\/(availableslots|getappointment|resources|services|staffs|workspaces)$|\/fetchappointment$/,
   },
 };

@@ -9,7 +9,9 @@ export const books: Product = {
     'READ CREATE UPDATE DELETE ALL': `fullaccess accountants banking bills contacts creditnotes customerpayments debitnotes estimates
       expenses fixedasset invoices projects purchaseorders salesorders settings vendorpayments`,
     ALL: 'custommodules',
+    READ: 'reports',
   },
+  unlistedScopes: 'reports.READ',
   fullAccess: 'fullaccess',
   labels: {
     accountants: 'Chart of accounts and journals',
@@ -27,5 +29,6 @@ export const books: Product = {
     otherHosts: { 'books.{d}': '/api/v3' },
     organization: { query: 'organization_id', whereShown: shownInFinance('Books') },
     ...FINANCE_API,
+    otherReads: /^GET \/books\/v3\/\{custom_module\}/,
   },
 };

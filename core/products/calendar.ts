@@ -19,5 +19,6 @@ export const calendar: Product = {
     test: { path: '/calendars', scope: 'calendar.READ' },
     errors: { dead: ['INVALID_OAUTHTOKEN'] },
     errorShape: (error_code, description) => ({ error: [{ error_code, description }] }),
+    otherReads: /^GET .*\/(search|settings|bookings)(\/\{rest\})?$/,
   },
 };

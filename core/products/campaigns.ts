@@ -16,6 +16,7 @@ export const campaigns: Product = {
     test: { path: '/getmailinglists?resfmt=JSON', scope: 'contact.READ' },
     errors: { dead: ['1007'] },
     errorShape: (code, message) => ({ status: 'error', Code: String(code), message }),
-    onlyReads: /^(get\w+|recent\w+|campaignreports|listsubscriberscount|allfields)$/,
+    onlyReads: /^(get\w+|recent\w+|campaignreports|listsubscriberscount|allfields|topics)$/,
+    otherReads: /^POST .*\/(get\w+|recent\w+|campaignreports|listsubscriberscount|allfields)$/,
   },
 };

@@ -25,5 +25,7 @@ export const catalyst: Product = {
       whereShown: 'In the Catalyst console, open the project. The ID is the number after /project/ in the address.',
     },
     test: { path: '/project/{org}/table', scope: 'tables.READ' },
+    otherReads: /^POST .*\/search$/,
+    statementRow: 'POST /baas/v1/project/{any}/query/{rest}',
   },
 };

@@ -23,5 +23,6 @@ export const cliq: Product = {
     test: { path: '/channels', scope: 'Channels.READ' },
     errors: { dead: ['oauthtoken_invalid'], scope: ['oauthtoken_scope_invalid'] },
     otherRoots: ['/api/v3', '/maintenanceapi/v2'],
+    otherReads: /^GET \/api\/v2\/(calendars|events|reminders)\b/,
   },
 };

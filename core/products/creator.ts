@@ -15,7 +15,7 @@ export const creator: Product = {
   api: {
     host: '{api}',
     base: '/creator/v2.1',
-    otherHosts: { 'creator.{d}': '' },
+    otherHosts: { 'creator.{d}': '', 'creatorapp.{d}': '' },
     hostsByRoot: { '/api': 'creator.{d}' },
     test: { path: '/meta/applications', scope: 'dashboard.READ' },
     errors: { dead: ['1030'], either: ['2945'], parameter: ['1000', '1060'], 'daily-limit': ['4000'] },
@@ -24,5 +24,6 @@ export const creator: Product = {
     noRecordsCodes: ['3100', '9280'],
     errorShape: (code, description) => ({ code, description }),
     otherRoots: ['/creator/v2', '/api/v2', '/api/v2.1'],
+    otherReads: /^POST .*\/bulk\/.*\/read$/,
   },
 };

@@ -40,5 +40,7 @@ export const desk: Product = {
     },
     scopeStatus: 403,
     errorShape: (errorCode, message) => ({ errorCode, message }),
+    otherReads:
+      /^GET .*\/(attachments|bulkExport\/\{any\}|downloadBulkExportFile|imports\/\{any\})$|^POST .*\/(count|render|checkPermalinkAvailability)$/,
   },
 };

@@ -12,7 +12,8 @@ export interface TokenLocation {
 export function hostName(host: Host, region: Region, environment: Environment): string | undefined {
   const pattern = typeof host === 'string' ? host : (host[region] ?? host.elsewhere);
   if (pattern === '{api}') return apiDomain(region, environment).slice('https://'.length);
-  return pattern?.replace('{d}', DATA_CENTERS[region].accounts.slice('accounts.'.length));
+  const { accounts, apis } = DATA_CENTERS[region];
+  return pattern?.replace('{d}', accounts.slice('accounts.'.length)).replace('{apis}', apis);
 }
 
 /** Null where the product has no known host in that data center. */
@@ -42,6 +43,8 @@ function listHosts(): Map<string, Served[]> {
   for (const product of PRODUCTS) {
     if (!product.api) continue;
     const hosts: [Host, string][] = [[product.api.host, ''], ...Object.entries(product.api.otherHosts ?? {})];
+    // Some tools leave out the API domain's "www.".
+    if (product.api.host === '{api}') hosts.push(['{apis}', '']);
     for (const [pattern, base] of hosts) {
       // Only the API domain differs between them.
       const environments: readonly Environment[] = pattern === '{api}' ? ENVIRONMENTS : ['production'];

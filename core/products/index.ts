@@ -8,6 +8,7 @@ import { calendar } from './calendar';
 import { campaigns } from './campaigns';
 import { catalyst } from './catalyst';
 import { cliq } from './cliq';
+import { contacts } from './contacts';
 import { creator } from './creator';
 import { crm } from './crm/index';
 import { desk } from './desk';
@@ -68,6 +69,7 @@ export const PRODUCTS: Product[] = [
   serviceDeskPlus,
   site24x7,
   fsm,
+  contacts,
   ...scopesOnly,
   ...shared,
 ];

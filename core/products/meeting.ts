@@ -14,6 +14,7 @@ export const meeting: Product = {
   api: {
     host: 'meeting.{d}',
     base: '/api/v2',
+    otherHosts: { 'webinar.{d}': '' },
     organization: {
       label: 'Organization',
       whereShown: 'It is the first long number in the address, once Zoho Meeting is open.',

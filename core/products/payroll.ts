@@ -14,6 +14,7 @@ export const payroll: Product = {
   api: {
     host: '{api}',
     base: '/payroll/v1',
+    otherHosts: { 'payroll.{d}': '/api/v1' },
     organization: { query: 'organization_id', whereShown: shownInFinance('Payroll') },
     ...FINANCE_API,
   },

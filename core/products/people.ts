@@ -16,7 +16,9 @@ export const people: Product = {
     errors: { dead: ['7213'], scope: ['7218'] },
     noRecordsCodes: ['7024'],
     errorShape: (code, message) => ({ response: { errors: { code, message } } }),
-    onlyReads: /^(get\w+|forms|components|views|records|organization)$/,
+    onlyReads:
+      /^((get|fetch)\w*|forms|components|views|records|organization|user|bookedandbalance|leaves|holidays|entries|entities|units|divisions|balances?|\d+)$/,
+    otherReads: /^POST .*\/(get|fetch)\w*$/,
     otherRoots: ['/api'],
   },
 };

@@ -4,7 +4,7 @@ import type { Region } from '../zoho/regions';
 /** Names with spaces between them. Scope names leave out the product's prefix. */
 type Names = string;
 
-/** `{api}` is the token's API domain, and `{d}` its accounts server without "accounts.". */
+/** `{api}` is the token's API domain, `{apis}` that without "www.", and `{d}` its accounts server without "accounts.". */
 export type Host = string | Partial<Record<Region | 'elsewhere', string>>;
 
 /** Where in a reply to look: a dotted path to an object or a list of them, and the names of their fields. */
@@ -90,6 +90,12 @@ export interface Api {
   scopeStatus?: number;
   /** For a product that also acts on GET: the last segments, in lowercase, of the paths that only read. */
   onlyReads?: RegExp;
+  /** The rows of its table, as "METHOD path", that only read although they are POSTs or need more than READ. */
+  otherReads?: RegExp;
+  /** For a product whose calls name their operation in a field called `method`: its values that only read. */
+  readingMethods?: RegExp;
+  /** The row, as "METHOD path", whose JSON body is one statement in `query`, which may be a SELECT. */
+  statementRow?: string;
   /** Its paths hold names that users chose, such as All_Assignments, so a verb in a listed call says nothing. */
   hasUsersNamesInPaths?: true;
   /** The paths, other than the base, that its calls lie under. */

@@ -29,5 +29,7 @@ export const recruit: Product = {
       scope: ['OAUTH_SCOPE_MISMATCH'],
       permission: ['NO_PERMISSION'],
     },
+    otherRoots: ['/recruit/bulk/{version}'],
+    otherReads: /^POST .*\/read$/,
   },
 };

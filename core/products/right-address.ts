@@ -47,7 +47,7 @@ export function rightAddressFor(host: string, path: string): RightAddress | null
       : null;
   }
 
-  const isApiDomain = host.endsWith(`.${DATA_CENTERS[region].apis}`);
+  const isApiDomain = `.${host}`.endsWith(`.${DATA_CENTERS[region].apis}`);
   if (isApiDomain && /^\/oauth\/v\d\//.test(path))
     return {
       product: null,

@@ -14,5 +14,6 @@ export const sheet: Product = {
     test: { path: '/workbooks?method=workbook.list', scope: 'dataAPI.READ' },
     errors: { dead: ['2401'], scope: ['2403'] },
     errorShape: (error_code, error_message) => ({ error_code, error_message }),
+    readingMethods: /^([a-z.]+\.(list|get|fetch)|find|worksheet\.usedarea|workbook\.download)$/,
   },
 };

@@ -14,6 +14,7 @@ export const sprints: Product = {
   api: {
     host: 'sprintsapi.{d}',
     base: '/zsapi',
+    otherHosts: { 'sprints.{d}': '' },
     organization: {
       label: 'Team',
       whereShown: 'In Zoho Sprints, open Setup, then Workspace Settings. It is the workspace’s ID.',

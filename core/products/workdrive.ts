@@ -20,7 +20,13 @@ export const workDrive: Product = {
   api: {
     host: '{api}',
     base: '/workdrive/api/v1',
-    otherHosts: { 'workdrive.{d}': '/api/v1', 'download.{d}': '', 'upload.{d}': '', 'files.{d}': '' },
+    otherHosts: {
+      'workdrive.{d}': '/api/v1',
+      'download.{d}': '',
+      'download-accl.{d}': '',
+      'upload.{d}': '',
+      'files.{d}': '',
+    },
     hostsByRoot: {
       '/v1/workdrive': { sa: 'files.{d}', ae: 'files.{d}', elsewhere: 'download.{d}' },
       '/workdrive-api/v1': { sa: 'files.{d}', ae: 'files.{d}', elsewhere: 'upload.{d}' },
@@ -37,5 +43,6 @@ export const workDrive: Product = {
     errors: { dead: ['F7003'], scope: ['F7007', 'INVALID_OAUTHSCOPE'], busy: ['F7008'], 'not-found': ['R008'] },
     errorShape: (id, title) => ({ errors: [{ id, title }] }),
     otherRoots: ['/v1/workdrive', '/workdrive-api/v1'],
+    otherReads: /^POST .*\/multizip$/,
   },
 };

@@ -12,5 +12,7 @@ export const writer: Product = {
     host: '{api}',
     base: '/writer/api/v1',
     test: { path: '/documents', scope: 'documentEditor.ALL' },
+    otherHosts: { 'writer.{d}': '/api/v1' },
+    otherReads: /^GET /,
   },
 };

@@ -30,6 +30,8 @@ export interface Need extends Scope {
 
 export interface Requirement {
   product: Product;
+  /** The row of the product's table that describes the call. */
+  row: CallRow;
   /** Any one of them is enough. The first is advised. */
   alternatives: { needs: Need[]; guess: boolean }[];
   /** Each may or may not be enough, so it proves neither "allowed" nor "denied". */
@@ -54,7 +56,13 @@ export function hostOf(url: string): string | undefined {
   return host && servedAt(host).length > 0 ? host : undefined;
 }
 
-function requirementFrom(product: Product, row: CallRow, segments: string[], queriedModule = ''): Requirement | null {
+/** `segments` are those of the call's path, in lower case. */
+export function requirementFrom(
+  product: Product,
+  row: CallRow,
+  segments: string[],
+  queriedModule = '',
+): Requirement | null {
   const apiName = segments[row.segments.indexOf('{module}')] ?? queriedModule;
   const scopeName = /^[a-z]/i.test(apiName) ? product.api?.modules?.scopeName(apiName) : undefined;
   if (scopeName === null) return null;
@@ -69,7 +77,7 @@ function requirementFrom(product: Product, row: CallRow, segments: string[], que
   const version = parseFloat(segments[row.segments.indexOf('{version}')]?.slice(1) ?? '0');
   const alternatives = all.filter(({ isDisputed }) => !isDisputed);
   const disputed = all.filter(({ isDisputed }) => isDisputed).map(({ needs }) => needs);
-  return { product, alternatives, disputed, module: scopeName ? { apiName, scopeName } : undefined, version };
+  return { product, row, alternatives, disputed, module: scopeName ? { apiName, scopeName } : undefined, version };
 }
 
 /** The path with the product's base in place of `start`, if it starts so. */

@@ -1,5 +1,6 @@
 // Takes an API call, from `ztm api` or from a loan, through the gate to Zoho, and gives the reply to the caller.
 import { resolveCall, type ApiCall } from '../../core/calls/destination';
+import type { CallBody } from '../../core/calls/named-operation';
 import { onlyReads } from '../../core/calls/side-effects';
 import { describeFailedRecords, explainRefusal, missingScopes } from '../../core/calls/explain-refusal';
 import { AppError, type Problem } from '../../core/errors';
@@ -66,6 +67,13 @@ async function takeBody({ method, body, progress }: CallRequest): Promise<Outgoi
       next: 'Put the values in the query.',
     });
   return whole ?? { chunks, length: body.length };
+}
+
+/** Undefined for a body that is compressed, or too long to hold. */
+function asText({ headers }: CallRequest, body: Outgoing['body']): CallBody | undefined {
+  const { sent } = sortHeaders(headers);
+  if (!(body instanceof Uint8Array) || sent['content-encoding']) return undefined;
+  return { contentType: sent['content-type'] ?? '', text: Buffer.from(body).toString('latin1') };
 }
 
 const quitting = (message: string) => new AppError('app_unreachable', { message, next: 'Open the app and try again.' });
@@ -142,12 +150,18 @@ export class ApiCalls {
   ): Promise<PreparedCall> {
     const { progress } = request;
     progress.throwIfStopped();
-    const call = resolveCall(this.settingsFile.get(tokenId), request.method, request.target);
+    const token = this.settingsFile.get(tokenId);
+    const byTarget = resolveCall(token, request.method, request.target);
+    // Most calls are judged before their body is read, so that a refused upload is not waited for.
+    const judgedBody = byTarget.namedOperation ? await takeBody(request) : null;
+    const call = judgedBody
+      ? resolveCall(token, request.method, request.target, asText(request, judgedBody))
+      : byTarget;
     use.details.isRead = onlyReads(call);
     checkLimits?.(call, use.details);
     const { sent: headers, dropped: droppedHeaders } = sortHeaders(request.headers, call.product.api?.cookies);
     const access = await this.access.get(tokenId);
-    const body = await takeBody(request);
+    const body = judgedBody ?? (await takeBody(request));
     return { call, headers, droppedHeaders, body, access, progress, assertAllowed: () => this.gate.assertOpenTo(use) };
   }
 

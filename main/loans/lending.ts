@@ -2,6 +2,7 @@
 import type { ActivityDetails } from '../../core/activity';
 import type { ApiCall } from '../../core/calls/destination';
 import { assertLendable, lentScopes, objectionTo } from '../../core/calls/loan-limits';
+import { loanWarning } from '../../core/calls/loan-warning';
 import { AppError } from '../../core/errors';
 import { limitsLabel, spanLabel, type LoanCredentials, type LoanJson, type LoanRequest } from '../../core/loans';
 import { destinationOf } from '../../core/products/of-token';
@@ -147,8 +148,8 @@ export class Lending {
     const objection = objectionTo(call, Object.keys(headers), loan);
     if (objection) {
       details.loanLimit = loan.readOnly ? 'read-only' : 'scopes';
-      details.reason = objection;
-      throw new AppError('not_lent', { message: objection });
+      details.reason = objection.message;
+      throw new AppError('not_lent', objection);
     }
     this.loans.noteUse(loan, countCall(loan, call));
   }
@@ -183,6 +184,7 @@ export class Lending {
       expiresAt: loan.expiresAt === null ? null : new Date(loan.expiresAt).toISOString(),
       apiUrl: apiUrl && urlOf(loan) + new URL(apiUrl).pathname,
       orgId,
+      warning: loanWarning(scopes, loan),
     };
   }
 }

@@ -1,3 +1,4 @@
+import { ONLY_WITHOUT_LIMITS } from '../../core/calls/loan-limits';
 import { formOverridesMethod } from '../../core/calls/side-effects';
 import { AppError } from '../../core/errors';
 import type { Chunks } from '../zoho/chunks';
@@ -11,7 +12,10 @@ export async function* refuseMethodOverride(headers: Record<string, string>, bod
   for await (const chunk of body) {
     const text = tail + Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length).toString('latin1');
     if (headers['content-encoding'] || formOverridesMethod(text))
-      throw new AppError('not_lent', { message: 'The form overrides the request’s method, or cannot be read.' });
+      throw new AppError('not_lent', {
+        message: 'The form overrides the request’s method, or cannot be read.',
+        next: ONLY_WITHOUT_LIMITS,
+      });
     // The dot keeps a cut word from passing for the start of the form.
     tail = text.length > OVERLAP ? `.${text.slice(-OVERLAP)}` : text;
     yield chunk;

@@ -77,6 +77,8 @@ export const crm: Product = {
   api: {
     host: '{api}',
     base: '/crm/v8',
+    otherHosts: { 'content.{apis}': '', 'upload.{d}': '', 'crm.{d}': '' },
+    hostsByRoot: { '/crm/{version}/upload': { ca: 'upload.{d}', elsewhere: 'content.{apis}' } },
     hasEnvironments: true,
     test: {
       path: '/org',
@@ -99,6 +101,7 @@ export const crm: Product = {
       scope: ['OAUTH_SCOPE_MISMATCH'],
       permission: ['NO_PERMISSION', 'AUTHORIZATION_FAILED'],
     },
+    otherReads: /^GET \/crm\/bulk\/\{version\}\/write\//,
     otherRoots: ['/crm/{version}', '/crm/bulk/{version}'],
     modules,
   },

@@ -82,7 +82,31 @@ test.each([
   ['ZohoCRM.composite_requests.CUSTOM', 'POST /crm/v8/__composite_requests', false],
   ['ZohoBooks.fullaccess.all', 'POST /books/v3/invoices', true],
   ['ZohoBigin.modules.ALL', 'GET /bigin/v2/Contacts', true],
-  ['ZohoBigin.modules.ALL', 'POST /bigin/v2/Contacts', false],
+  ['ZohoBigin.modules.ALL', 'POST /bigin/v2/Contacts', true],
+  ['ZohoBigin.modules.contacts.CREATE', 'POST /bigin/v2/Contacts', true],
+  ['ZohoBigin.modules.contacts.CREATE', 'POST /bigin/v2/Contacts/upsert', false],
+  ['ZohoBigin.modules.contacts.ALL', 'POST /bigin/v2/Contacts/upsert', true],
+  ['ZohoBigin.modules.contacts.ALL', 'POST /bigin/v2/Accounts', false],
+  ['ZohoBigin.modules.contacts.UPDATE', 'PUT /bigin/v2/Contacts/1', true],
+  ['ZohoCreator.form.CREATE', 'POST /creator/v2.1/data/startupco/app/form/Add_Order', true],
+  ['ZohoCreator.report.READ', 'POST /creator/v2.1/data/owner/app/form/Order', false],
+  ['ZOHOPEOPLE.forms.CREATE', 'POST /people/api/forms/json/employee/insertRecord', true],
+  ['ZOHOPEOPLE.forms.CREATE', 'GET /people/api/forms/json/employee/insertRecord?inputData=1', true],
+  ['ZOHOPEOPLE.forms.READ', 'GET /people/api/forms/json/employee/insertRecord?inputData=1', false],
+  ['ZOHOPEOPLE.forms.CREATE', 'POST /people/api/forms/json/employee/updateRecord', false],
+  ['ZOHOPEOPLE.forms.CREATE', 'POST /people/api/forms/employee/deleteRecords', false],
+  ['ZOHOPEOPLE.timetracker.CREATE', 'POST /people/api/timetracker/addtimelog', true],
+  ['ZOHOPEOPLE.timetracker.CREATE', 'POST /people/api/timetracker/deletetimelog', false],
+  ['ZOHOPEOPLE.timetracker.READ', 'GET /people/api/timetracker/deletetimelog', false],
+  ['ZOHOPEOPLE.timetracker.ALL', 'GET /people/api/timetracker/deletetimelog', true],
+  ['ZohoCampaigns.contact.UPDATE', 'POST /campaigns/api/v1.1/json/listsubscribe', true],
+  ['ZohoCampaigns.contact.READ', 'GET /campaigns/api/v1.1/json/listsubscribe', false],
+  ['ZohoCampaigns.contact.ALL', 'POST /campaigns/api/v1.1/sendcampaign', false],
+  ['ZohoProjects.tasks.CREATE', 'POST /projects/restapi/portal/1/projects/2/tasks/', true],
+  ['ZohoProjects.tasks.CREATE', 'POST /projects/restapi/portal/1/projects/2/tasks/3/comments/', true],
+  ['ZohoProjects.tasks.CREATE', 'POST /projects/restapi/portal/1/projects/2/tasks/3/', false],
+  ['WorkDrive.files.READ', 'POST /workdrive/api/v1/files/a1/unzip', false],
+  ['zohobookings.data.CREATE', 'POST /bookings/v1/json/appointment', true],
 ])('with %s, %s passes: %s', (scopes, line, passes) => {
   expect(sent(only(scopes), line) !== null).toBe(passes);
 });
@@ -187,6 +211,15 @@ describe('seeded disguises', () => {
     );
     expect(['payment_method=cash', 'a=1&method=workbook.list'].map(formOverridesMethod)).toEqual([false, false]);
   });
+});
+
+test.each([
+  [only('ZohoCRM.org.READ'), 'GET /crm/v8/Leads', 'more scopes'],
+  [only('ZohoCRM.modules.ALL'), 'GET /crm/v8/Leads/1/actions/unheard_of', 'No scope changes that'],
+  [only('ZohoCRM.functions.execute.READ'), 'GET /crm/v2/functions/x/actions/execute', 'No scope changes that'],
+  [READ_ONLY, 'POST /crm/v8/Leads', 'not read-only'],
+])('with %j, the advice for %s is what can help', (limits, line, advice) => {
+  expect(objectionTo(resolveCall(TOKEN, ...line.split(' ')), [], limits).next).toContain(advice);
 });
 
 test('a loan’s scopes are never wider than its token’s', () => {

@@ -31,12 +31,14 @@ const READ_IS_ENOUGH = {
   ],
   'It exports data': [
     'POST /crm/bulk/{version}/read',
+    'POST /bigin/bulk/{version}/read',
+    'POST /recruit/bulk/{version}/read',
     'POST /api/v3/datastores/{any}/export',
     'POST /api/v2/download/{any}',
     'POST /workdrive/api/v1/createzip',
     'POST /workdrive/api/v1/multizip',
   ],
-  'Sheet names the operation in a parameter': ['POST /api/v2/workbooks', 'POST /api/v2/{id}'],
+  'Sheet names the operation in a parameter': ['POST /api/v2/templates', 'POST /api/v2/workbooks', 'POST /api/v2/{id}'],
   'Zoho’s description says READ, which looks mistaken, so the row is ambiguous': [
     'PUT /api/v2/mailconfigurations/global',
     'POST /expense/v3/reportingtags/{any}',
@@ -44,12 +46,19 @@ const READ_IS_ENOUGH = {
     'POST /workdrive/api/v1/files/{any}/unzip',
   ],
 };
-/** The calls other than GETs that a read-only loan passes. Zoho documents each as one that only reads. */
+/** The calls other than GETs that a read-only loan passes whatever their body is. */
 const QUERIES = [
+  ...READ_IS_ENOUGH['It is a query, which comes in the body'],
+  'POST /bigin/bulk/{version}/read',
+  'POST /bookings/v1/json/fetchappointment',
+  'POST /creator/v2/bulk/{any}/{any}/report/{any}/read',
+  'POST /creator/v2.1/bulk/{any}/{any}/report/{any}/read',
   'POST /crm/bulk/{version}/read',
-  'POST /crm/{version}/coql',
-  'POST /crm/{version}/{module}/{id}/actions/get_related_records_count',
+  'POST /recruit/bulk/{version}/read',
+  'POST /workdrive/api/v1/multizip',
 ];
+/** The GETs for which READ is not enough, and that a read-only loan refuses. It passes the other such GETs. */
+const REFUSED_GETS = ['GET /books/v3/share/paymentlink', 'GET /api/v1/bulkImport/{any}/sampleData'];
 
 const TABLES = PRODUCTS.filter(({ api }) => api).map((product) => ({
   product,
@@ -62,6 +71,13 @@ const callOf = ({ method, path }) => `${method} ${path}`;
 const filled = (text) => text.replace(/\{\w+\}/g, (placeholder) => EXAMPLES[placeholder]);
 const scopesIn = (row) => alternativesOf(row).flatMap(({ scopes }) => scopes);
 const isReadEnough = (row) => alternativesOf(row).some(({ scopes }) => scopes.every((one) => one.endsWith('.READ')));
+
+/** People and Campaigns take GET and POST alike, and say in a call's name what it does. */
+const actsOnGet = ({ product }) => ['people', 'campaigns'].includes(product.id);
+const isNamedAsRead = (row) =>
+  actsOnGet(row) &&
+  row.method === 'POST' &&
+  /\/((get|fetch|recent)\w+|campaignreports|listsubscriberscount)$/.test(row.path);
 
 function passesReadOnlyLoan({ product, method, path }) {
   const token = { scopes: [`${product.prefix}.a.READ`], region: 'us', environment: 'production', organizations: [] };
@@ -115,20 +131,22 @@ describe.each(TABLES)('the table of $name', ({ product, rows }) => {
 });
 
 test('READ is enough for no call but a GET, unless it is listed with a reason', () => {
-  const found = ROWS.filter((row) => row.method !== 'GET' && isReadEnough(row));
+  const found = ROWS.filter((row) => row.method !== 'GET' && isReadEnough(row) && !isNamedAsRead(row));
   expect(found.map(callOf).sort()).toEqual(Object.values(READ_IS_ENOUGH).flat().sort());
 });
 
-test('a read-only loan passes only GETs that need READ, and the listed queries', () => {
+test('a read-only loan passes only GETs, and the listed queries', () => {
   const passed = ROWS.filter(passesReadOnlyLoan);
-  expect(passed.filter((row) => !isReadEnough(row)).map(callOf)).toEqual([]);
-  expect(
-    passed
-      .filter(({ method }) => method !== 'GET')
-      .map(callOf)
-      .sort(),
-  ).toEqual(QUERIES.toSorted());
+  const others = passed.filter((row) => row.method !== 'GET' && !isNamedAsRead(row));
+  expect(others.map(callOf).sort()).toEqual(QUERIES.toSorted());
   expect(passed.length).toBeGreaterThan(1000);
+});
+
+test('a read-only loan refuses the GETs that change data', () => {
+  const needingMore = ROWS.filter((row) => row.method === 'GET' && !isReadEnough(row));
+  const refused = needingMore.filter((row) => !passesReadOnlyLoan(row));
+  expect(needingMore.filter(actsOnGet).filter(passesReadOnlyLoan).map(callOf)).toEqual([]);
+  expect(refused.filter((row) => !actsOnGet(row)).map(callOf)).toEqual(REFUSED_GETS);
 });
 
 test('where a finance product has a scope named like a resource, its documented calls ask for that scope', () => {
