@@ -12,6 +12,8 @@ export const ZOHO_HOSTS = ['com', 'eu'].flatMap((suffix) => [
   `www.zohoapis.${suffix}`,
   `sandbox.zohoapis.${suffix}`,
   `developer.zohoapis.${suffix}`,
+  `workdrive.zoho.${suffix}`,
+  `projectsapi.zoho.${suffix}`,
 ]);
 
 /** The machine's own proxy and roots would decide which way a request takes. */

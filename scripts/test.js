@@ -4,6 +4,8 @@
 import { randomInt } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { runOnPrivateDesktop, runWithOnlyLoopback } from './desktop.js';
+import { cachedTools } from './npm-tools.js';
+import { CLIENT_NPM_PACKAGES, CLIENT_SYSTEM_PACKAGES } from './real-clients.js';
 import { npm, run, setUp } from './setup.js';
 
 const [only, ...filters] = process.argv.slice(2);
@@ -28,6 +30,12 @@ async function e2e() {
   });
 }
 
+function network() {
+  if (process.platform === 'linux')
+    process.env.TEST_CLIENTS = cachedTools(setUp().cacheDirectory(), CLIENT_NPM_PACKAGES);
+  return runWithOnlyLoopback(playwright('network'), [...COMPILERS, ...CLIENT_SYSTEM_PACKAGES]);
+}
+
 /** First every fuzzer's cases from a new seed, and then the long run. A filter leaves the fuzzers out. */
 function soak() {
   if (filters.length === 0) {
@@ -49,7 +57,7 @@ const stages = {
   unit: () => tool('vitest', 'run', ...filters),
   e2e,
   relay: () => runOnPrivateDesktop([...playwright('e2e'), '--grep=@relay'], COMPILERS, DESKTOPS),
-  network: () => runWithOnlyLoopback(playwright('network')),
+  network,
   install: () => runOnPrivateDesktop(playwright('install'), ['git', 'desktop-file-utils']),
   wine: () => runOnPrivateDesktop(playwright('wine'), ['wine', 'wine64', 'nsis', 'libarchive-tools']),
   wayland: () => runOnPrivateDesktop(playwright('wayland'), ['sway', 'wl-clipboard']),

@@ -1,4 +1,4 @@
-// Books, Desk, Mail and WorkDrive, each with its own host, way of naming the organization, and errors.
+// Books, Desk, Mail, Projects and WorkDrive, each with its own host, way of naming the organization, and errors.
 import type { IncomingHttpHeaders } from 'node:http';
 import { mayCall, tokenIn } from './api';
 import { accountsHost, apiHost, type Region } from './hosts';
@@ -92,20 +92,36 @@ const workDrive: Product = {
   root: '/workdrive/api/v1/',
   dead: json({ errors: [{ id: 'F7003', title: 'Invalid OAuth token.' }] }, 500),
   unscoped: json({ errors: [{ id: 'F7007', title: 'Invalid OAuth scope.' }] }, 500),
-  route: ([name]) =>
-    name === 'users'
-      ? {
-          resource: 'WorkDrive.users',
-          reply: json({ data: { id: '1', attributes: { display_name: 'Demo User', email_id: 'demo@example.com' } } }),
-        }
-      : null,
+  route([name, , below], { params }, { company }) {
+    const user = { id: '1', attributes: { display_name: 'Demo User', email_id: 'demo@example.com' } };
+    if (name === 'users') return { resource: 'WorkDrive.users', reply: json({ data: user }) };
+    if (name !== 'files' || below !== 'files') return null;
+    const file = { id: 'f1', attributes: { name: `${company}.txt`, is_folder: false } };
+    const isFirstPage = Number(params.get('page[offset]')) === 0;
+    return { resource: 'WorkDrive.files', reply: json({ data: isFirstPage ? [file] : [] }) };
+  },
+};
+
+const workDriveAtOlderHost: Product = { ...workDrive, site: 'workdrive', root: '/api/v1/' };
+
+const projects: Product = {
+  site: 'projectsapi',
+  root: '/api/v3/',
+  dead: json({ error: { title: 'INVALID_OAUTHTOKEN' } }, 401),
+  unscoped: json({ error: { title: 'INVALID_OAUTHSCOPE' } }, 401),
+  route([name, , below], _request, { company, orgId }) {
+    if (name === 'portals')
+      return { resource: 'ZohoProjects.portals', reply: json([{ id: orgId, portal_name: company }]) };
+    if (name !== 'portal' || below !== 'projects') return null;
+    return { resource: 'ZohoProjects.projects', reply: json([{ id: '1', name: `${company} website` }]) };
+  },
 };
 
 /** Null if the request is for none of these products in this data center. */
 export function productEndpoint(state: ZohoState, region: Region, request: Request): Reply | null {
   const hostOf = ({ site }: Product) =>
     site ? accountsHost(region).replace('accounts', site) : apiHost(region, 'production');
-  const product = [books, desk, mail, workDrive].find(
+  const product = [books, desk, mail, projects, workDrive, workDriveAtOlderHost].find(
     (each) => hostOf(each) === request.host && request.path.startsWith(each.root),
   );
   if (!product) return null;
