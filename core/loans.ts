@@ -59,6 +59,8 @@ export interface LoanJson extends LoanCredentials {
   orgId?: string | null;
   /** Set if the calls of some lent scopes will be refused. An older app leaves it out. */
   warning?: string | null;
+  /** Only for a loan with a proxy, whose three addresses are then Zoho's own. */
+  proxyVariables?: Record<string, string>;
 }
 
 export const loanVariables = (loan: LoanJson) => ({
