@@ -8,5 +8,6 @@ export const CLIENT_NPM_PACKAGES = [
   NODE_24,
   'axios@1.22.0',
   'old-axios@npm:axios@1.7.8',
+  '@zohocrm/nodejs-sdk-8.0@2.0.0',
   '@panoptic-it-solutions/zoho-projects-client@0.4.22',
 ];

@@ -116,10 +116,12 @@ function pickAmongOwn(token: Token, method: string, written: string): Candidate 
   });
 }
 
+const specialHostFor = (product: Product, path: string) =>
+  Object.entries(product.api?.hostsByRoot ?? {}).find(([root]) => isUnder(root, path, product))?.[1];
+
 /** The call at the host that serves its path in the token's data center. */
 function atOwnHost(token: Token, method: string, target: Target, { product, path }: Candidate): ApiCall {
-  const [, special] =
-    Object.entries(product.api?.hostsByRoot ?? {}).find(([root]) => isUnder(root, path, product)) ?? [];
+  const special = specialHostFor(product, path);
   const host = special ? hostName(special, token.region, token.environment) : baseUrl(product, token)?.split('/')[2];
   if (!host)
     throw new AppError('wrong_host', {
@@ -148,10 +150,12 @@ function byHost(token: Token, method: string, target: Target & { host: string })
       next: 'Check it, or call it yourself with ztm token.',
     });
   const path = onMainHost(product, target.path);
-  // The first lacks its "www.", and the second has another name in Canada.
-  const { apis } = DATA_CENTERS[token.region];
-  const isAlias = [apis, `content.${apis}`].includes(target.host);
-  if (isAlias || (right?.isRetired && path !== target.path)) return atOwnHost(token, method, target, { product, path });
+  const lacksWww = target.host === DATA_CENTERS[token.region].apis;
+  // Some data centers move files through a host of another name.
+  const special = specialHostFor(product, path);
+  const hasOtherName = typeof special === 'object' && special[token.region] !== undefined;
+  if (lacksWww || hasOtherName || (right?.isRetired && path !== target.path))
+    return atOwnHost(token, method, target, { product, path });
   return { ...target, method, product, requirement: requirementIn(product, method, path) };
 }
 

@@ -120,7 +120,8 @@ export function mayChangeOtherwise(call: ApiCall): boolean {
   if (parts.at(-1) !== '{rest}' || call.method === 'DELETE') return false;
   const segments = segmentsIn(call);
   const last = segments.at(-1) ?? '';
-  if (last === parts.at(-2)) return false;
+  const endsWithRow = segments.indexOf(parts.at(-2) ?? '') === segments.length - 1;
+  if (endsWithRow) return false;
   const verbs = wordsIn(call).filter((word) => hasVerb(word) || /delete|remove|trash/.test(word));
   if (call.method === 'PUT' || call.method === 'PATCH') return verbs.length > 0;
   const addsByName = verbs.length === 1 && verbs[0] === last && /^(add|create|insert)/.test(last);

@@ -14,7 +14,7 @@ import { refreshesSeen } from '../support/zoho.js';
 
 const HOUR = 3_600_000;
 const COMPANY = 'Example Europe';
-const SCOPES = ['ZohoCRM.org.READ', 'WorkDrive.files.ALL', 'ZohoProjects.projects.ALL'];
+const SCOPES = ['ZohoCRM.org.READ', 'ZohoCRM.users.READ', 'WorkDrive.files.ALL', 'ZohoProjects.projects.ALL'];
 const PACKAGES = join(process.env.TEST_CLIENTS, 'node_modules');
 const NODE_24 = join(PACKAGES, '.bin/node');
 
@@ -31,6 +31,7 @@ const CLIENTS = {
   'axios 1.22': { command: [process.execPath, 'with-axios.mjs', 'axios'] },
   'axios 1.22, on Node 24': { command: [NODE_24, 'with-axios.mjs', 'axios'] },
   'Node 24’s fetch': { command: [NODE_24, 'with-fetch.mjs'] },
+  'Zoho’s SDK for CRM, on Node 24': { command: [NODE_24, 'with-crm-sdk.mjs'] },
   'a published client for Zoho Projects': {
     command: [process.execPath, 'with-projects-client.mjs'],
     host: 'projectsapi.zoho.eu',

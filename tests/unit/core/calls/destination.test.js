@@ -127,3 +127,10 @@ test.each(PRODUCTS.filter(({ api }) => api?.errors?.scope ?? api?.errors?.either
     expect(JSON.stringify(body)).toContain('The reason.');
   },
 );
+
+test.each([
+  ['ca', 'https://content.zohoapis.ca/crm/v8/upload', 'upload.zohocloud.ca/crm/v8/upload'],
+  ['sa', 'https://download.zoho.sa/v1/workdrive/download/a1', 'files.zoho.sa/v1/workdrive/download/a1'],
+])('in %s, %s goes to the host that moves files there', (region, target, expected) => {
+  expect(destination(token('', { region }), target)).toBe(expected);
+});
