@@ -47,6 +47,13 @@ test.each([
   ['ZohoProjects.portals.READ', 'https://projects.zoho.eu/api/v3/portals', 'projects.zoho.eu/api/v3/portals'],
   ['ZohoSign.templates.READ', 'https://signsandbox.zoho.eu/api/v1/templates', 'signsandbox.zoho.eu/api/v1/templates'],
   ['ZohoRecruit.org.READ', 'https://recruitsandbox.zoho.eu/recruit/v2/org', 'recruitsandbox.zoho.eu/recruit/v2/org'],
+  ['ZohoCRM.bulk.ALL', '/crm/v8/upload', 'content.zohoapis.eu/crm/v8/upload'],
+  ['ZohoCRM.bulk.ALL', 'https://content.zohoapis.eu/crm/v2/upload', 'content.zohoapis.eu/crm/v2/upload'],
+  ['ZohoCRM.org.READ', 'https://zohoapis.eu/crm/v8/org', 'www.zohoapis.eu/crm/v8/org'],
+  ['ZohoCRM.org.READ', 'https://crm.zoho.eu/crm/v2/org', 'crm.zoho.eu/crm/v2/org'],
+  ['ZohoBooks.settings.READ', 'https://zohoapis.eu/books/v3/items', 'www.zohoapis.eu/books/v3/items'],
+  ['ZohoContacts.contactapi.READ', '/api/v1/accounts/self/contacts', 'contacts.zoho.eu/api/v1/accounts/self/contacts'],
+  ['ZOHOPEOPLE.forms.READ', 'https://contacts.zoho.eu/file?ID=1', 'contacts.zoho.eu/file?ID=1'],
   ['ZohoBooks.invoices.READ Desk.tickets.READ', '/api/v3/invoices', 'www.zohoapis.eu/books/v3/invoices'],
   ['ZohoBooks.invoices.READ', '/api/v3/novelty', 'www.zohoapis.eu/books/v3/novelty'],
   ['WorkDrive.files.READ Desk.tickets.READ', '/api/v1/files/a1', 'www.zohoapis.eu/workdrive/api/v1/files/a1'],
@@ -120,3 +127,10 @@ test.each(PRODUCTS.filter(({ api }) => api?.errors?.scope ?? api?.errors?.either
     expect(JSON.stringify(body)).toContain('The reason.');
   },
 );
+
+test.each([
+  ['ca', 'https://content.zohoapis.ca/crm/v8/upload', 'upload.zohocloud.ca/crm/v8/upload'],
+  ['sa', 'https://download.zoho.sa/v1/workdrive/download/a1', 'files.zoho.sa/v1/workdrive/download/a1'],
+])('in %s, %s goes to the host that moves files there', (region, target, expected) => {
+  expect(destination(token('', { region }), target)).toBe(expected);
+});
