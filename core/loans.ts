@@ -8,11 +8,16 @@ export interface LoanLimits {
   scopes: string[] | null;
 }
 
+export const TOOL_KINDS = ['postman', 'mcp', 'script'] as const;
+export type ToolKind = (typeof TOOL_KINDS)[number];
+
 export interface LoanRequest extends LoanLimits {
   /** Null for a loan that ends with the program that asked for it. */
   seconds: number | null;
   /** Whom it is for, if that is not the caller. */
   borrower?: string;
+  /** What the user told the window that the tool is. */
+  toolKind?: ToolKind;
 }
 
 /** Nothing here is secret. */
@@ -20,6 +25,7 @@ export interface LoanView extends LoanLimits {
   id: string;
   tokenId: string;
   borrower: string;
+  toolKind?: ToolKind;
   url: string;
   /** `suspended` is by the lock or the policy. An `ended` one is listed only for the scopes that it needed. */
   state: 'open' | 'suspended' | 'port-taken' | 'ended';
@@ -69,7 +75,11 @@ export const loanVariables = (loan: LoanJson) => ({
 });
 
 /** Other names and values that some tools look for. */
-export const extraLoanVariables = ({ accountsUrl, apiUrl = null, orgId = null }: LoanJson): Record<string, string> => ({
+export const extraLoanVariables = ({
+  accountsUrl,
+  apiUrl = null,
+  orgId = null,
+}: Pick<LoanJson, 'accountsUrl' | 'apiUrl' | 'orgId'>): Record<string, string> => ({
   ZOHO_ACCOUNTS_DOMAIN: accountsUrl,
   ...destinationVariables({ apiUrl, orgId }),
 });

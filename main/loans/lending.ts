@@ -91,6 +91,18 @@ export class Lending {
     );
   }
 
+  /** Adds to a timed loan's time. Its credentials stay the same. */
+  async extend(loanId: string, seconds: number): Promise<void> {
+    const summary = `Extend the loan to ${this.running(loanId).borrower} by ${spanLabel(seconds)}`;
+    return this.change(loanId, summary, (loan) => this.loans.extend(loan, seconds));
+  }
+
+  /** Keeps a timed loan's ID, address and limits. `handOverCredentials` then gives the new ones. */
+  async replaceCredentials(loanId: string): Promise<void> {
+    const summary = `Make new credentials for the loan to ${this.running(loanId).borrower}`;
+    return this.change(loanId, summary, (loan) => this.loans.replaceCredentials(loan));
+  }
+
   /** Answers a tool's refresh. Its access token stays the same, and Zoho is not asked. */
   async answerRefresh<R>(loanId: string, clientSecret: string, deliver: Deliver<object, R>): Promise<R> {
     const loan = this.running(loanId);
@@ -143,6 +155,15 @@ export class Lending {
     return this.loans.end(loanId);
   }
 
+  private change(loanId: string, summary: string, apply: (loan: LoanRecord) => void): Promise<void> {
+    const use = { ...this.useOf(WINDOW, this.running(loanId).tokenId, 'lend'), details: { summary } };
+    return this.gate.pass(
+      use,
+      async () => {},
+      () => apply(this.running(loanId)),
+    );
+  }
+
   private checkAndCount(loan: LoanRecord, call: ApiCall, { headers }: CallRequest, details: ActivityDetails): void {
     const objection = objectionTo(call, Object.keys(headers), loan);
     if (objection) {
@@ -168,7 +189,7 @@ export class Lending {
     if (!credentials)
       throw new AppError('not_found', {
         message: 'The app no longer has this loan’s credentials, only their hashes.',
-        next: 'Lend the token again.',
+        next: 'Choose New credentials.',
       });
     const token = this.settingsFile.get(loan.tokenId);
     const { name, scopes } = token;

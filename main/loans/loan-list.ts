@@ -7,6 +7,7 @@ import type { LoanRecord } from '../storage/format';
 import type { LoansFile } from './loans-file';
 import type { SettingsFile } from '../storage/settings-file';
 import type { Clock } from '../clock';
+import { assertChangeable, extendedEnd } from './loan-changes';
 import { LoanCalls } from './loan-calls';
 import { LoanPorts, type Listen } from './loan-ports';
 import { hashesOf, hashOf, makeLoanCredentials } from './loan-credentials';
@@ -55,7 +56,7 @@ export class LoanList {
     return this.ports.update();
   }
 
-  async make(tokenId: string, { seconds, ...terms }: Required<LoanRequest>): Promise<LoanRecord> {
+  async make(tokenId: string, { seconds, ...terms }: LoanRequest & { borrower: string }): Promise<LoanRecord> {
     const credentials = makeLoanCredentials();
     const loan = await this.ports.withOpenPort((port) => {
       if (this.file.all.length >= LIMITS.loans)
@@ -82,6 +83,24 @@ export class LoanList {
     this.review();
     this.onChange();
     return loan;
+  }
+
+  extend(loan: LoanRecord, seconds: number): void {
+    this.file.change(loan, { expiresAt: extendedEnd(loan, seconds, this.clock.now()) });
+    this.review();
+    this.onChange();
+  }
+
+  /** Calls that came with the old credentials are stopped too. */
+  replaceCredentials(loan: LoanRecord): void {
+    assertChangeable(loan, this.clock.now());
+    const credentials = makeLoanCredentials();
+    this.file.change(loan, { hashes: hashesOf(credentials) });
+    this.credentials.set(loan.id, credentials);
+    this.callsOf(loan).stopAll(
+      new AppError('cancelled', { message: 'The loan has new credentials.', next: 'Give them to the tool.' }),
+    );
+    this.onChange();
   }
 
   /** Hashes are compared, so the time that this takes tells nothing of a credential. */

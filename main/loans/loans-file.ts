@@ -1,4 +1,4 @@
-import { toProblem, type Problem } from '../../core/errors';
+import { AppError, toProblem, type Problem } from '../../core/errors';
 import type { DelayedWriter, DelayedWrites } from '../storage/delayed-writes';
 import type { Disk } from '../storage/disk';
 import { StoredLoans, parseStored, type LoanRecord } from '../storage/format';
@@ -45,6 +45,16 @@ export class LoansFile {
   add(loan: LoanRecord): void {
     if (loan.expiresAt !== null) this.write([...this.all, loan]);
     this.records.set(loan.id, loan);
+  }
+
+  /** A timed loan is changed only if the change can be written. */
+  change(loan: LoanRecord, changes: Partial<LoanRecord>): void {
+    try {
+      this.write(this.all.map((other) => (other === loan ? { ...loan, ...changes } : other)));
+    } catch (error) {
+      throw new AppError('disk', { message: `The loan was not changed. ${toProblem(error).message}` });
+    }
+    Object.assign(loan, changes);
   }
 
   /** It is gone for this run even if the write fails. */

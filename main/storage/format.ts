@@ -11,6 +11,7 @@ import {
   type HistoryEntry,
   type TestResult,
 } from '../../core/tokens';
+import { TOOL_KINDS } from '../../core/loans';
 import { DIFFERENCE_KINDS } from '../../core/new-grant';
 import { isObject } from '../../core/text/json';
 import { ENVIRONMENTS, REGION_CODES } from '../../core/zoho/regions';
@@ -173,6 +174,7 @@ const LoanRecord = v.object({
   id: v.string(),
   tokenId: v.string(),
   borrower: v.string(),
+  toolKind: v.optional(v.picklist(TOOL_KINDS)),
   port: v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(65_535)),
   hashes: v.object({
     clientId: v.string(),

@@ -56,6 +56,8 @@ describe('every way out', () => {
     lend: (secretOutputs, deliver) => secretOutputs.lend(WINDOW, id, TERMS, deliver),
     handOverCredentials: (secretOutputs, deliver) =>
       secretOutputs.handOverCredentials(world.service.loans.at(-1).id, where, deliver),
+    extend: (lending, deliver) => lending.extend(world.service.loans[0].id, 60).then(deliver),
+    replaceCredentials: (lending, deliver) => lending.replaceCredentials(world.service.loans[0].id).then(deliver),
     answerRefresh: (secretOutputs, deliver) =>
       secretOutputs.answerRefresh(world.service.loans[0].id, 'secret', deliver),
     forwardCall: (secretOutputs, deliver) => secretOutputs.forwardCall(world.service.loans[0].id, request(), deliver),
