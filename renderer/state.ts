@@ -2,11 +2,23 @@
 import type { Problem } from '../core/errors';
 import type { AppState, ImportPreview, ImportProgress, Update } from '../core/contracts/ipc';
 import type { Tab } from '../core/contracts/menu';
+import type { LoanLimits, ToolKind } from '../core/loans';
 import type { TokenView } from '../core/tokens';
 import { Store } from './store';
 import { NO_FILTERS, TokenIndex, type Filters } from './list/token-index';
 
+export interface LoanDialog {
+  kind: 'set-up-loan' | 'extend-loan' | 'new-loan-credentials' | 'end-loan';
+  loanId: string;
+  /** The tab that Set up shows, if not the loan's own. */
+  toolKind?: ToolKind;
+  /** The dialog to return to. */
+  back?: OpenDialog;
+}
+
 export type OpenDialog =
+  | LoanDialog
+  | { kind: 'mcp-entry'; token: TokenView; limits: LoanLimits; timedLoanId?: string }
   | { kind: 'add'; scopes?: string }
   | { kind: 'add-scopes' | 'reconnect'; token: TokenView; scopes?: string }
   | { kind: 'rename' | 'revoke' | 'remove' | 'secret' | 'move' | 'export' | 'lend'; token: TokenView }

@@ -9,7 +9,7 @@ import { EXPORT_KINDS } from '../output/exports';
 import { FORMATS } from '../output/formats';
 import type { ImportResult, Preview } from '../import/types';
 import { LIMITS } from '../limits';
-import { LONGEST_LOAN_SECONDS, type LoanView } from '../loans';
+import { LONGEST_LOAN_SECONDS, TOOL_KINDS, type LoanView } from '../loans';
 import type { ProxyChallenge } from '../proxy-login';
 import { CLIENT_TYPES, SORT_ORDERS } from '../tokens';
 import type {
@@ -30,6 +30,8 @@ const region = v.picklist(REGION_CODES);
 const text = v.string();
 const nothing = v.undefined();
 const ofToken = v.object({ id });
+const loanSeconds = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(LONGEST_LOAN_SECONDS));
+const loanLimits = { readOnly: v.boolean(), scopes: v.nullable(text) };
 const ofSecret = v.object({ id, secret: v.picklist(['refreshToken', 'clientSecret']) });
 
 const grant = v.variant('kind', [
@@ -138,11 +140,20 @@ export const REQUESTS = {
   lend: v.object({
     id,
     borrower: text,
-    readOnly: v.boolean(),
-    scopes: v.nullable(text),
-    seconds: v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(LONGEST_LOAN_SECONDS)),
+    toolKind: v.optional(v.picklist(TOOL_KINDS)),
+    ...loanLimits,
+    seconds: loanSeconds,
   }),
   copyLoan: v.object({ id, form: v.picklist(['env', 'mcp']) }),
+  copyLoanCredential: v.object({
+    id,
+    credential: v.picklist(['clientId', 'clientSecret', 'refreshToken', 'accessToken']),
+  }),
+  copyLoanSampleCall: v.object({ id }),
+  /** The ID is a token's, since the entry makes its own loan. */
+  copyMcpEntry: v.object({ id, ...loanLimits, serverCommand: text }),
+  extendLoan: v.object({ id, seconds: loanSeconds }),
+  replaceLoanCredentials: v.object({ id }),
   saveLoan: v.object({ id }),
   endLoan: v.object({ id }),
   savedProxyLogins: nothing,

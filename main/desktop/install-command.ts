@@ -41,6 +41,12 @@ const plan = () =>
     canWrite,
   });
 
+const temporaryPlaceError = () =>
+  new AppError('invalid_input', {
+    message: 'The app is running from a place that will not last.',
+    next: 'Move it to Applications, open it there, and try again.',
+  });
+
 /** A link to a copy of this app that has since moved is `stale`, and ours to replace. */
 function stateOf({ link, relay }: LinkPlan): 'absent' | 'ours' | 'stale' | 'taken' {
   const stats = lstatSync(link, { throwIfNoEntry: false });
@@ -68,15 +74,24 @@ export function commandLink(): CommandLink | null {
   return planned && { path: planned.link, installed: stateOf(planned) === 'ours', onPath: planned.onPath };
 }
 
+/** The installers' ztm, at a path that outlasts this run of the app. */
+export function lastingRelayPath(): string {
+  const planned = plan();
+  if (!planned) return join(process.resourcesPath, 'bin', process.platform === 'win32' ? 'ztm.exe' : 'ztm');
+  if (planned.isTemporaryPlace) throw temporaryPlaceError();
+  if (appImage && stateOf(planned) !== 'ours')
+    throw new AppError('not_found', {
+      message: 'An AppImage has no ztm that another program can start.',
+      next: 'Turn on “Install the ztm command” in Settings, and try again.',
+    });
+  return planned.relay;
+}
+
 export function setCommandInstalled(installed: boolean): void {
   const planned = plan();
   if (!planned) throw new AppError('invalid_input');
   const { link, relay, isTemporaryPlace } = planned;
-  if (installed && isTemporaryPlace)
-    throw new AppError('invalid_input', {
-      message: 'The app is running from a place that will not last.',
-      next: 'Move it to Applications, open it there, and try again.',
-    });
+  if (installed && isTemporaryPlace) throw temporaryPlaceError();
   if (stateOf(planned) === 'taken')
     throw new AppError('duplicate', {
       message: `There is another program at ${link}, which was left alone.`,

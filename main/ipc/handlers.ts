@@ -7,11 +7,12 @@ import { ZOHO_PAGES } from '../../core/zoho/regions';
 import { socketPath } from '../../core/contracts/socket';
 import type { Context } from '../context';
 import { BackupFiles } from '../desktop/backup-files';
+import { copyMcpEntry } from '../desktop/copy-mcp-entry';
 import { copyAccessToken } from '../desktop/copy-token';
 import { exportToFile } from '../desktop/export-file';
 import { ImportSession } from '../desktop/import-session';
 import { commandLink, setCommandInstalled } from '../desktop/install-command';
-import { copyLoan, lend, saveLoan } from '../desktop/loan-actions';
+import { copyLoan, copyLoanCredential, copyLoanSampleCall, lend, saveLoan } from '../desktop/loan-actions';
 import { unlock } from '../desktop/locking';
 import { canStartAtLogin, setStartAtLogin } from '../desktop/login-item';
 import { openManual } from '../desktop/manual';
@@ -117,6 +118,11 @@ function createHandlers(context: Context): Handlers {
     closeBackup: () => backupFiles.close(),
     lend: (request) => lend(context, request),
     copyLoan: (request) => copyLoan(context, request),
+    copyLoanCredential: (request) => copyLoanCredential(context, request),
+    copyLoanSampleCall: ({ id }) => copyLoanSampleCall(context, id),
+    copyMcpEntry: (request) => whileUnlocked(() => copyMcpEntry(context, request)),
+    extendLoan: ({ id, seconds }) => service.lending.extend(id, seconds),
+    replaceLoanCredentials: ({ id }) => service.lending.replaceCredentials(id),
     saveLoan: ({ id }) => saveLoan(context, id),
     endLoan: ({ id }) => service.lending.end(id),
     savedProxyLogins: () => whileUnlocked(() => context.proxyLogins.savedAddresses()),

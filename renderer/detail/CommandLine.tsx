@@ -3,22 +3,17 @@ import { ztmCommand } from '../../core/output/ztm-command';
 import { productsOf } from '../../core/products/of-token';
 import { productsLackingOrganization } from '../../core/token-checks';
 import type { TokenView } from '../../core/tokens';
-import { attempt, copyPlain, say } from '../actions';
+import { copyPlain } from '../actions';
 import { keepName } from '../add/just-added';
-import { call } from '../api';
 import { appState } from '../state';
 import { useStore } from '../store';
 import { Button } from '../ui/Button';
 import { localTime } from '../ui/clock';
+import { CommandLineOffer } from './CommandLineOffer';
 
 export function copyCommand(token: TokenView): void {
   keepName();
   copyPlain('Command', ztmCommand(token, appState.value.platform));
-}
-
-function turnOn(): void {
-  const turningOn = call('setPreferences', { commandLine: true });
-  void attempt(turningOn.then(() => say('Command-line access is on. You can turn it off in Settings.')));
 }
 
 /** The third way to use a token, beside Copy and Lend. */
@@ -35,10 +30,7 @@ export function CommandLine({ token }: { token: TokenView }) {
       {!preferences.commandLine && (
         <p class="hint" role="status">
           {programRefusedAt !== null && <strong>A program was refused {localTime(programRefusedAt)}. </strong>}
-          Command-line access is off. With it on, any program under your account can use your tokens.{' '}
-          <Button look="link" onClick={turnOn}>
-            Turn on command-line access
-          </Button>
+          <CommandLineOffer />
         </p>
       )}
     </section>

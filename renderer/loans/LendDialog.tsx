@@ -1,97 +1,97 @@
-import { useEffect, useState } from 'preact/hooks';
-import { spanLabel } from '../../core/loans';
+import { useState } from 'preact/hooks';
+import { assertLendable } from '../../core/calls/loan-limits';
+import type { ToolKind } from '../../core/loans';
+import { splitScopes } from '../../core/scopes/read-list';
 import type { TokenView } from '../../core/tokens';
 import { call, useTask } from '../api';
 import { ScopeInput } from '../scopes/ScopeInput';
-import { appState, closeDialog, showTab } from '../state';
-import { Button } from '../ui/Button';
-import { Callout } from '../ui/Callout';
+import { closeDialog, dialog, showTab } from '../state';
 import { Dialog, fieldValue } from '../ui/Dialog';
 import { SelectField, TextField } from '../ui/fields';
-import { credentialActions } from './credential-actions';
+import { DAY, SPANS, TOOL_NAMES, TOOLS, USUAL_SPAN } from './choices';
 import { LongLoanSettings } from './LongLoanSettings';
 
-const HOUR = 3600;
-const DAY = 24 * HOUR;
-const SPANS = [1, 8, 7 * 24, 30 * 24, 90 * 24].map((hours) => [String(hours * HOUR), spanLabel(hours * HOUR)] as const);
 const ACCESS = [
   ['all', 'All that the token may do'],
   ['read-only', 'Read-only'],
   ['scopes', 'Only some scopes'],
 ] as const;
-
-function Lent({ name, loanId }: { name: string; loanId: string }) {
-  const task = useTask();
-  const [done, setDone] = useState<string | null>(null);
-  // The loan is listed there once this closes.
-  useEffect(() => showTab('loans'), []);
-  const url = appState.value.loans.find(({ id }) => id === loanId)?.url;
-  return (
-    <Dialog
-      title={`“${name}” is lent`}
-      task={task}
-      onClose={closeDialog}
-      aside={
-        <span class="muted" role="status">
-          {done}
-        </span>
-      }
-    >
-      <p>
-        Give the tool its loan credentials, with <code>{url}</code> as both its accounts server and its API domain.
-      </p>
-      <div class="stack close">
-        {credentialActions(loanId).map(({ label, run }) => (
-          <Button key={label} onClick={() => task.run(() => run().then(setDone))}>
-            {label}
-          </Button>
-        ))}
-      </div>
-      <Callout tone="info" title="Take them now.">
-        Only their hashes are stored, so they cannot be copied once the app has quit or locked.
-      </Callout>
-    </Dialog>
-  );
-}
+const ADDRESSES = [
+  ['settable', 'Can be set in its settings'],
+  ['fixed', 'Are fixed in its code'],
+] as const;
+const ADDRESS_HINTS = {
+  settable: 'You get an env block. The server needs settings for the accounts server and the API domain.',
+  fixed: 'You get an entry that starts the server under ztm. That makes a new loan at each start.',
+};
 
 export function LendDialog({ token }: { token: TokenView }) {
   const task = useTask();
+  const [toolKind, setToolKind] = useState<ToolKind>('postman');
+  const [addresses, setAddresses] = useState<(typeof ADDRESSES)[number][0]>('settable');
   const [access, setAccess] = useState<(typeof ACCESS)[number][0]>('all');
-  const [span, setSpan] = useState(String(8 * HOUR));
+  const [span, setSpan] = useState(USUAL_SPAN);
   const [scopes, setScopes] = useState(token.scopes.join());
-  const [loanId, setLoanId] = useState<string | null>(null);
-  if (loanId) return <Lent name={token.name} loanId={loanId} />;
+  const readOnly = access === 'read-only';
+  const isTimed = toolKind !== 'mcp' || addresses === 'settable';
 
-  const lend = (form: HTMLFormElement) =>
-    call('lend', {
+  async function lend(form: HTMLFormElement) {
+    const loanId = await call('lend', {
       id: token.id,
-      borrower: fieldValue(form, 'name'),
-      readOnly: access === 'read-only',
+      borrower: fieldValue(form, 'name').trim() || TOOL_NAMES[toolKind],
+      toolKind,
+      readOnly,
       scopes: access === 'scopes' ? scopes : null,
       seconds: Number(span),
-    }).then(setLoanId);
+    });
+    showTab('loans');
+    dialog.set({ kind: 'set-up-loan', loanId });
+  }
+
+  async function showMcpEntry() {
+    const list = access === 'scopes' ? splitScopes(scopes) : null;
+    if (list) assertLendable(token.scopes, list);
+    dialog.set({ kind: 'mcp-entry', token, limits: { readOnly, scopes: list } });
+  }
 
   return (
     <Dialog
       title={`Lend “${token.name}”`}
+      size="medium"
       task={task}
       onClose={closeDialog}
-      submit={{ label: 'Lend', run: (form) => task.run(() => lend(form)) }}
+      submit={
+        isTimed
+          ? { label: 'Lend', run: (form) => task.run(() => lend(form)) }
+          : { label: 'Continue', run: () => task.run(showMcpEntry) }
+      }
     >
       <p class="muted">
-        The tool gets loan credentials for a local proxy, so it never holds the real secret. It must let you set Zoho’s
-        addresses. The loan works only on this computer, while the app runs.
+        The tool gets loan credentials for a local proxy, so it never holds the real secret. The loan works only on this
+        computer, while the app runs.
       </p>
-      <TextField label="Lend to" name="name" placeholder="Postman, an MCP server, a script…" />
+      <div class="pair">
+        <SelectField label="Tool" value={toolKind} options={TOOLS} onChange={setToolKind} />
+        {isTimed && <TextField label="Name" name="name" placeholder={TOOL_NAMES[toolKind]} />}
+      </div>
+      {toolKind === 'mcp' && (
+        <SelectField
+          label="The server’s Zoho addresses"
+          value={addresses}
+          options={ADDRESSES}
+          onChange={setAddresses}
+          hint={ADDRESS_HINTS[addresses]}
+        />
+      )}
       <div class="pair">
         <SelectField label="Access" value={access} options={ACCESS} onChange={setAccess} />
-        <SelectField label="For" value={span} options={SPANS} onChange={setSpan} />
+        {isTimed && <SelectField label="For" value={span} options={SPANS} onChange={setSpan} />}
       </div>
       {access === 'scopes' && <ScopeInput label="Scopes" value={scopes} onChange={setScopes} />}
       {access !== 'all' && (
         <p class="hint">A call is sent only if the app’s list of Zoho’s calls shows that it fits.</p>
       )}
-      {Number(span) >= DAY && <LongLoanSettings task={task} />}
+      {isTimed && Number(span) >= DAY && <LongLoanSettings task={task} />}
     </Dialog>
   );
 }

@@ -2,14 +2,12 @@ import type { ComponentChildren } from 'preact';
 import { LOAN_STATES, limitsLabel, type LoanView } from '../../core/loans';
 import type { TokenView } from '../../core/tokens';
 import { plural } from '../../core/text/clean';
-import { attempt, copyScopes, say } from '../actions';
+import { attempt, copyScopes } from '../actions';
 import { call } from '../api';
-import { appState, dialog } from '../state';
+import { appState, dialog, type LoanDialog } from '../state';
 import { useStore } from '../store';
 import { Button } from '../ui/Button';
 import { localTime } from '../ui/clock';
-import { MenuButton } from '../ui/MenuButton';
-import { credentialActions } from './credential-actions';
 
 function SmallestScopes({ loan: { leastScopes, unknownCalls } }: { loan: LoanView }) {
   return (
@@ -27,11 +25,31 @@ function SmallestScopes({ loan: { leastScopes, unknownCalls } }: { loan: LoanVie
   );
 }
 
+function LoanButtons({ loan: { id, state, expiresAt } }: { loan: LoanView }) {
+  const open = (kind: LoanDialog['kind']) => dialog.set({ kind, loanId: id, back: dialog.value ?? undefined });
+  if (state === 'ended')
+    return (
+      <Button look="quiet" onClick={() => void attempt(call('endLoan', { id }))}>
+        Dismiss
+      </Button>
+    );
+  return (
+    <span class="cluster">
+      {expiresAt !== null && (
+        <>
+          <Button onClick={() => open('set-up-loan')}>Set up</Button>
+          <Button onClick={() => open('extend-loan')}>Extend</Button>
+        </>
+      )}
+      <Button onClick={() => open('end-loan')}>End</Button>
+    </span>
+  );
+}
+
 /** `children` go after the tool's name. */
 export function Loan({ loan, children }: { loan: LoanView; children?: ComponentChildren }) {
-  const { id, borrower, state, expiresAt, lastUsedAt, calls } = loan;
+  const { borrower, state, expiresAt, lastUsedAt, calls } = loan;
   const ended = state === 'ended';
-  const end = () => attempt(call('endLoan', { id }).then(() => ended || say(`The loan to ${borrower} has ended.`)));
   const facts = [
     !ended && (expiresAt === null ? 'Until the command ends' : `Until ${localTime(expiresAt)}`),
     lastUsedAt === null ? 'Not used yet' : `Last used ${localTime(lastUsedAt)}`,
@@ -49,18 +67,7 @@ export function Loan({ loan, children }: { loan: LoanView; children?: ComponentC
           {state !== 'open' && <span class={ended ? 'tag' : 'tag warn'}>{LOAN_STATES[state]}</span>}
           {!ended && <code class="muted">{loan.url}</code>}
         </span>
-        {loan.copyable && expiresAt !== null && (
-          <MenuButton
-            label="Set up"
-            items={credentialActions(id).map(({ label, run }) => ({
-              label,
-              run: () => void attempt(run().then((done) => done && say(done))),
-            }))}
-          />
-        )}
-        <Button look={ended ? 'quiet' : 'plain'} onClick={() => void end()}>
-          {ended ? 'Dismiss' : 'End'}
-        </Button>
+        <LoanButtons loan={loan} />
       </div>
       <p class="hint">{facts.filter(Boolean).join(' · ')}</p>
       <SmallestScopes loan={loan} />

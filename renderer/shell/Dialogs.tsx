@@ -13,6 +13,8 @@ import { RemoveSeveralDialog } from '../list/RemoveSeveralDialog';
 import { TestAllDialog } from '../list/TestAllDialog';
 import { AllLoansDialog } from '../loans/AllLoansDialog';
 import { LendDialog } from '../loans/LendDialog';
+import { LoanDialogs } from '../loans/LoanDialogs';
+import { McpEntryDialog } from '../loans/McpEntryDialog';
 import { ScopeBuilder } from '../scopes/ScopeBuilder';
 import { SettingsDialog } from '../settings/SettingsDialog';
 import { closeDialog, dialog } from '../state';
@@ -66,6 +68,13 @@ export function Dialogs() {
       return <ExplainDialog initialTokenId={open.tokenId} />;
     case 'all-loans':
       return <AllLoansDialog />;
+    case 'set-up-loan':
+    case 'extend-loan':
+    case 'new-loan-credentials':
+    case 'end-loan':
+      return <LoanDialogs open={open} />;
+    case 'mcp-entry':
+      return <McpEntryDialog token={open.token} limits={open.limits} timedLoanId={open.timedLoanId} />;
     case 'restore':
       return <RestoreDialog />;
     case 'settings':

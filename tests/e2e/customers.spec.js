@@ -99,6 +99,8 @@ test('search ignores accents and finds loans, and the list sorts by last use or 
   await desk.button('All loans').click();
   await expect(desk.dialog.getByRole('listitem')).toContainText([/Pöstman.*Initech/]);
   await desk.button('End', desk.dialog).click();
+  await expect(desk.heading('End the loan to Pöstman?')).toBeVisible();
+  await desk.button('End', desk.dialog).click();
   await expect(desk.dialog).toContainText('No token is lent');
   await desk.button('Done').click();
   await expect(desk.rows).toHaveCount(5);

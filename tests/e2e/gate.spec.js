@@ -151,6 +151,37 @@ test('every way that a secret leaves is refused while locked, and recorded', asy
   }
 });
 
+test('a loan cannot be copied or changed while locked, and each try is recorded', async ({ desk }) => {
+  await desk.open();
+  const token = await desk.seed('crm');
+  const limits = { readOnly: false, scopes: null };
+  const { value: id } = await desk.ask('lend', { id: token.id, borrower: 'Postman', ...limits, seconds: 600 });
+  const ways = {
+    replaceLoanCredentials: { id },
+    extendLoan: { id, seconds: 3600 },
+    copyLoan: { id, form: 'mcp' },
+    copyLoanCredential: { id, credential: 'refreshToken' },
+    copyLoanSampleCall: { id },
+  };
+  const tryAll = async () => {
+    const codes = [];
+    for (const [action, input] of Object.entries(ways)) codes.push((await desk.ask(action, input)).problem?.code);
+    return new Set(codes);
+  };
+  await desk.ask('lock');
+  expect(await tryAll()).toEqual(new Set(['locked']));
+  const entry = await desk.ask('copyMcpEntry', { id: token.id, ...limits, serverCommand: 'server' });
+  expect(entry.problem.code).toBe('locked');
+  await desk.ask('unlock');
+  expect(await tryAll()).toEqual(new Set([undefined]));
+  const recorded = (outcome) => [
+    { outcome, summary: 'Get the credentials of the loan to Postman', count: 3 },
+    { outcome, summary: 'Extend the loan to Postman by 1 hour' },
+    { outcome, summary: 'Make new credentials for the loan to Postman' },
+  ];
+  expect((await activity(desk)).slice(0, 6)).toMatchObject([...recorded('allowed'), ...recorded('locked')]);
+});
+
 test('ztm lock works with access off, survives a kill, and only the window unlocks', async ({ desk }) => {
   await desk.open();
   await desk.seed('crm');

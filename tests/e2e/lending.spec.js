@@ -208,18 +208,19 @@ test('the window lends to Newman and an MCP server with access off, and ends the
   const file = join(desk.folder, 'postman.json');
   await desk.answerFileDialogs(file);
   await desk.menu('lend');
-  await desk.field('Lend to').fill('<b>Postman</b>');
+  await desk.field('Name').fill('<b>Postman</b>');
   await desk.field('Access').selectOption('read-only');
   await desk.button('Lend').click();
   await desk.button('Save Postman environment…').click();
   await expect(desk.dialog).toContainText('Saved to');
+  await desk.tab('MCP server');
   const { env } = JSON.parse(await desk.copied(() => desk.button('Copy MCP env block').click()));
   await desk.button('Done').click();
   const loan = { apiDomain: env.ZOHO_API_DOMAIN, accessToken: env.ZOHO_ACCESS_TOKEN };
   const shown = (await page.content()) + JSON.stringify(await desk.ask('load'));
-  expect([statSync(file).mode & 0o777, Object.values(env).filter((value) => shown.includes(value))]).toEqual([
+  expect([statSync(file).mode & 0o777, Object.keys(env).filter((name) => shown.includes(env[name]))]).toEqual([
     0o600,
-    [loan.apiDomain, loan.apiDomain],
+    ['ZOHO_ACCOUNTS_URL', 'ZOHO_API_DOMAIN', 'ZOHO_ACCOUNTS_DOMAIN'],
   ]);
 
   const script = (line) => [{ listen: 'test', script: { exec: [line] } }];
@@ -252,6 +253,6 @@ test('the window lends to Newman and an MCP server with access off, and ends the
   await expect.poll(() => statusOf(loan)).toBe(503);
   await desk.button('Unlock').click();
   await expect.poll(() => statusOf(loan)).toBe(200);
-  await desk.button('End').click();
+  await desk.confirm('End');
   await expect.poll(() => statusOf(loan)).toBe('ECONNREFUSED');
 });

@@ -14,7 +14,20 @@ import { listPackage } from '@electron/asar';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { rootFlags } from '../support/app.js';
 import { expect, overSocket, test } from '../support/desk.js';
+import { copyEntryOfServer } from '../support/mcp-client.js';
 import { apiVerdict } from '../support/zoho.js';
+
+async function expectMcpEntryToStart(desk) {
+  await desk.button('Lend…').click();
+  await desk.field('Tool').selectOption('mcp');
+  await desk.field('The server’s Zoho addresses').selectOption('fixed');
+  await desk.button('Continue').click();
+  const start = await copyEntryOfServer(desk);
+  const server = start();
+  await server.expectUnderProxy();
+  expect((await server.stop()).code).toBe(0);
+  await desk.button('Done').click();
+}
 
 test('the packaged app has its fuses set, only the needed files, and does the main job', async ({ desk }) => {
   test.setTimeout(300_000);
@@ -60,6 +73,8 @@ test('the packaged app has its fuses set, only the needed files, and does the ma
   const token = await desk.copied();
   expect(await apiVerdict(desk.simulator, token)).toBe('accepted');
 
+  await expectMcpEntryToStart(desk);
+
   // From now on ztm starts this installed app rather than its own copy.
   expect(readFileSync(join(desk.home, 'simulator/installed-app'), 'utf8')).toBe(executable);
   await desk.app.quit();
@@ -99,6 +114,8 @@ test('the packaged app has its fuses set, only the needed files, and does the ma
   await expect.poll(() => existsSync(link)).toBe(true);
   await expect(toggle).toBeChecked();
   await desk.page.screenshot({ path: test.info().outputPath('settings.png') });
+  await desk.button('Done').click();
+  await expectMcpEntryToStart(desk);
   await desk.app.quit();
   expect((await desk.ztm(['token', 'CRM'], { command: [link] })).stdout).toBe(`${token}\n`);
   desk.killBackgroundApp();

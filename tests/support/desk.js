@@ -194,7 +194,7 @@ export class Desk {
   /** Lends the token whose page is shown. */
   async lend(tool) {
     await this.button('Lend…').click();
-    await this.field('Lend to').fill(tool);
+    await this.field('Name').fill(tool);
     await this.button('Lend').click();
     await this.button('Done').click();
   }

@@ -1,7 +1,7 @@
 // Walks through every view and dialog, with awkward content, and calls `look` at each.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setClipboard } from './app.js';
+import { ORG_ID, setClipboard } from './app.js';
 import { lockKeyring, unlockKeyring } from './bus.js';
 import { writeCustomerFolders } from './customers.js';
 import { expect } from './desk.js';
@@ -67,6 +67,10 @@ export const TOUR_PARTS = {
     await tourGuards(desk, look);
     await tourLoans(desk, look);
     await tourRestoreConflicts(desk, look);
+  },
+  async 'setting a tool up'(desk, look) {
+    await desk.open();
+    await tourToolSetup(desk, look);
   },
   async 'many customers'(desk, look) {
     await desk.open();
@@ -365,7 +369,6 @@ async function tourSignIns(desk, look) {
 
 async function tourLoans(desk, look) {
   await desk.menu('lend');
-  await desk.field('Lend to').fill('Postman');
   await desk.field('For').selectOption({ label: '30 days' });
   await expect(desk.dialog).toContainText('This desktop has no tray');
   await look('lend-for-days');
@@ -377,9 +380,6 @@ async function tourLoans(desk, look) {
   await look('lend');
   await desk.field('Access').selectOption('read-only');
   await desk.button('Lend').click();
-  await desk.button('Copy MCP env block').click();
-  await expect(desk.dialog).toContainText('copied');
-  await look('lent');
   await desk.button('Done').click();
   const calls =
     'for p in Leads Deals unknown/call; do curl -H "Authorization: Bearer $ZOHO_ACCESS_TOKEN" $ZOHO_API_DOMAIN/crm/v8/$p; done';
@@ -393,6 +393,49 @@ async function tourLoans(desk, look) {
     await look(`${command}-lent`);
     await desk.button('Cancel').click();
   }
+}
+
+async function tourToolSetup(desk, look) {
+  const { press, see, escape } = stepsOn(desk);
+  const { id } = await desk.seed('Acme Books', { scopes: ['ZohoBooks.invoices.ALL', 'ZohoBooks.settings.READ'] });
+  const organization = { product: 'books', id: ORG_ID, name: 'Acme', sandbox: false };
+  await desk.ask('chooseOrganization', { id, organization });
+  await desk.ask('setPreferences', { commandLine: false });
+  await desk.menu('lend');
+  await desk.field('Tool').selectOption('mcp');
+  await desk.field('Access').selectOption('read-only');
+  await look('lend-mcp');
+  await desk.field('The server’s Zoho addresses').selectOption('fixed');
+  await look('lend-mcp-fixed');
+  await desk.field('Tool').selectOption('postman');
+  await press('Lend');
+  await press('Copy org-id');
+  await see('org-id copied.');
+  await look('set-up-postman');
+  await desk.tab('Script');
+  await look('set-up-script');
+  await desk.tab('MCP server');
+  await look('set-up-mcp');
+  await press('Start it under ztm…');
+  await look('mcp-entry');
+  await press('Turn on command-line access', desk.dialog);
+  await desk.field('The server’s command').fill('node ~/server.js');
+  await press('Copy MCP entry');
+  await see('The command needs a shell');
+  await look('mcp-entry-refused');
+  await escape();
+  await look('timed-loan');
+  for (const action of ['Extend', 'End']) {
+    await press(action);
+    await look(`${action.toLowerCase()}-loan`);
+    await escape();
+  }
+  await desk.menu('lock');
+  await press('Unlock');
+  await press('Set up');
+  await look('set-up-forgotten');
+  await press('New credentials…');
+  await look('new-credentials');
 }
 
 async function tourRestoreConflicts(desk, look) {
