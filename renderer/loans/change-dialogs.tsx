@@ -60,12 +60,6 @@ export function NewCredentialsDialog({ loan, close }: LoanDialogProps) {
   );
 }
 
-/** The button that opened the dialog goes with its loan, and the focus would be lost with it. */
-function focusTabIfLost(): void {
-  if (document.activeElement === document.body)
-    document.querySelector<HTMLElement>('[role="tab"][aria-selected="true"]')?.focus();
-}
-
 export function EndLoanDialog({ loan, token, close }: LoanDialogProps) {
   const task = useTask();
 
@@ -73,7 +67,6 @@ export function EndLoanDialog({ loan, token, close }: LoanDialogProps) {
     // The loan ends, and takes this dialog away, even if the disk fails. So a toast must tell of the failure.
     const problem = await call('endLoan', { id: loan.id }).then(() => null, toProblem);
     close();
-    requestAnimationFrame(focusTabIfLost);
     if (problem) toast.set({ text: 'That was not saved', problem });
     else say(`The loan to ${loan.borrower} has ended.`);
   }

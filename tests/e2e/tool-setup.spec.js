@@ -122,7 +122,7 @@ test('by keyboard, a loan is set up and extended, and End asks first', async ({ 
   await page.keyboard.press('Enter');
   await desk.button('End', desk.dialog).press('Enter');
   await expect(page.getByText('The loan to Script has ended.')).toBeVisible();
-  await expect(page.getByRole('tab', { name: 'Loans' })).toBeFocused();
+  await expect(desk.rows.getByRole('button').first()).toBeFocused();
   expect(await statusWith(env)).toBe('ECONNREFUSED');
 });
 
