@@ -23,6 +23,12 @@ test('the sample names the chosen organization, and never one to fill in', () =>
   expect(loanSamplePath(token(scopes), UNLIMITED)).toBeNull();
 });
 
+test('a path that fits two of the token’s products starts with the product’s name', () => {
+  const scopes = ['ZohoSign.templates.READ'];
+  const both = token([...scopes, 'Desk.settings.READ']);
+  expect(loanSamplePath(both, { readOnly: false, scopes })).toBe('/sign/api/v1/templates');
+});
+
 test('a loan that can read nothing has no sample', () => {
   expect(loanSamplePath(token(['ZohoCRM.modules.leads.CREATE']), { readOnly: true, scopes: null })).toBeNull();
 });
