@@ -99,6 +99,7 @@ export const command = defineCommand({
       .catch(async (error: unknown) => {
         throw proxy ? await explainOlderApp(ztm, error) : error;
       });
+    if (loan.warning) ztm.warn(`ztm: ${loan.warning}`);
     if (!isTimed) return runWithLoan(ztm, program, loan);
     if (flags.json) ztm.printJson(loan);
     else ztm.print(envLines({ ...loanVariables(loan), ...extraLoanVariables(loan) }).split('\n'));

@@ -80,3 +80,12 @@ test('each kind of refused call is named once, without its query, and a flood is
   const flood = await saidOf(Array.from({ length: 70 }, (_, length) => 'z'.repeat(length + 1)));
   expect([flood.length, flood.at(-1)]).toEqual([51, 'ztm: More calls failed. ztm activity lists them.']);
 });
+
+test('a loan whose limits will refuse every call of a scope says so when it is made', async () => {
+  await world.add({ name: 'forms' }, { scopes: ['ZohoCreator.form.CREATE'] });
+  expect(await ztm(world, 'lend forms --scopes ZohoCreator.form.CREATE --read-only --for 1h')).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('ZOHO_ACCESS_TOKEN='),
+    stderr: expect.stringMatching(/^ztm: .*refuse/),
+  });
+});
