@@ -5,10 +5,25 @@ import { join } from 'node:path';
 import { Marked } from 'marked';
 import { root } from './setup.js';
 
-const PAGES =
-  'using clients scopes products import lending proxy guarding command-line recipes troubleshooting security install reference-calls'.split(
-    ' ',
-  );
+const PAGES = [
+  'using',
+  'clients',
+  'scopes',
+  'products',
+  'import',
+  'lending',
+  'proxy',
+  'guarding',
+  'command-line',
+  'recipes',
+  'troubleshooting',
+  'security',
+  'install',
+  'words',
+  'reference-calls',
+  'reference-ztm',
+  'reference-socket',
+];
 
 /** As GitHub makes anchors. @param {string} heading */
 const slug = (heading) =>

@@ -1,4 +1,4 @@
-// The contract between the app and other programs. Everything here is public; see docs/command-line.md.
+// The contract between the app and other programs. Everything here is public; see docs/reference-socket.md.
 import type { ActivityEntry } from '../activity';
 import type { Problem } from '../errors';
 import type { ImportResult } from '../import/types';

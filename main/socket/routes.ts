@@ -40,7 +40,7 @@ export const jsonReply = (value: unknown): SocketReply => ({
   headers: { 'content-type': 'application/json' },
 });
 
-const SEE_ROUTES = 'See docs/command-line.md for the routes.';
+const SEE_ROUTES = 'See docs/reference-socket.md for the routes.';
 const badRequest = (message: string) => new AppError('invalid_input', { message, next: SEE_ROUTES });
 
 function listed(token: TokenRecord, now: number): ListedToken {

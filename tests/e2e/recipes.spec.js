@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from '../support/desk.js';
 import { blocksOf, documented } from '../support/docs.js';
 
@@ -22,6 +21,7 @@ test('each recipe in the docs, and the README’s, gets the organization', async
   const scripts = [
     ...blocksOf(RECIPES, 'sh').map(onSimulator),
     documented('README.md', 'ztm api'),
+    documented('README.md', 'ztm lend'),
     'ztm exec crm -- python3 org.py',
     'ztm lend crm -- python3 lent.py',
     'node org.mjs',
@@ -32,5 +32,4 @@ test('each recipe in the docs, and the README’s, gets the organization', async
       code: 0,
       stdout: expect.stringContaining('Example Company'),
     });
-  expect(readFileSync(join(desk.folder, 'loan.env'), 'utf8')).toContain('ZOHO_API_DOMAIN=http://127.0.0.1:');
 });

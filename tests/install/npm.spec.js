@@ -41,7 +41,7 @@ async function mainJob(desk, bin) {
 }
 
 test('installed by root from git, both commands do the main job for an ordinary user', async ({ desk }) => {
-  const prefix = install(desk, documented('README.md', 'npm install -g --install-links'));
+  const prefix = install(desk, documented('docs/install.md', '--install-links'));
   const user = ordinaryUser(desk);
   await user.logIn();
   const bin = (name) => ({ command: user.command(join(prefix, 'bin', name)) });
@@ -54,14 +54,18 @@ test('installed by root from git, both commands do the main job for an ordinary 
   await desk.app.quit();
 });
 
-for (const npm of ['10.9.2', '12.2.3']) {
-  test(`the README’s command installs with Node 24 and npm ${npm}`, async ({ desk }) => {
+for (const [npm, page, words] of [
+  ['10.9.2', 'docs/install.md', '--install-links'],
+  ['12.2.3', 'docs/install.md', '--install-links'],
+  ['12.2.3', 'README.md', 'npm pack'],
+]) {
+  test(`the command with ${words} in ${page} installs with Node 24 and npm ${npm}`, async ({ desk }) => {
     const tools = join(desk.folder, 'tools');
     installTools(tools, [NODE_24, `npm@${npm}`]);
     const bin = join(tools, 'node_modules/.bin');
     const script = `export PATH="${bin}:$PATH"
       test "$(node --version) $(npm --version)" = "v24.23.0 ${npm}"
-      ${documented('README.md', 'npm install -g --install-links')}`;
+      ${documented(page, words)}`;
     const prefix = install(desk, script);
 
     await desk.open({ command: [join(bin, 'node'), join(prefix, 'bin/zoho-token-manager')] });
@@ -99,7 +103,7 @@ with zipfile.ZipFile(sys.argv[1], 'w') as archive: archive.writestr(entry, '#!/b
 test('the tarball of a fresh clone does the main job, and Electron is fetched into the user’s own cache', async ({
   desk,
 }) => {
-  const prefix = install(desk, documented('docs/install.md', 'npm pack'));
+  const prefix = install(desk, documented('README.md', 'npm pack'));
   await mainJob(desk, (name) => ({ command: [join(prefix, 'bin', name)] }));
 
   const user = ordinaryUser(desk);
