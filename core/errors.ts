@@ -22,11 +22,11 @@ const PROBLEMS = {
   ],
   invalid_scope: ['Zoho refused the scopes.', 'Correct the entries marked as invalid or unknown, and try again.'],
   token_dead: [
-    'Zoho no longer accepts this refresh token: it was revoked, or pushed out by the limit of 20 per client.',
+    'Zoho no longer accepts this refresh token. It was revoked, or Zoho deleted it because its client had more than 20.',
     'Reconnect it with a new grant code.',
   ],
   throttled: [
-    'Zoho is throttling requests for this token or client. Nothing is wrong with the token itself.',
+    'Zoho has had too many requests for this token or client. Nothing is wrong with the token itself.',
     'Wait up to 10 minutes. Other programs that hold the same refresh token share the limit.',
   ],
   quota_reached: [
@@ -70,7 +70,7 @@ const PROBLEMS = {
     'Check Connected Apps in your Zoho account, then use Remove to forget it here.',
   ],
   not_renewable: [
-    'This token came without a refresh token, so it cannot be renewed.',
+    'This token came without a refresh token, so it cannot be refreshed.',
     'Reconnect it with a new grant code.',
   ],
   keychain_unavailable: [
@@ -91,7 +91,7 @@ const PROBLEMS = {
     'Update the app to open them.',
   ],
   invalid_input: ['The request is not valid.', 'Check it and try again.'],
-  limit: ['That is over a limit.', 'Use less and try again.'],
+  limit: ['That is over one of the app’s limits.', 'Try again with something smaller.'],
   name_taken: ['Another token already has that name.', 'Choose a different name.'],
   duplicate: ['This token is already saved.', 'Use the saved one.'],
   not_found: ['That token is no longer in the list.', 'Pick another, or add it again.'],
@@ -171,7 +171,7 @@ const PROBLEMS = {
     'That is not a host of Zoho’s that the app knows in the token’s data center, so nothing was sent.',
     'Give only the path, and the app picks the host.',
   ],
-  not_lent: ['The loan does not cover that call.', 'Lend the token with more scopes, or without narrowing.'],
+  not_lent: ['The loan does not cover that call.', 'Lend the token again, with more scopes or with no limits.'],
   app_unreachable: ['The app stopped answering.', 'Try again. If it goes on, quit the app and open it again.'],
   cancelled: ['Canceled.', 'Start again when you are ready.'],
   internal: [

@@ -22,7 +22,7 @@ export const LIMITS = {
 };
 
 /** Zoho's own limits. */
-export const QUOTA = { renewals: 10, windowMs: 10 * 60_000, refreshTokensPerClient: 20 };
+export const QUOTA = { refreshes: 10, windowMs: 10 * 60_000, refreshTokensPerClient: 20 };
 
-/** A token with less time left than this is renewed before it is handed out. */
+/** A token with less time left than this is refreshed before it is handed out. */
 export const MIN_VALID_SECONDS = 300;

@@ -1,4 +1,4 @@
-// Descriptions of loans, and the forms in which a borrower gets its stand-ins.
+// Descriptions of loans, and the forms in which a tool gets its loan credentials.
 import { destinationVariables } from './output/formats';
 import { plural } from './text/clean';
 
@@ -32,11 +32,11 @@ export interface LoanView extends LoanLimits {
   expiresAt: number | null;
   lastUsedAt: number | null;
   calls: number;
-  /** The least scopes for the calls that it has made. */
+  /** The smallest scopes that cover the calls that it has made. */
   leastScopes: string[];
-  /** Calls that no rule knows, which those scopes may not cover. */
+  /** Calls that are not in the app’s list, which those scopes may not cover. */
   unknownCalls: number;
-  /** Its stand-ins are still in memory. */
+  /** Its credentials are still in memory. */
   copyable: boolean;
 }
 

@@ -18,7 +18,7 @@ export const USES = {
   export: 'Export to a file',
   backup: 'Back up',
   api: 'Call the API',
-  lend: 'Borrow the token',
+  lend: 'Get a loan of the token',
 };
 export type Use = keyof typeof USES;
 
@@ -31,7 +31,7 @@ export interface Prompt {
   tokenId: string;
   action: Use;
   /** What exactly is asked, where the action does not say. */
-  terms?: string;
+  explanation?: string;
   /** An API call's method and path. */
   call?: string;
   caller: string;

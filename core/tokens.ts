@@ -6,8 +6,8 @@ import type { PendingReplacement } from './new-grant';
 import { hasSandboxScopes } from './products/names';
 import type { Environment, Region } from './zoho/regions';
 
-export const RENEWALS = ['refresh-token', 'client-credentials', 'none'] as const;
-export type Renewal = (typeof RENEWALS)[number];
+export const REFRESH_METHODS = ['refresh-token', 'client-credentials', 'none'] as const;
+export type RefreshMethod = (typeof REFRESH_METHODS)[number];
 
 export const HEALTHS = ['ok', 'unverified', 'dead'] as const;
 export type Health = (typeof HEALTHS)[number];
@@ -104,7 +104,7 @@ export interface TokenView {
   orgId: string | null;
   /** At most one for each product, those that the user picked first. */
   organizations: Organization[];
-  renewal: Renewal;
+  renewal: RefreshMethod;
   health: Health;
   scopes: string[];
   scopesConfirmed: boolean;
@@ -144,7 +144,7 @@ export function statusOf(token: Lifetime & { health: Health }, now: number): Sta
 /** A status in the words of the window, the tray and ztm. */
 export function statusLabel(status: Status, leftMs: number): string {
   if (status === 'live') return leftMs > MIN_VALID_SECONDS * 1000 ? 'Live' : 'Expiring';
-  return { expired: 'Expired', unverified: 'Unverified', dead: 'Needs reconnect' }[status];
+  return { expired: 'Expired', unverified: 'Unverified', dead: 'Needs reconnecting' }[status];
 }
 
 /** An access token that has run out is no fault, as long as the next use will get a new one. */

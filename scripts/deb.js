@@ -24,7 +24,7 @@ const ARCHITECTURE = process.arch === 'x64' ? 'amd64' : process.arch;
 const DEPENDS = [
   'libgtk-3-0t64 | libgtk-3-0',
   'libnss3',
-  // On Ubuntu 24.04 the old name is also provided by a stand-in that lacks symbols Electron needs.
+  // On Ubuntu 24.04 the old name is also provided by another package, which lacks symbols Electron needs.
   'libasound2t64 | libasound2',
   'libgbm1',
   'libudev1',

@@ -13,7 +13,7 @@ const row = (entry: ListedActivity) => [
 ];
 
 export const command = defineCommand({
-  usages: [['[NAME]', 'Show who took or was refused what']],
+  usages: [['[NAME]', 'Show who used or was refused a token']],
   arguments: ['[NAME]'],
   offers: ['@names'],
   flags: { json: JSON_FLAG },

@@ -17,7 +17,7 @@ function warnOfInvalid(ztm: Session, scopes: string[]): void {
 async function answerForToken(ztm: Session, name: string, call: Call): Promise<Answer> {
   const token = await ztm.askJson<ListedToken>({ method: 'GET', path: tokenRoute(name) });
   if (!token.scopesConfirmed && token.scopes.length > 0)
-    ztm.warn('ztm: This goes by the scopes as they were entered; Zoho did not confirm them.');
+    ztm.warn('ztm: This answer is based on the scopes that you entered. Zoho did not confirm them.');
   warnOfInvalid(ztm, token.scopes);
   return mayTokenCall(token, call);
 }

@@ -16,12 +16,15 @@ function flagLine([name, { short, value = '', does }]: [string, Flag]): string {
 export async function overview(): Promise<string[]> {
   const commands = await loadAllCommands();
   return [
-    'ztm: Zoho access tokens from Token Manager for Zoho',
+    'ztm gets Zoho access tokens from the app Token Manager for Zoho.',
     '',
     'Usage:',
     ...[...commands].flatMap(([name, command]) => usageLines(name, command)),
     columns('ztm COMMAND --help', "Show a command's options"),
     '  ztm --version',
+    '',
+    'NAME is a token’s name in the app. To lend a token is to give a tool substitute',
+    'credentials for a local proxy, so that it never holds the real secret.',
     '',
     'Examples:',
     ...SHOWN_EXAMPLES.map((name) => `  ${commands.get(name)?.example}`),
@@ -29,7 +32,7 @@ export async function overview(): Promise<string[]> {
     "Commands that use saved tokens need command-line access turned on in the app's",
     'Settings, and start the app if it is not running. ZTM_HOME picks a profile.',
     '',
-    'Exit codes: 0 done or allowed, 1 failed or denied, 2 wrong call, 3 unknown.',
+    'Exit codes: 0 worked or allowed, 1 failed or denied, 2 wrong usage, 3 unknown.',
   ];
 }
 

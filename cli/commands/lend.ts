@@ -60,27 +60,28 @@ async function explainOlderApp(ztm: Session, error: unknown): Promise<unknown> {
 
 export const command = defineCommand({
   usages: [
-    ['NAME [--] COMMAND...', 'Run a command with loan credentials'],
-    ['NAME --proxy COMMAND...', 'The same, if it has Zoho’s hosts fixed'],
-    ['NAME --for TIME', 'Print loan credentials that last that long'],
+    ['NAME [--] COMMAND...', 'Lend the token to a command'],
+    ['NAME --proxy COMMAND...', 'The same, for a tool with fixed hosts'],
+    ['NAME --for TIME', 'Lend for a set time, and print the values'],
   ],
   arguments: ['NAME'],
   offers: NAME_AND_PROGRAM_OFFERS,
   flags: {
     'read-only': { does: 'Send only calls that are known to read' },
     scopes: { value: 'LIST', does: 'Send only calls that fit these scopes' },
-    proxy: { does: 'Answer for Zoho’s own hosts too' },
+    proxy: { does: 'Also answer for Zoho’s own host names' },
     for: { value: 'TIME', does: 'Such as 30m, 8h or 90d', offer: ['30m', '8h', '90d'] },
     json: { does: 'With --for, print JSON' },
   },
   runsProgram: true,
   notes: [
-    'The tool gets ZOHO_CLIENT_ID, ZOHO_CLIENT_SECRET, ZOHO_REFRESH_TOKEN,',
-    'ZOHO_ACCESS_TOKEN, ZOHO_ACCOUNTS_URL and ZOHO_API_DOMAIN. These are substitutes',
-    'for a local proxy, so the tool never holds the real secrets. They do not expire',
-    'after an hour, and work only on this computer while the app runs.',
-    'Use --proxy if the tool cannot be given those two addresses. It then also gets',
-    'variables that name an HTTPS proxy, and a certificate authority to trust.',
+    'A loan gives a tool substitute credentials for a local proxy in the app. The',
+    'tool never holds the real secret, and its token does not expire after an hour.',
+    'The loan works only on this computer, while the app runs.',
+    '',
+    'The tool gets ZOHO_CLIENT_ID, ZOHO_CLIENT_SECRET, ZOHO_REFRESH_TOKEN and',
+    'ZOHO_ACCESS_TOKEN. It must send its requests to ZOHO_ACCOUNTS_URL and',
+    'ZOHO_API_DOMAIN. If it has Zoho’s hosts fixed in its code, add --proxy.',
   ],
   example: 'ztm lend crm --read-only --for 8h',
   async run(ztm, { flags, args: [name = ''], program }) {

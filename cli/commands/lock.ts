@@ -3,7 +3,7 @@ import { defineCommand } from './command';
 import { EXIT } from './session';
 
 export const command = defineCommand({
-  usages: [['', 'Hand out nothing until the window unlocks']],
+  usages: [['', 'Lock the app until you unlock its window']],
   arguments: [],
   example: 'ztm lock',
   async run(ztm) {

@@ -53,7 +53,7 @@ const SUBCOMMANDS = ['check', 'minimize', 'for'];
 export const command = defineCommand({
   usages: [
     ['check LIST', 'Find the entries that Zoho would refuse'],
-    ['minimize LIST', 'Print the shortest equal list'],
+    ['minimize LIST', 'Shorten a list without changing access'],
     ['for METHOD URL', 'Print the smallest scopes that cover a call'],
   ],
   arguments: 'checked by run',

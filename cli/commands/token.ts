@@ -4,7 +4,7 @@ import { defineCommand, type FlagValues } from './command';
 import { EXIT, UsageError, type Session } from './session';
 
 export const FRESHNESS_FLAGS = {
-  'min-valid': { value: 'SECONDS', does: 'Refresh first if less time is left' },
+  'min-valid': { value: 'SECONDS', does: 'Refresh first if it has less time left' },
   refresh: { does: 'Refresh now (Zoho allows 10 in 10 minutes)' },
 };
 

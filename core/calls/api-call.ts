@@ -9,7 +9,7 @@ export interface ApiCall extends Target {
   method: string;
   host: string;
   product: Product;
-  /** Null if no rule knows the call. */
+  /** Null if the call is not in the app's list. */
   requirement: Requirement | null;
   /** Set where the query or the body says what the call does, and its path does not. */
   namedOperation?: NamedOperation;

@@ -21,7 +21,7 @@ export function describeFailedRecords({ failed, total }: RecordCount): string {
   return total === 1 ? 'The record failed.' : `All ${total} records failed.`;
 }
 
-/** `fresh` is set if the access token was renewed for this call. */
+/** `fresh` is set if the access token was refreshed for this call. */
 export function explainRefusal(
   token: Token,
   call: ApiCall,
@@ -73,7 +73,7 @@ export function explainRefusal(
 
 const CRM_CODES = { scope: 'OAUTH_SCOPE_MISMATCH', dead: 'INVALID_TOKEN' };
 
-/** An error as the product would give it, so that a borrower's own handling of errors works. */
+/** An error as the product would give it, so that a tool's own handling of errors works. */
 export function inZohoShape(product: Product | undefined, code: string, message: string): unknown {
   const shape = product?.api?.errorShape;
   return shape

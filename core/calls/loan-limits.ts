@@ -12,7 +12,7 @@ import { shorten } from '../text/clean';
 import type { ApiCall } from './api-call';
 import { isKnownRead, mayChangeOtherwise, needsOnlyRead, overridesMethod, runsOtherCode } from './side-effects';
 
-/** Letters, digits and a few marks that no server reads as structure. The rules take `:` and `$` for placeholders. */
+/** Letters, digits and a few marks that no server reads as structure. The tables of calls take `:` and `$` for placeholders. */
 const PLAIN_SEGMENT = /^[\p{L}\p{N}_~@-](?:[\p{L}\p{M}\p{N}_~@.,:=+ -]*[\p{L}\p{M}\p{N}_~=-])?$/u;
 
 /** A server that folds case or width would read these as ASCII. */
@@ -103,7 +103,7 @@ export function lentScopes(tokenScopes: string[], { readOnly, scopes }: LoanLimi
   return minimizeScopes(reading);
 }
 
-/** A loan can only narrow, and a slip in its list would show only as refused calls. */
+/** A loan cannot add a scope, and a mistake in its list would show only as refused calls. */
 export function assertLendable(tokenScopes: string[], scopes: string[]): void {
   const refuse = (message: string, next: string) => new AppError('invalid_input', { field: 'scopes', message, next });
   if (scopes.length === 0) throw refuse('The list of scopes is empty.', 'Name at least one, or lend all.');
@@ -120,7 +120,7 @@ export function assertLendable(tokenScopes: string[], scopes: string[]): void {
     if (tokenScopes.length > 0 && !OPERATIONS[scope.operation].every((right) => rights.includes(right)))
       throw refuse(
         `The token itself lacks ${/[0-9a-f]{32}/i.test(text) ? 'one of the scopes' : shorten(text, 100)}.`,
-        'A loan can only narrow. Choose among the token’s scopes.',
+        'A loan cannot add a scope. Choose among the token’s own.',
       );
   }
 }

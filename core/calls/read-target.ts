@@ -15,7 +15,7 @@ const UNRESERVED = /[\w.~-]/;
 const badTarget = (message: string, next = 'Give a path such as /crm/v8/org, or a whole https URL.') =>
   new AppError('invalid_input', { message, next });
 
-/** Servers take %41 for A, so the rules must too. */
+/** Servers take %41 for A, so the app must too. */
 const decodeUnreserved = (path: string) =>
   path.replace(/%([0-9a-f]{2})/gi, (escape, hex: string) => {
     const character = String.fromCharCode(parseInt(hex, 16));

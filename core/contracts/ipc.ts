@@ -193,7 +193,7 @@ export interface Added extends TokenView {
 }
 
 export interface Copied {
-  /** Why a token that is near its end could not be renewed first. */
+  /** Why a token that is near its end could not be refreshed first. */
   warning: Problem | null;
 }
 

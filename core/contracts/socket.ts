@@ -41,7 +41,7 @@ export const NAMES_FILE = 'token-names.txt';
 export const tokenRoute = (name: string, action = '') =>
   `/v1/tokens/${encodeURIComponent(name)}${action && `/${action}`}`;
 
-/** Percent-encoded. Set when a token near its end could not be renewed. */
+/** Percent-encoded. Set when a token near its end could not be refreshed. */
 export const WARNING_HEADER = 'ztm-warning';
 
 /** The ID of the process that started ztm. A request with it gets a 102 reply while the user is being asked. */

@@ -26,7 +26,7 @@ function invalidCode(clues: Clues, token: ChosenToken | null): Cause[] {
   const spentCode = causeOf('invalid_code');
   const deadToken = causeOf('token_dead', {
     message:
-      'Zoho does not accept the refresh token: it was revoked, was pushed out by the limit of 20 per client, or is another client’s.',
+      'Zoho does not accept the refresh token. It was revoked, or belongs to another client. Zoho also deletes the oldest when a client has more than 20.',
     next: 'Check that it is a refresh token, since codes and access tokens look the same. Otherwise get a new one with a new grant code.',
   });
   if (clues.grantType === 'refresh_token') return [deadToken];
@@ -94,8 +94,8 @@ export function accountsCauses(clues: Clues, token: ChosenToken | null): Cause[]
   if (isThrottled || /^\s*Access Denied\s*$/.test(text))
     causes.push(
       causeOf('throttled', {
-        message: 'Zoho is throttling token requests. It allows 10 refreshes of one refresh token in 10 minutes.',
-        next: 'Wait 10 minutes. Then reuse each access token for its hour, in every program that holds the refresh token.',
+        message: 'Zoho has had too many token requests. It allows 10 refreshes of one refresh token in 10 minutes.',
+        next: 'Wait 10 minutes. Then reuse each access token until it expires, in every program that holds the refresh token.',
       }),
     );
   if (words.has('access_denied')) causes.push(causeOf('consent_denied'));

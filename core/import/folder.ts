@@ -138,7 +138,7 @@ export async function readFolder(
           `The search stopped at the limit of ${plural(LIMITS.folderFiles, 'file')} or folders. Import the folders within it one by one.`,
         ]
       : []),
-    ...(tooLarge > 0 ? [`Passed over for being larger than 1 MiB: ${plural(tooLarge, 'file')}.`] : []),
+    ...(tooLarge > 0 ? [`Skipped for being larger than 1 MiB: ${plural(tooLarge, 'file')}.`] : []),
   ];
   if (found.length === 0) {
     const message = [
@@ -148,7 +148,7 @@ export async function readFolder(
     ].join(' ');
     throw unreadable(
       message,
-      'Dependencies, binaries and links are passed over. Import a single file to learn why it gives nothing.',
+      'Dependencies, binaries and links are skipped. Import a single file to learn why it gives nothing.',
     );
   }
 

@@ -21,6 +21,6 @@ export function leftOutNotes(text: string, candidates: Candidate[], skips: strin
   if (lineNumbers.size === 0) return [];
   const lines = `${lineNumbers.size === 1 ? 'line' : 'lines'} ${listSome([...lineNumbers], LINES_NAMED)}`;
   return [
-    `A value with a token’s shape was left out (${lines}). It is spent, is in a comment, or has a name like ZOHO_TOKEN, which does not tell its kind. If you need it, name it ZOHO_REFRESH_TOKEN, ZOHO_ACCESS_TOKEN or ZOHO_GRANT_CODE.`,
+    `A value with a token’s shape was left out (${lines}). It was used already, is in a comment, or has a name like ZOHO_TOKEN, which does not tell its kind. If you need it, name it ZOHO_REFRESH_TOKEN, ZOHO_ACCESS_TOKEN or ZOHO_GRANT_CODE.`,
   ];
 }

@@ -1,4 +1,4 @@
-import type { Renewal } from '../tokens';
+import type { RefreshMethod } from '../tokens';
 import type { Described, Destination } from './formats';
 
 /** A token with its secrets, as an export needs it. */
@@ -6,7 +6,7 @@ export interface Exported extends Described {
   clientId: string;
   clientSecret: string;
   refreshToken: string | null;
-  renewal: Renewal;
+  renewal: RefreshMethod;
   orgId: string | null;
   destination: Destination;
   /** Only while it is live. */

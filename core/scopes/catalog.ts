@@ -73,13 +73,11 @@ export function widerResources(resource: string): { certain: string[]; doubtful:
   const family = localName(familyOf(key));
   const isOutside = isAmong(product?.outsideGroups, name);
   const isGroup = !product || isAmong(product.groups, family);
-  const standIns = Object.entries(product?.standsFor ?? {}).flatMap(([standIn, group]) =>
-    group === family ? standIn : [],
-  );
+  const aliases = Object.entries(product?.standsFor ?? {}).flatMap(([alias, group]) => (group === family ? alias : []));
   const whole = (names: (string | false | undefined)[]) =>
     names.flatMap((other) => (other && other.toLowerCase() !== name ? `${prefix}.${other.toLowerCase()}` : []));
   return {
-    certain: whole([isGroup && !isOutside && family, ...standIns, product?.fullAccess]),
+    certain: whole([isGroup && !isOutside && family, ...aliases, product?.fullAccess]),
     doubtful: whole([
       (isOutside || isAmong(product?.doubtfulGroups, family)) && family,
       ...Object.entries(product?.olderNames ?? {}).map(([now, older]) => now === name && older),

@@ -146,7 +146,11 @@ function checkWellFormed(parts: string[]): Finding {
   const isServiceRight = resource[0]?.toLowerCase() === parts[0]?.toLowerCase();
   if (note && isServiceRight && productOf(suggestion)?.scopesFromClients) {
     if (!split.fault)
-      return { verdict: 'unknown', suggestion, note: 'Not in this app’s catalog, which has a similar name.' };
+      return {
+        verdict: 'unknown',
+        suggestion,
+        note: 'The app does not know this scope, but knows one with a similar name.',
+      };
     const asWritten = [...split.resource, operation].join('.');
     return { verdict: 'invalid', code: 'INVALID_OPERATION_TYPE', suggestion: asWritten, note: split.fault };
   }
@@ -181,7 +185,7 @@ function checkWellFormed(parts: string[]): Finding {
       .find(Boolean);
   return {
     verdict: 'unknown',
-    note: 'Not in this app’s catalog. It may well be real.',
+    note: 'The app does not know this scope. It may well be real.',
     ...(elsewhere && { suggestion: `${elsewhere}.${operation}` }),
   };
 }

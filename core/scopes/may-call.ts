@@ -40,7 +40,7 @@ function advised(requirement: Requirement): Need[] {
 /** The scopes that a call is advised to have, of which one may cover another. */
 export const scopesAdvised = (requirement: Requirement) => asScopes(advised(requirement));
 
-/** The least scopes for all of the calls that the rules know. */
+/** The smallest scopes that cover all of the calls that the app knows. */
 export const scopesFor = (calls: Call[]) =>
   spelled(calls.map(requirementsOf).flatMap(([only, ...others]) => (only && others.length === 0 ? advised(only) : [])));
 
@@ -124,7 +124,7 @@ function answerByScopes(scopes: string[], call: Call): Answer {
       !product.api?.modules &&
       met.needs.some(({ resource, operation }) => operation === 'ALL' && !granted.hasAllOn(resource));
     let doubt = '';
-    if (inParts) doubt = ' Zoho asks for ALL itself, and may not accept its four parts.';
+    if (inParts) doubt = ' Zoho asks for ALL, and may not accept READ, CREATE, UPDATE and DELETE in its place.';
     else if (met.guess) doubt = ' Zoho does not clearly document this.';
     return {
       verdict: 'allowed',
@@ -133,7 +133,7 @@ function answerByScopes(scopes: string[], call: Call): Answer {
     };
   }
   if (alternatives.some(({ needs }) => needs.every((need) => mightMeet(granted, need, requirement))))
-    return unknown(`Zoho asks for ${needed}. The token has a related scope, which may or may not do.`);
+    return unknown(`Zoho asks for ${needed}. The token has a related scope, which may or may not be enough.`);
   if (requirement.disputed.some((needs) => isMet({ needs })))
     return unknown(
       `Zoho asks for ${needed}. Sources disagree on whether it works without ${missing.join(', ')}.`,
@@ -147,7 +147,7 @@ function answerByScopes(scopes: string[], call: Call): Answer {
   const stranger = unknownScopeFor(product, scopes);
   if (stranger)
     return unknown(
-      `Zoho asks for ${needed}. The token has ${stranger}, which the app does not know, and which may do.`,
+      `Zoho asks for ${needed}. The token has ${stranger}, which the app does not know. That may be enough.`,
       missing,
     );
 

@@ -22,7 +22,7 @@ export function listEntries(text: string): string[] {
     if (entries.length > LIMITS.scopes) {
       throw new AppError('limit', {
         message: 'A list can have at most 2,000 scopes.',
-        next: 'Shorten it; a group scope covers many.',
+        next: 'Shorten it. One wide scope, such as ZohoCRM.modules.ALL, can replace many.',
         field: 'scopes',
       });
     }

@@ -130,7 +130,7 @@ export class ApiCalls {
       tokens: [this.settingsFile.get(tokenId)],
       forPrograms: true,
       event: caller.program && 'command-line',
-      terms: isGet ? 'GET calls' : 'Calls that may change data',
+      explanation: isGet ? 'GET calls' : 'Calls that may change data',
       request: `${request.method} ${request.target}`,
       details: { call: describeCall(request.method, request.target), isRead: isGet || request.method === 'HEAD' },
     };

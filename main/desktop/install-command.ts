@@ -43,7 +43,7 @@ const plan = () =>
 
 const temporaryPlaceError = () =>
   new AppError('invalid_input', {
-    message: 'The app is running from a place that will not last.',
+    message: 'The app is running from a temporary place.',
     next: 'Move it to Applications, open it there, and try again.',
   });
 

@@ -34,10 +34,10 @@ const LIFETIME_SECONDS = 3600;
 
 const toolOf = ({ id, borrower }: LoanRecord): Caller => ({ name: Promise.resolve(`${borrower} (loan ${id})`) });
 
-function describeLimits(terms: LoanRequest): string {
-  const length = terms.seconds === null ? 'until the program ends' : `for ${spanLabel(terms.seconds)}`;
-  if (!terms.scopes) return `${limitsLabel(terms)}, ${length}`;
-  return `${terms.scopes.join(', ')}${terms.readOnly ? ', read-only' : ''}, ${length}`;
+function describeLimits(request: LoanRequest): string {
+  const length = request.seconds === null ? 'until the program ends' : `for ${spanLabel(request.seconds)}`;
+  if (!request.scopes) return `${limitsLabel(request)}, ${length}`;
+  return `${request.scopes.join(', ')}${request.readOnly ? ', read-only' : ''}, ${length}`;
 }
 
 export class Lending {
@@ -52,24 +52,24 @@ export class Lending {
     private readonly clock: Clock,
   ) {}
 
-  async lend<R>(caller: Caller, tokenId: string, terms: LoanRequest, deliver: Deliver<LoanJson, R>): Promise<R> {
+  async lend<R>(caller: Caller, tokenId: string, request: LoanRequest, deliver: Deliver<LoanJson, R>): Promise<R> {
     const token = this.settingsFile.get(tokenId);
-    if (terms.scopes) assertLendable(token.scopes, terms.scopes);
+    if (request.scopes) assertLendable(token.scopes, request.scopes);
     const details: ActivityDetails = {};
     const use: TokenUse = {
       ...this.useOf(caller, tokenId, 'lend'),
-      terms: describeLimits(terms),
+      explanation: describeLimits(request),
       event: 'lent',
       details,
     };
     const nameTool = async () => {
       if (token.health === 'dead') throw new AppError('token_dead');
       if (token.renewal === 'none' && timeLeft(token, this.clock.now()) === 0) throw new AppError('not_renewable');
-      return cleanName(terms.borrower ?? '') || (caller.program ? caller.name : 'A tool');
+      return cleanName(request.borrower ?? '') || (caller.program ? caller.name : 'A tool');
     };
     return this.gate.pass(use, nameTool, async (borrower) => {
-      const loan = await this.loans.make(tokenId, { ...terms, borrower });
-      if (terms.seconds === null) caller.program?.whenGone(() => this.loans.finish(loan.id));
+      const loan = await this.loans.make(tokenId, { ...request, borrower });
+      if (request.seconds === null) caller.program?.whenGone(() => this.loans.finish(loan.id));
       try {
         this.gate.assertOpenTo(use);
         const result = await deliver(this.describe(loan));

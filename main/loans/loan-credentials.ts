@@ -1,11 +1,11 @@
-// Stand-ins have the shapes of Zoho's own values, since tools check those.
+// Loan credentials have the shapes of Zoho's own values, since tools check those.
 import { createHash, createHmac, randomBytes } from 'node:crypto';
 import type { LoanCredentials } from '../../core/loans';
 
 const asToken = (hex: string) => `1000.${hex.slice(0, 32)}.${hex.slice(32, 64)}`;
 const randomHex = (bytes: number) => randomBytes(bytes).toString('hex');
 
-/** It follows from the secret that a borrower sends with each refresh, so the app need not keep it. */
+/** It follows from the secret that a tool sends with each refresh, so the app need not keep it. */
 export const accessTokenFor = (clientSecret: string) =>
   asToken(createHmac('sha256', clientSecret).update('access token').digest('hex'));
 

@@ -57,7 +57,7 @@ export class LoanList {
     return this.ports.update();
   }
 
-  async make(tokenId: string, { seconds, ...terms }: LoanRequest & { borrower: string }): Promise<LoanRecord> {
+  async make(tokenId: string, { seconds, ...limits }: LoanRequest & { borrower: string }): Promise<LoanRecord> {
     const credentials = makeLoanCredentials();
     const loan = await this.ports.withOpenPort((port) => {
       if (this.file.all.length >= LIMITS.loans)
@@ -66,7 +66,7 @@ export class LoanList {
           next: 'End some in the window, or with ztm loans end.',
         });
       const record: LoanRecord = {
-        ...terms,
+        ...limits,
         id: randomBytes(5).toString('hex'),
         tokenId,
         port,

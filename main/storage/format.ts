@@ -5,7 +5,7 @@ import {
   CLIENT_TYPES,
   HEALTHS,
   HISTORY_EVENTS,
-  RENEWALS,
+  REFRESH_METHODS,
   SORT_ORDERS,
   type ClientRef,
   type HistoryEntry,
@@ -46,7 +46,7 @@ const identity = {
     () => [],
   ),
   policy: v.optional(v.picklist(POLICIES), 'allow'),
-  renewal: v.picklist(RENEWALS),
+  renewal: v.picklist(REFRESH_METHODS),
   scopes: v.array(v.string()),
   scopesConfirmed: v.boolean(),
   /** Hashes of the code and tokens it came from, to spot one that is added twice. */

@@ -38,7 +38,9 @@ export class Accounts {
       code,
       ...(redirectUri && { redirect_uri: redirectUri }),
       ...(verifier && { code_verifier: verifier }),
-    }).catch(ifUnanswered('The grant code may be spent. Try again, and if it is refused, generate a new one.'));
+    }).catch(
+      ifUnanswered('The grant code may have been used up. Try again, and if it is refused, generate a new one.'),
+    );
   }
 
   refresh(client: Credentials, refreshToken: string): Promise<Issued> {

@@ -11,7 +11,7 @@ export function ActivityDialog() {
       title="Activity"
       size="medium"
       onClose={closeDialog}
-      aside={<span class="muted">A program’s name is a label, not proof.</span>}
+      aside={<span class="muted">Any program can claim any name.</span>}
     >
       <div class="cluster">
         <SearchBox label="Filter by token or program" value={search} onChange={setSearch} onKeyDown={() => {}} />

@@ -69,7 +69,7 @@ export function ActivityList({ search = '', tokenId }: { search?: string; tokenI
 
   if (!entries) return null;
   if (entries.length === 0)
-    return <p class="muted">{search ? 'Nothing matches.' : 'Nothing has been taken or refused yet.'}</p>;
+    return <p class="muted">{search ? 'Nothing matches.' : 'Nothing has been used or refused yet.'}</p>;
   return (
     <>
       <ol class="rows" tabIndex={tokenId ? undefined : 0} aria-label="Uses, newest first">

@@ -22,7 +22,7 @@ function ignoreEnter(event: KeyboardEvent) {
 }
 
 function Question({ prompt, others }: { prompt: Prompt; others: number }) {
-  const { id, tokenId, action, terms, call: apiCall, caller, requests, expiresAt } = prompt;
+  const { id, tokenId, action, explanation, call: apiCall, caller, requests, expiresAt } = prompt;
   const token = index.all.find((candidate) => candidate.id === tokenId);
   const now = useNow(expiresAt);
   const [armed, setArmed] = useState(false);
@@ -61,8 +61,10 @@ function Question({ prompt, others }: { prompt: Prompt; others: number }) {
             <code>{apiCall}</code>
           </Fact>
         )}
-        {terms && (
-          <Fact term={apiCall ? '10 minutes cover' : 'Limits'}>{apiCall ? `${terms}, to any path` : terms}</Fact>
+        {explanation && (
+          <Fact term={apiCall ? '10 minutes cover' : 'Limits'}>
+            {apiCall ? `${explanation}, to any path` : explanation}
+          </Fact>
         )}
         <Fact term="Organization">
           {organizationLabel(token) || <span class="muted">Not known</span>}{' '}
@@ -70,7 +72,7 @@ function Question({ prompt, others }: { prompt: Prompt; others: number }) {
         </Fact>
       </dl>
       <p class="hint">
-        The program’s name is a label, not proof. With no answer, this is refused in{' '}
+        Any program can claim any name. If you do not answer, this is refused in{' '}
         <span class="figures">{countdown(expiresAt - now)}</span>.{others > 0 && ` ${others} more waiting.`}
       </p>
     </Dialog>

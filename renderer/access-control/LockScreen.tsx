@@ -15,7 +15,7 @@ export function LockScreen() {
       <div role="alert" class="stack">
         <h1>Locked</h1>
         <p class="muted">
-          No token is handed out, refreshed or revoked until you unlock.
+          No token can be used, refreshed or revoked until you unlock.
           <br />
           {whoCanUnlock(touchId)}
         </p>

@@ -17,7 +17,8 @@ export function ClientLimitWarning({ client }: { client: ClientRef }) {
       tone="warn"
       title={`This client has ${count} refresh tokens here, and Zoho keeps ${QUOTA.refreshTokensPerClient} per user.`}
     >
-      Past that, Zoho silently deletes the oldest. Tokens made elsewhere count too. Revoke the ones you no longer need.
+      When there are more, Zoho deletes the oldest without warning. Refresh tokens that were made outside this app count
+      too. Revoke the ones you no longer need.
     </Callout>
   );
 }

@@ -45,7 +45,7 @@ function SecretQuestion({ region, typedFor, refused }: NonNullable<SignInView['q
         name="regionSecret"
         kind="secret"
         aside={<ZohoLink page="console" region={typedFor} />}
-        hint="Each data center’s is in the client’s Settings tab."
+        hint="The secret for each data center is in the client’s Settings tab."
       />
     </Dialog>
   );
@@ -78,7 +78,7 @@ function DeviceCode({
         )
       }
     >
-      {isSecond && <Callout tone="info" title="The first code ran out meanwhile. Enter this one." />}
+      {isSecond && <Callout tone="info" title="The first code has expired. Enter this one." />}
       <div class="user-code">
         <code>{userCode}</code>
         <Button icon={Copy} onClick={copy}>
@@ -107,7 +107,7 @@ export function BrowserStatus() {
   const { isSecond, isInBrowser, seemsDeclined } = useStore(appState).signIn ?? {};
   const [note, setNote] = useState('');
   const waiting = isSecond
-    ? 'The code ran out meanwhile. Accept once more in the browser…'
+    ? 'The code has expired. Accept once more in the browser…'
     : 'Waiting for you to accept in the browser…';
   const showProblem = (error: unknown) => setNote(toProblem(error).message);
   const openAgain = () => void call('openSignInPage').catch(showProblem);

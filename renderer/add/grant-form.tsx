@@ -30,7 +30,8 @@ export function tellOutcome(
     toast.set({ text: `${subject} ${done}, but its old refresh token was not revoked`, problem: old.problem });
   else if (health === 'unverified')
     caution(`${subject} was saved as unverified, because Zoho gave no answer about it.`);
-  else if (renewal === 'none') caution(`${subject} was saved, but Zoho sent no refresh token, so it is not renewable.`);
+  else if (renewal === 'none')
+    caution(`${subject} was saved, but Zoho sent no refresh token, so it cannot be refreshed.`);
   else tell(`${subject} ${done}.${old ? ' Its old refresh token was revoked.' : ''}`);
 }
 

@@ -21,7 +21,7 @@ import { TestResults } from './TestResults';
 function expiryNote({ expiresAt, health }: TokenView, { left, isReady }: Life): string {
   if (health === 'dead') return 'No longer accepted by Zoho';
   if (expiresAt === null) return 'No access token yet';
-  if (isReady) return `Refreshes when you use it. Ran out ${localTime(expiresAt)}`;
+  if (isReady) return `Refreshes when you use it. Expired ${localTime(expiresAt)}`;
   return `${left > 0 ? 'Expires' : 'Expired'} ${localTime(expiresAt)}`;
 }
 
@@ -51,21 +51,21 @@ function Quota({ token: { renewedAt, throttledUntil } }: { token: TokenView }) {
   const now = useNow(Math.max(throttledUntil ?? 0, ...renewedAt.map((at) => at + QUOTA.windowMs)));
   const recent = renewedAt.filter((at) => at > now - QUOTA.windowMs);
   const throttled = throttledUntil !== null && throttledUntil > now;
-  const quotaFreeAt = recent.length >= QUOTA.renewals ? Math.min(...recent) + QUOTA.windowMs : null;
+  const quotaFreeAt = recent.length >= QUOTA.refreshes ? Math.min(...recent) + QUOTA.windowMs : null;
   const freeAt = throttled ? throttledUntil : quotaFreeAt;
   return (
     <div class={freeAt ? 'quota full' : 'quota'}>
       <span class="pips" aria-hidden="true">
-        {Array.from({ length: QUOTA.renewals }, (_, pip) => (
+        {Array.from({ length: QUOTA.refreshes }, (_, pip) => (
           <span key={pip} class={pip < recent.length ? 'used' : undefined} />
         ))}
       </span>
       <span class="figures">
-        Refreshes: {recent.length} of {QUOTA.renewals} in the last 10 minutes
+        Refreshes: {recent.length} of {QUOTA.refreshes} in the last 10 minutes
         {freeAt && (
           <strong>
             {' '}
-            · {throttled ? 'throttled by Zoho for' : 'next in'} {countdown(freeAt - now)}
+            · {throttled ? 'Zoho allows the next in' : 'next in'} {countdown(freeAt - now)}
           </strong>
         )}
       </span>
@@ -149,7 +149,7 @@ export function AccessCard({ token }: { token: TokenView }) {
               </>
             ) : (
               <span>
-                <strong>Not renewable.</strong> It came without a refresh token. Reconnect it when it expires.
+                <strong>It cannot be refreshed.</strong> It came without a refresh token. Reconnect it when it expires.
               </span>
             )}
           </div>

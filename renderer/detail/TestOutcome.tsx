@@ -100,7 +100,7 @@ export function TestOutcome({ token, result }: { token: TokenView; result: TestR
       return (
         <Callout
           tone="info"
-          title={`The token is alive, but lacks the scope for this test of ${name}.`}
+          title={`The token is valid, but lacks the scope for this test of ${name}.`}
           actions={offer(result.scope)}
         >
           <Switched token={token} to={result.switchedTo} />
@@ -112,7 +112,7 @@ export function TestOutcome({ token, result }: { token: TokenView; result: TestR
       );
     case 'no-permission':
       return (
-        <Callout tone="warn" title={`The token is alive, but its user may not do this in ${name}.`}>
+        <Callout tone="warn" title={`The token is valid, but its user may not do this in ${name}.`}>
           {ERROR_MEANINGS.permission.next}
         </Callout>
       );
@@ -138,19 +138,19 @@ export function TestOutcome({ token, result }: { token: TokenView; result: TestR
     case 'no-test':
       return (
         <Callout tone="info" title={`The app has no test call for ${name}.`}>
-          Refresh shows whether the token is alive.
+          Choose Refresh to see whether Zoho still accepts the token.
         </Callout>
       );
     case 'wrong-host':
       return (
         <Callout tone="warn" title="None of this data center’s CRM hosts accepts the token.">
-          Zoho has just issued it, so it is alive. It may be for another product.
+          Zoho has just issued it, so it is valid. It may be for another product.
         </Callout>
       );
     case 'dead':
-      // A token that is marked dead already has a message above.
+      // A token that needs reconnecting already has a message above.
       return token.health === 'dead' ? null : (
-        <Callout tone="bad" title="Needs reconnect.">
+        <Callout tone="bad" title="Needs reconnecting.">
           Zoho no longer accepts it. Reconnect it with a new grant code.
         </Callout>
       );

@@ -68,7 +68,7 @@ export function MoveDialog({ token: { id, clientId } }: Props) {
       hint={
         appState.value.clients.some((saved) => usesClient({ region, clientId }, saved))
           ? 'Leave it empty to use the one that is saved for that data center.'
-          : 'Leave it empty to send the one that came with this token, unless that has worked elsewhere.'
+          : 'Leave it empty to send the secret that came with this token. A secret that has worked in another data center is not sent.'
       }
     />
   );

@@ -27,7 +27,7 @@ export interface ItemProps {
 const KINDS = {
   'grant-code': 'Grant code',
   'refresh-token': 'Refresh token',
-  'access-token': 'Access token, not renewable',
+  'access-token': 'Access token only',
   client: 'Client, with no token',
 };
 const OUTCOMES = {
@@ -65,7 +65,7 @@ function FoundClientField({ item, choices, onChange }: Pick<ItemProps, 'item' | 
     <div class="wide">
       <SelectField
         label="Which client is it for?"
-        hint={item.inDoubt && 'Several could fit, and nothing says which.'}
+        hint={item.inDoubt && 'Several clients could fit, and the file does not say which.'}
         value={found(choices.clientId)?.clientId ?? ''}
         options={[
           ['', item.inDoubt ? 'Choose…' : 'Another client'],

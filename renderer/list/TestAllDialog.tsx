@@ -116,7 +116,7 @@ export function TestAllDialog({ tokens: given }: { tokens?: TokenView[] }) {
       size="medium"
       onClose={closeDialog}
       closeLabel={running ? 'Cancel' : 'Done'}
-      aside={<span class="muted">A test spends at most one of a token’s refreshes.</span>}
+      aside={<span class="muted">A test refreshes its token at most once.</span>}
     >
       <div class="stack close">
         <p class="figures" role="status" aria-busy={running}>

@@ -83,7 +83,7 @@ export function TokenRow({ token, position, count, current, isMarked, tools, onC
               <span class="organization">{organization}</span> ·{' '}
             </>
           )}
-          {token.renewal === 'none' && 'Not renewable · '}
+          {token.renewal === 'none' && 'No refresh token · '}
           {summarizeScopes(token.scopes)}
         </span>
         <RowLife token={token} />

@@ -13,7 +13,7 @@ const FAILURES: Partial<Record<TestResult['verdict'], string>> = {
   'wrong-host': 'No host accepts it',
   'wrong-organization': 'Wrong organization',
   'no-permission': 'No permission',
-  dead: 'Needs reconnect',
+  dead: 'Needs reconnecting',
 };
 
 /** A wrong organization stops counting once the user has chosen another from the list. */

@@ -170,7 +170,7 @@ export function ScopeBuilder({
       <ScopeInput label="Scope list" value={text} onChange={setText} aside={minimize} offersListingScopes />
       {widerOffers(scopes).map(({ scope, replaces }) => (
         <p key={scope} class="hint">
-          <span class="tag warn">Wider</span> One group scope could replace {replaces} of these, but it grants more than
+          <span class="tag warn">Wider</span> One wider scope could replace {replaces} of these, but it grants more than
           you picked.{' '}
           <Button look="link" onClick={() => addScopes([scope])}>
             Use {scope}

@@ -41,7 +41,7 @@ function Marks({ row }: { row: ResourceRow }) {
     const direct = row.direct.includes(right);
     if (!direct && !row.inherited.includes(right)) return <td key={right} class="none" aria-label="no" />;
     return (
-      <td key={right} aria-label={direct ? 'yes' : 'yes, by the group scope'}>
+      <td key={right} aria-label={direct ? 'yes' : 'yes, through a wider scope'}>
         <Check size={15} strokeWidth={direct ? 2.6 : 1.6} class={direct ? undefined : 'idle'} aria-hidden="true" />
       </td>
     );

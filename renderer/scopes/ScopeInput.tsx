@@ -108,7 +108,7 @@ export function ScopeInput({ label, value, onChange, aside, offersListingScopes 
         {remarks.slice(0, REMARKS_SHOWN).map((check) => (
           <Remark key={check.input} check={check} onFix={() => fix(check)} />
         ))}
-        {folded.size > 0 && <li class="muted">And {folded.size} more that are not in the catalog.</li>}
+        {folded.size > 0 && <li class="muted">And {folded.size} more that the app does not know.</li>}
       </ul>
       {offersListingScopes && <ListingScopes scopes={completed} onChange={(list) => onChange(list.join())} />}
     </div>

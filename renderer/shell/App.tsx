@@ -18,7 +18,7 @@ function NoMatches() {
       <p class="muted">
         {useStore(query)
           ? 'Search looks at names, organizations, products, data centers, client IDs, scopes and the tools that hold a loan.'
-          : 'The filters above the list leave none.'}
+          : 'No token matches the filters above the list.'}
       </p>
       <Button onClick={showAll}>Show all</Button>
     </div>

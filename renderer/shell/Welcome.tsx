@@ -10,7 +10,7 @@ export function Welcome() {
       <img src={icon} alt="" width={64} height={64} />
       <h1>Add your first Zoho token</h1>
       <p class="muted">
-        Trade a grant code once. After that, a working access token is one click or one command away, and the secrets
+        Exchange a grant code once. After that, a working access token is one click or one command away, and the secrets
         stay in your system keychain.
       </p>
       <ol class="steps">

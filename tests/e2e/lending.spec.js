@@ -38,7 +38,7 @@ async function expire(desk) {
 }
 
 forEachForm((form) => {
-  test('ztm api calls, renews, explains, and streams any bytes both ways', async ({ desk }) => {
+  test('ztm api calls, refreshes, explains, and streams any bytes both ways', async ({ desk }) => {
     const { simulator } = desk;
     const { id } = await openWithToken(desk, [...SCOPES, 'Desk.tickets.READ']);
     await desk.ask('chooseOrganization', {
@@ -157,14 +157,14 @@ test('the docs’ commands work, and their curl uses a loan across an expiry and
     token=$(curl -sS "$ZOHO_ACCOUNTS_URL/oauth/v2/token" -F grant_type=refresh_token -F client_id=$ZOHO_CLIENT_ID \\
       -F client_secret=$ZOHO_CLIENT_SECRET -F refresh_token=$ZOHO_REFRESH_TOKEN | cut -d '"' -f 4)
     for path in Leads org; do curl -sS -H "Authorization: Zoho-oauthtoken $token" "$ZOHO_API_DOMAIN/crm/v8/$path"; done`;
-  const narrowed = /Example Company.*OAUTH_SCOPE_MISMATCH.*The loan lacks ZohoCRM.org.READ/;
-  expect((await desk.shell(curl)).stdout).toMatch(narrowed);
+  const onlyLeads = /Example Company.*OAUTH_SCOPE_MISMATCH.*The loan lacks ZohoCRM.org.READ/;
+  expect((await desk.shell(curl)).stdout).toMatch(onlyLeads);
   await desk.app.kill();
   await desk.open();
   await expect.poll(() => loans(desk)).toMatchObject([{ state: 'open' }]);
   await expire(desk);
   expect([(await desk.shell(curl)).stdout, refreshesSeen(desk.simulator)]).toEqual([
-    expect.stringMatching(narrowed),
+    expect.stringMatching(onlyLeads),
     1,
   ]);
 
@@ -180,7 +180,7 @@ test('the docs’ commands work, and their curl uses a loan across an expiry and
   expect([await loans(desk), (await desk.ztm(['loans', 'end', 'other'])).code]).toEqual([[], 1]);
 });
 
-test('Zoho’s Node SDK, set up as the recipe says, borrows across an expiry', async ({ desk }) => {
+test('Zoho’s Node SDK, set up as the recipe says, uses a loan across an expiry', async ({ desk }) => {
   await openWithToken(desk);
   const more = `for await (const _line of (await import('node:readline')).createInterface({ input: process.stdin })) await showCompany();`;
   desk.linkPackages();

@@ -149,7 +149,7 @@ test('a dead token is reconnected, and Remove says that it still works at Zoho',
   await desk.seed('CRM');
   zoho.revoke('us', [...zoho.refreshTokens.keys()][0]);
   await desk.button('Refresh').click();
-  await expect(desk.rows).toContainText(['Needs reconnect']);
+  await expect(desk.rows).toContainText(['Needs reconnecting']);
   await desk.button('Reconnect').click();
   await desk.field('Grant code').fill(zoho.makeCode(desk.client));
   await desk.button('Exchange').click();

@@ -267,7 +267,7 @@ async function tourComparing(desk, look) {
   await escape();
   for (const refreshToken of zoho.refreshTokens.keys()) zoho.revoke('us', refreshToken);
   await press('Refresh');
-  await see('Needs reconnect');
+  await see('Needs reconnecting');
   await look('dead');
   await select('');
   await press('Test all');
@@ -376,7 +376,7 @@ async function tourLoans(desk, look) {
   await desk.field('Access').selectOption('scopes');
   await desk.field('Scopes').fill('ZohoCRM.modules.leads.DELETE');
   await desk.button('Lend').click();
-  await expect(desk.dialog).toContainText('can only narrow');
+  await expect(desk.dialog).toContainText('cannot add a scope');
   await look('lend');
   await desk.field('Access').selectOption('read-only');
   await desk.button('Lend').click();

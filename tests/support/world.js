@@ -132,8 +132,13 @@ export class World {
     return this.record(id);
   }
 
-  lend = (id, terms, caller = WINDOW) =>
-    this.service.lending.lend(caller, id, { readOnly: false, scopes: null, seconds: 86_400, ...terms }, (loan) => loan);
+  lend = (id, limits, caller = WINDOW) =>
+    this.service.lending.lend(
+      caller,
+      id,
+      { readOnly: false, scopes: null, seconds: 86_400, ...limits },
+      (loan) => loan,
+    );
 
   secret = (id, which) => this.service.secretOutputs.longLivedSecret(id, which, String);
   record = (id) => this.service.settingsFile.get(id);

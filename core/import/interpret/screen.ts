@@ -13,7 +13,7 @@ export interface Surroundings {
   otherService: boolean;
 }
 
-/** Shorter than this, a value of an unusual shape is a stand-in rather than a secret of a kind that we do not know. */
+/** Shorter than this, a value of an unusual shape is a placeholder rather than a secret of a kind that we do not know. */
 const SHORTEST_SECRET = 12;
 
 /** Takes facts whose names have the same other words, and returns those that are Zoho's. */

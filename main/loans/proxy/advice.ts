@@ -2,7 +2,7 @@
 
 export const NEVER_CAME =
   'The command ended, and no call to Zoho came through the proxy. If it tried to make one, it probably ignores HTTPS_PROXY. ' +
-  'Node 20’s fetch, Java and .NET Framework do.';
+  'Node 20’s fetch ignores it, and so do Java and .NET Framework.';
 
 export const CAME_WITHOUT_LOGIN =
   'The command reached the proxy, but did not send the login that HTTPS_PROXY holds, so it was refused. ' +

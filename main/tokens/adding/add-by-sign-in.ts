@@ -94,7 +94,7 @@ class Attempt {
     }
     if (trouble) throw trouble;
     return new AppError('consent_timeout', {
-      message: 'The code ran out before it was accepted.',
+      message: 'The code expired before it was accepted.',
       next: 'Get a new code, and enter it on Zoho’s page within 5 minutes.',
     });
   }

@@ -203,8 +203,7 @@ export class Grants {
       if (hasCode(error, 'token_dead')) {
         throw new AppError('token_dead', {
           field: 'refreshToken',
-          message:
-            'Zoho does not accept this refresh token: it was revoked, was pushed out, or belongs to another client.',
+          message: 'Zoho does not accept this refresh token: it was revoked or deleted, or belongs to another client.',
           next: 'Check that it is a refresh token (codes and access tokens look the same), or use a new grant code.',
         });
       }

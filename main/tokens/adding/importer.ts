@@ -123,7 +123,7 @@ export class Importer {
       const next = `${hasClient ? 'Its client is saved. ' : ''}Generate a new code in the API console, then use Add token${hasClient ? ' and pick the saved client' : ''}.`;
       throw new AppError('code_expired', {
         next,
-        ...(kind === 'access-token' && { message: 'The access token has expired, and came with nothing to renew it.' }),
+        ...(kind === 'access-token' && { message: 'The access token has expired, and came without a refresh token.' }),
       });
     }
 

@@ -7,7 +7,7 @@ import type { Caller } from './caller';
 const ANSWER_MS = 60_000;
 const TEN_MINUTES_MS = 10 * 60_000;
 
-type Asked = Pick<Prompt, 'action' | 'terms' | 'call' | 'caller'>;
+type Asked = Pick<Prompt, 'action' | 'explanation' | 'call' | 'caller'>;
 
 interface Question {
   prompt: Omit<Prompt, 'requests'>;
@@ -47,7 +47,7 @@ export class Approvals {
     program: NonNullable<Caller['program']>,
   ): Promise<void> {
     // A yes to using a token is no yes to revoking or lending it, nor to the grant that a Reconnect puts in its place.
-    const coverage = JSON.stringify([token.grantId, asked.action === 'revoke', asked.terms, asked.caller]);
+    const coverage = JSON.stringify([token.grantId, asked.action === 'revoke', asked.explanation, asked.caller]);
     if ((this.allowed.get(coverage)?.until ?? 0) > this.clock.steady()) return;
     const key = JSON.stringify([coverage, request]);
     const question = this.questions.get(key) ?? this.pose(key, coverage, token, asked);

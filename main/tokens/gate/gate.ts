@@ -17,8 +17,8 @@ export interface TokenUse {
   details?: ActivityDetails;
   /** An API call's whole method and target. Allow once covers no other. */
   request?: string;
-  /** What a prompt adds to the action. A yes covers only requests on the same terms. */
-  terms?: string;
+  /** What a prompt adds to the action. A yes covers only requests that have the same text here. */
+  explanation?: string;
   /** It serves another program whoever asks, so Never refuses it. */
   forPrograms?: true;
 }
@@ -64,13 +64,18 @@ export class Gate {
   }
 
   private async askIfNeeded(use: TokenUse): Promise<boolean> {
-    const { caller, action, terms, tokens, details, request } = use;
+    const { caller, action, explanation, tokens, details, request } = use;
     if (!caller.program) return false;
     const guarded = tokens.map(({ id }) => this.deps.settingsFile.get(id)).filter(({ policy }) => policy === 'ask');
     for (const token of guarded) {
       const name = await caller.name;
       this.assertOpenTo(use);
-      await this.approvals.ask(token, { action, terms, call: details?.call, caller: name }, request, caller.program);
+      await this.approvals.ask(
+        token,
+        { action, explanation, call: details?.call, caller: name },
+        request,
+        caller.program,
+      );
     }
     return guarded.length > 0;
   }

@@ -11,7 +11,7 @@ import type { Gate, TokenUse } from './gate';
 
 export interface HandedOut {
   text: string;
-  /** Why a token that is near its end was not renewed. */
+  /** Why a token that is near its end was not refreshed. */
   warning: Problem | null;
 }
 

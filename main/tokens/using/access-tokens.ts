@@ -10,7 +10,7 @@ import { fingerprint, withEvent } from '../storing/records';
 
 export interface AccessToken extends AccessItem {
   token: TokenRecord;
-  /** Why a token that is near its end was not renewed. */
+  /** Why a token that is near its end was not refreshed. */
   warning: Problem | null;
 }
 
@@ -35,7 +35,7 @@ export const accessItem = (grantId: string, issued: Issued, sentAt: number): Acc
   expiresAt: sentAt + issued.lifetimeMs,
 });
 
-/** Hands out access tokens, renewing as seldom as it can. */
+/** Hands out access tokens, refreshing as seldom as it can. */
 export class AccessTokens {
   private readonly inFlight = new Map<string, Promise<AccessItem>>();
 
@@ -68,7 +68,7 @@ export class AccessTokens {
     }
   }
 
-  /** Callers that come while a renewal is under way share it. */
+  /** Callers that come while a refresh is under way share it. */
   refresh(id: string, event: HistoryEvent = 'refreshed'): Promise<AccessItem> {
     const token = this.deps.settingsFile.get(id);
     const renewal =
@@ -77,7 +77,7 @@ export class AccessTokens {
     return renewal;
   }
 
-  /** Waits for a renewal that is under way, whose answer may be from before a change at Zoho. */
+  /** Waits for a refresh that is under way, whose answer may be from before a change at Zoho. */
   async idle(grantId: string): Promise<void> {
     await this.inFlight.get(grantId)?.catch(() => {});
   }

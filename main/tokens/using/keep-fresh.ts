@@ -7,7 +7,7 @@ import type { Dependencies } from '../dependencies';
 
 /** A minute before a copy would have to wait for a refresh. */
 const LEAD_MS = (MIN_VALID_SECONDS + 60) * 1000;
-/** However the wall clock behaves, automatic renewals take at most half of a token's quota. */
+/** However the wall clock behaves, automatic refreshes take at most half of a token's quota. */
 const REST_MS = 2 * 60_000;
 const FIRST_RETRY_MS = 30_000;
 const LONGEST_RETRY_MS = 10 * 60_000;
@@ -23,7 +23,7 @@ interface Attempts {
   reported: boolean;
 }
 
-/** Renews the tokens marked "keep fresh" shortly before they expire. */
+/** Refreshes the tokens marked "keep fresh" shortly before they expire. */
 export class KeepFresh {
   private tellOfTrouble: TroubleListener = () => {};
   private readonly attempts = new Map<string, Attempts>();

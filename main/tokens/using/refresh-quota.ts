@@ -20,7 +20,7 @@ function waitError(code: 'throttled' | 'quota_reached', ms: number): AppError {
   return new AppError(code, { retryAfterSeconds, next: `Wait ${duration(retryAfterSeconds)}. ${advice}` });
 }
 
-/** Keeps each grant under Zoho's ten renewals in ten minutes. */
+/** Keeps each grant under Zoho's ten refreshes in ten minutes. */
 export class RefreshQuota {
   private readonly byGrant = new Map<string, QuotaUse>();
 
@@ -29,13 +29,13 @@ export class RefreshQuota {
     private readonly clock: Clock,
   ) {}
 
-  /** Sends one renewal if the quota allows it. It is written down first, so that a crash cannot hide it. */
+  /** Sends one refresh if the quota allows it. It is written down first, so that a crash cannot hide it. */
   async spend<T>(token: TokenRecord, send: () => Promise<T>): Promise<T> {
     const quota = this.useOf(token);
     const now = this.clock.steady();
     quota.sentAt = quota.sentAt.filter((at) => at > now - QUOTA.windowMs);
     if (quota.throttledUntil > now) throw waitError('throttled', quota.throttledUntil - now);
-    if (quota.sentAt.length >= QUOTA.renewals)
+    if (quota.sentAt.length >= QUOTA.refreshes)
       throw waitError('quota_reached', Math.min(...quota.sentAt) + QUOTA.windowMs - now);
 
     quota.sentAt.push(now);

@@ -1,4 +1,4 @@
-// Tests a token with each of its products, and keeps what that proves. Only a refused refresh ever marks a token dead.
+// Tests a token with each of its products, and keeps what that proves. Only a refused refresh ever means that a token needs reconnecting.
 import { hasCode, NEVER_SENT, TRANSIENT, toProblem } from '../../../core/errors';
 import type { Organization, TestResult } from '../../../core/tokens';
 import { productById } from '../../../core/products/index';
@@ -106,7 +106,7 @@ export class TokenTester {
 
     // Being offline proves nothing, for the token or against it.
     if (results.some((result) => result.verdict === 'failed' && NEVER_SENT.includes(result.problem.code))) return;
-    // The list of organizations and the user's name are not worth storing. A dead token has its own status.
+    // The list of organizations and the user's name are not worth storing. A token that needs reconnecting has its own status.
     const failedTests = results
       .filter((result) => isFailure(result) && result.product !== '')
       .map((result) =>

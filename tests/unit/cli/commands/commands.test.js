@@ -86,7 +86,7 @@ test('tables use the window’s words, and JSON keeps its own', async () => {
   const { zoho } = world.simulator;
   zoho.revoke('us', [...zoho.refreshTokens.keys()][0]);
   await ztm(world, 'token crm --refresh');
-  expect(await printed('list')).toContain('Needs reconnect');
+  expect(await printed('list')).toContain('Needs reconnecting');
   expect(await printed('activity')).toMatch(/Refresh and get an access token.*Failed: token_dead/);
   expect(await printed('list --json')).toContain('"dead"');
   expect(await printed('activity --json')).toContain('"refresh"');

@@ -11,10 +11,10 @@ const only = (scopes) => ({ readOnly: false, scopes: scopes.split(' ') });
 const RUNS = fuzzRuns(3000, 14);
 
 /** The call as it would be sent, or null if it is refused. */
-function sent(narrowing, line, headerNames = []) {
+function sent(limits, line, headerNames = []) {
   try {
     const call = resolveCall(TOKEN, ...line.split(/ (.*)/s));
-    return objectionTo(call, headerNames, narrowing) ? null : call;
+    return objectionTo(call, headerNames, limits) ? null : call;
   } catch (error) {
     if (!error.problem) throw error;
     return null;

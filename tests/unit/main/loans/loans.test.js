@@ -14,7 +14,7 @@ const LEADS = '/crm/v8/Leads';
 const JSON_BODY = { body: '{"data":[{}]}', headers: { 'content-type': 'application/json' } };
 
 let world, id, loan, zoho;
-const lend = (terms, caller) => world.lend(id, terms, caller);
+const lend = (limits, caller) => world.lend(id, limits, caller);
 const statusOf = (of = loan, path = LEADS) =>
   borrow(of, 'GET', path).then(
     ({ status }) => status,
@@ -48,7 +48,7 @@ describe('as an accounts server', () => {
     expect(refreshesSeen(world.simulator)).toBe(0);
   });
 
-  test('it refuses what Zoho would, another loan’s stand-ins and the real secrets included', async () => {
+  test('it refuses what Zoho would, another loan’s credentials and the real secrets included', async () => {
     const other = await lend();
     const attempts = [
       [{ client_id: world.client.clientId }, 'invalid_client'],
@@ -61,7 +61,7 @@ describe('as an accounts server', () => {
     for (const [changed, error] of attempts) expect(await refresh(changed)).toEqual({ error });
   });
 
-  test('revoking a stand-in ends that loan alone', async () => {
+  test('revoking a loan credential ends that loan alone', async () => {
     const other = await lend();
     expect(await postForm(loan, '/oauth/v2/token/revoke', { token: loan.refreshToken })).toEqual({ status: 'success' });
     expect([await statusOf(), await statusOf(other), zoho.refreshTokens.size]).toEqual([401, 200, 1]);
@@ -73,7 +73,7 @@ describe('as an accounts server', () => {
 });
 
 describe('calls', () => {
-  test('run for days on one stand-in, and no real secret comes back or is stored', async () => {
+  test('run for days on one access token, and no real secret comes back or is stored', async () => {
     loan = await lend({ seconds: 7 * 86_400 });
     const seen = [loan];
     for (let day = 0; day < 3; day++) {
@@ -104,7 +104,7 @@ describe('calls', () => {
   });
 
   test.each(['/books/v3/invoices?organization_id=7001234567', '/workdrive/api/v1/users/me'])(
-    'renew on the product’s own word for %s',
+    'refresh on the product’s own word for %s',
     async (path) => {
       zoho.dropAccessTokens();
       expect([await statusOf(loan, path), refreshesSeen(world.simulator)]).toEqual([200, 1]);
@@ -125,7 +125,7 @@ describe('calls', () => {
     expect([zoho.writes.length, refreshesSeen(world.simulator)]).toEqual([1, 0]);
   });
 
-  test('do not send again a body that was streamed, but renew for the tool’s next try', async () => {
+  test('do not send again a body that was streamed, but refresh for the tool’s next try', async () => {
     const large = { ...JSON_BODY, body: 'x'.repeat(5 * 2 ** 20) };
     zoho.dropAccessTokens();
     expect((await borrow(loan, 'POST', LEADS, large)).json.code).toBe('INVALID_TOKEN');
@@ -166,7 +166,7 @@ describe('calls', () => {
   });
 });
 
-test('a narrowed loan refuses in each product’s own shape, with the reason, and sends nothing', async () => {
+test('a limited loan refuses in each product’s own shape, with the reason, and sends nothing', async () => {
   loan = await lend({ readOnly: true });
   const reason = expect.stringContaining('read-only');
   expect([
@@ -204,7 +204,7 @@ describe('safety', () => {
     expect(apiCallsSeen(world.simulator)).toEqual([]);
   });
 
-  test('a borrower cannot name a host, and only 127.0.0.1 listens', async () => {
+  test('a tool cannot name a host, and only 127.0.0.1 listens', async () => {
     expect(await statusOf(loan, `https://www.zohoapis.com${LEADS}`)).toBe(400);
     const own = Object.values(networkInterfaces()).flat();
     for (const host of [
@@ -232,16 +232,18 @@ describe('safety', () => {
     expect(await statusOf()).toBe(200);
   });
 
-  test('Ask first shows a loan’s terms, and a yes to other terms does not cover it', async () => {
+  test('Ask first shows a loan’s limits, and a yes to other limits does not cover it', async () => {
     const program = { name: Promise.resolve('agent'), program: { sayWaiting() {}, whenGone() {} } };
     world.service.approvals.showPromptsWith(() => true);
     await world.service.editing.setPolicy(id, 'ask');
-    for (const [terms, shown] of [
+    for (const [limits, shown] of [
       [{ readOnly: true, seconds: 1800 }, 'Read-only, for 30 minutes'],
       [{ seconds: 90 * 86_400 }, 'All scopes, for 90 days'],
     ]) {
-      const lending = lend(terms, program);
-      await vi.waitFor(() => expect(world.service.approvals.prompts).toMatchObject([{ action: 'lend', terms: shown }]));
+      const lending = lend(limits, program);
+      await vi.waitFor(() =>
+        expect(world.service.approvals.prompts).toMatchObject([{ action: 'lend', explanation: shown }]),
+      );
       world.service.approvals.answer(world.service.approvals.prompts[0].id, 'ten-minutes');
       expect(await statusOf(await lending)).toBe(200);
     }

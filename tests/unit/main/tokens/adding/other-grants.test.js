@@ -60,7 +60,7 @@ describe('finding the data center', () => {
   });
 });
 
-test('client credentials renew by asking again, under the same quota', async () => {
+test('client credentials refresh by asking again, under the same quota', async () => {
   const add = (orgId) =>
     world.add({ scopes: 'ZohoCRM.org.READ ZohoCRM.users.READ', grant: { kind: 'client-credentials', orgId } });
   expect(await problemOf(add(''))).toMatchObject({ field: 'orgId' });

@@ -51,9 +51,9 @@ describe('every way out', () => {
     body: { chunks: asChunks(), length: 0 },
     progress: new CallInProgress(),
   });
-  const TERMS = { readOnly: false, scopes: null, seconds: 60 };
+  const LIMITS = { readOnly: false, scopes: null, seconds: 60 };
   const LENDING_EXITS = {
-    lend: (secretOutputs, deliver) => secretOutputs.lend(WINDOW, id, TERMS, deliver),
+    lend: (secretOutputs, deliver) => secretOutputs.lend(WINDOW, id, LIMITS, deliver),
     handOverCredentials: (secretOutputs, deliver) =>
       secretOutputs.handOverCredentials(world.service.loans.at(-1).id, where, deliver),
     extend: (lending, deliver) => lending.extend(world.service.loans[0].id, 60).then(deliver),
@@ -88,7 +88,7 @@ describe('every way out', () => {
       expect([name, await outcomeOf(leave(secretOutputs, deliver)), deliver.mock.calls]).toEqual([name, 'locked', []]);
       expect([name, service.activity()[0].outcome]).toEqual([name, 'locked']);
       service.unlock();
-      // The lock drops the stand-ins of earlier loans.
+      // The lock drops the credentials of earlier loans.
       if (name === 'handOverCredentials') await ways.lend(secretOutputs, () => {});
       await leave(secretOutputs, deliver);
       expect([name, deliver.mock.calls.length, service.activity()[0].outcome]).toEqual([name, 1, 'allowed']);

@@ -108,7 +108,7 @@ describe('keep fresh', () => {
     world.service.editing.setKeepFresh(id, true);
   });
 
-  test('renews shortly before each expiry, and stops when turned off', async () => {
+  test('refreshes shortly before each expiry, and stops when turned off', async () => {
     await world.pass(53 * MINUTE);
     expect(refreshesSeen(simulator)).toBe(0);
     await world.pass(56 * MINUTE);
