@@ -84,6 +84,18 @@ await build({
     license,
   },
 });
+// Built apart from the main page, so that it is one file and shares no chunk.
+await build({
+  ...common,
+  root,
+  build: {
+    target: 'chrome130',
+    outDir: join(draft, 'renderer'),
+    emptyOutDir: false,
+    modulePreload: false,
+    rolldownOptions: { input: 'renderer/manual/main.tsx', output: { entryFileNames: 'manual.js' } },
+  },
+});
 (await import('./manual.js')).buildManual(join(draft, 'renderer'));
 for (const image of ['icon.png', 'tray.png', 'tray@2x.png'])
   copyFileSync(join(root, 'assets', image), join(draft, 'main', image));

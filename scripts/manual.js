@@ -6,6 +6,7 @@ import { Marked } from 'marked';
 import { root } from './setup.js';
 
 const PAGES = [
+  'getting-started',
   'using',
   'clients',
   'scopes',
@@ -25,12 +26,34 @@ const PAGES = [
   'reference-socket',
 ];
 
+// On top of the policy that every page is served with, which would allow the main page's scripts too.
+const POLICY = 'script-src app://ztm/manual.js';
+
+const HEAD = [
+  '<meta charset="utf-8">',
+  `<meta http-equiv="Content-Security-Policy" content="${POLICY}">`,
+  '<title>Manual · Token Manager for Zoho</title>',
+  '<link rel="stylesheet" href="manual.css">',
+  '<script type="module" src="manual.js"></script>',
+].join('');
+
 /** As GitHub makes anchors. @param {string} heading */
 const slug = (heading) =>
   heading
     .toLowerCase()
     .replace(/[^\w -]/g, '')
     .replaceAll(' ', '-');
+
+/**
+ * Copies the pictures that a piece of HTML shows, and returns it with their new paths. Any other HTML is left out.
+ * @param {string} html
+ * @param {string} folder
+ */
+function takePictures(html, folder) {
+  const names = html.match(/(?<="images\/)[\w-]+\.png(?=")/g) ?? [];
+  for (const name of names) copyFileSync(join(root, 'docs/images', name), join(folder, name));
+  return names.length > 0 ? html.replaceAll('"images/', '"') : '';
+}
 
 /** @param {string} folder */
 export function buildManual(folder) {
@@ -54,17 +77,15 @@ export function buildManual(folder) {
           wanted.add(id);
           return `<a href="#${id}">${html}</a>`;
         },
-        // Only pictures of the window, which the reader has at hand.
-        html: () => '',
+        html: ({ text }) => takePictures(text, folder),
       },
     });
     return `<article>${markdown.parse(readFileSync(join(root, 'docs', `${page}.md`), 'utf8'), { async: false })}</article>`;
   });
   const broken = [...wanted].filter((id) => !anchors.has(id));
   if (broken.length > 0) throw new Error(`The docs link to headings that do not exist: ${broken.join(', ')}`);
-  const head =
-    '<meta charset="utf-8"><title>Manual · Token Manager for Zoho</title><link rel="stylesheet" href="manual.css">';
-  const body = `<nav aria-label="Contents">${contents}</nav><main>${articles.join('')}</main>`;
-  writeFileSync(join(folder, 'manual.html'), `<!doctype html><html lang="en">${head}${body}</html>`);
+  const sidebar = `<header><search></search><nav aria-label="Contents">${contents}</nav></header>`;
+  const body = `${sidebar}<main>${articles.join('')}</main>`;
+  writeFileSync(join(folder, 'manual.html'), `<!doctype html><html lang="en">${HEAD}${body}</html>`);
   copyFileSync(join(root, 'renderer/styles/manual.css'), join(folder, 'manual.css'));
 }

@@ -39,6 +39,21 @@ async function forDocs(desk) {
   await desk.app?.quit();
 }
 
+/** @param {Desk} desk */
+async function forGettingStarted(desk) {
+  const { followGettingStarted } = await import('../tests/support/getting-started.js');
+  /** @param {string} name */
+  async function onPicture(name) {
+    // The reader's window has no banner about the simulator. A toast would cover part of the page.
+    await desk.page.locator('.mode-banner').evaluate((/** @type {HTMLElement} */ banner) => {
+      banner.style.display = 'none';
+    });
+    await desk.page.locator('.toast').waitFor({ state: 'hidden' });
+    for (const scheme of ['dark', 'light']) await capture(desk, `docs/images/${name}-${scheme}.png`, scheme);
+  }
+  await followGettingStarted(desk, { region: 'eu', onPicture });
+}
+
 /**
  * @param {Desk} desk
  * @param {string} view
@@ -53,6 +68,19 @@ async function captureForReview(desk, view) {
   await resize(desk);
 }
 
+/** @param {Desk} desk */
+async function captureManual(desk) {
+  const { tourManual } = await import('../tests/support/manual.js');
+  /** @type {(view: string, manual: { page: import('@playwright/test').Page }) => Promise<void>} */
+  const look = async (view, { page }) => {
+    for (const colorScheme of /** @type {const} */ (['dark', 'light'])) {
+      await page.emulateMedia({ colorScheme });
+      await page.screenshot({ path: join(reviewFolder, `${view}-${colorScheme}.png`) });
+    }
+  };
+  await tourManual(desk, look);
+}
+
 /** @param {(desk: Desk) => Promise<void>} work */
 async function withDesk(work) {
   const { Desk } = await import('../tests/support/desk.js');
@@ -65,11 +93,13 @@ async function forReview() {
   const parts = Object.entries(TOUR_PARTS).filter(([name]) => name.includes(partFilter));
   for (const [, tour] of parts)
     await withDesk((desk) => tour(desk, (/** @type {string} */ view) => captureForReview(desk, view)));
+  if ('manual'.includes(partFilter)) await withDesk(captureManual);
 }
 
 if (process.env.TEST_RUNTIME) {
   mkdirSync(reviewFolder || 'docs/images', { recursive: true });
-  await (reviewFolder ? forReview() : withDesk(forDocs));
+  if (reviewFolder) await forReview();
+  else for (const pictures of [forDocs, forGettingStarted]) await withDesk(pictures);
 } else {
   await runOnPrivateDesktop(['scripts/screenshots.js', ...(reviewFolder ? [resolve(reviewFolder), partFilter] : [])]);
 }

@@ -8,7 +8,7 @@ let current: BrowserWindow | null = null;
 export function openManual(owner: BrowserWindow | null): void {
   if (current) return current.show();
   const window = new BrowserWindow({
-    width: 1000,
+    width: 1080,
     height: 760,
     minWidth: 480,
     minHeight: 400,
@@ -23,8 +23,9 @@ export function openManual(owner: BrowserWindow | null): void {
     current = null;
     owner?.off('closed', close);
   });
+  // Escape is left to the page, where it first clears the search.
   window.webContents.on('before-input-event', (_event, { key, control }) => {
-    if (key === 'Escape' || (control && key === 'w')) close();
+    if (control && key === 'w') close();
   });
   // Closing the window while it loads rejects this, which is no fault.
   window.loadURL(MANUAL_URL).catch(() => {});
