@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { runtime } from '../support/app.js';
-import { expect, test } from '../support/desk.js';
+import { expect, overSocket, test } from '../support/desk.js';
 import { documented } from '../support/docs.js';
 import { asRoot, ordinaryUser } from '../support/ordinary-user.js';
 import { procFile, processesWith } from '../support/processes.js';
@@ -54,12 +54,12 @@ test('the deb does the main job for an ordinary user in the sandbox, and leaves 
   execFileSync('chmod', ['755', `${desk.folder}/node`]);
   const ztm = (args, env) => desk.ztm(args, { command: user.command(`PATH=${desk.folder}:/usr/bin:/bin`, 'ztm'), env });
   const printed = { code: 0, stdout: `${token}\n` };
-  const stopApp = () => execFileSync('pkill', ['-f', '^/opt/zoho-token-manager/zoho-token-manager --background']);
   expect((await ztm(['completion', 'fish'])).stdout).toBe(
     readFileSync('/usr/share/fish/vendor_completions.d/ztm.fish', 'utf8'),
   );
   expect(await ztm(['token', 'CRM'])).toEqual({ ...printed, stderr: '' });
-  stopApp();
+  const socket = (await ztm(['socket'])).stdout.trim();
+  process.kill(JSON.parse((await overSocket(socket, 'GET', '/v1/status')).body).pid);
   await expect.poll(() => processesWith('/opt/zoho-token-manager/')).toEqual([]);
   expect((await ztm(['list'], { ZTM_SIMULATOR: '' })).stderr).toContain(
     runtime.official ? 'access_off' : 'ZTM_ALLOW_FALLBACK=1',

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { connect } from 'node:net';
 import { join } from 'node:path';
@@ -17,12 +17,19 @@ import { apiVerdict } from '../support/zoho.js';
 
 test.setTimeout(900_000);
 
+// What root's npm leaves in a home folder, nobody else can change or delete. So root gets a home of its own.
+let rootsHome;
+test.beforeAll(() => {
+  rootsHome = mkdtempSync(join(process.env.HOME, 'root-'));
+});
+test.afterAll(() => asRoot(['rm', '-rf', rootsHome]));
+
 /** Runs a script in a clone that was never built. Returns where npm put the commands. */
 function install(desk, script) {
   const [clone, prefix] = [join(desk.folder, 'clone'), join(desk.folder, 'prefix')];
   execFileSync('git', ['clone', '--quiet', root, clone]);
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('npm_')));
-  asRoot(['sh', '-ec', script], {
+  asRoot(['env', `HOME=${rootsHome}`, 'sh', '-ec', script], {
     cwd: clone,
     env: { ...env, npm_config_prefix: prefix, GIT_URL: `git+${pathToFileURL(root).href}` },
   });
