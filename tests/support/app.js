@@ -24,7 +24,7 @@ export async function launchApp(env, flags = []) {
   });
   const child = electron.process();
   const exited = once(child, 'exit');
-  const app = { electron, exited, output: '', quit: () => electron.close(), kill: () => (killTree(child.pid), exited) };
+  const app = { electron, exited, output: '', quit: () => electron.close(), kill: () => (killTree(child), exited) };
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (app.output += chunk));
   app.page = await electron.firstWindow();
   await app.page.locator('main').waitFor();
@@ -43,7 +43,7 @@ export async function attachToCommand([command, ...args], env) {
     pid: child.pid,
     exited,
     output: '',
-    kill: () => (killTree(child.pid), exited),
+    kill: () => (killTree(child), exited),
     quit: () => (child.kill(), exited),
   };
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (app.output += chunk));
@@ -57,7 +57,11 @@ export async function attachToCommand([command, ...args], env) {
   return app;
 }
 
-const killTree = (pid) => killQuietly(-pid);
+function killTree({ pid, exitCode }) {
+  if (process.platform !== 'win32') return killQuietly(-pid);
+  // Windows has no process groups to signal, and soon gives an ended process's ID to another.
+  if (exitCode === null) spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
+}
 
 export const clipboardText = () =>
   spawnSync('xclip', ['-o', '-selection', 'clipboard'], { encoding: 'utf8', timeout: 5000 }).stdout;

@@ -1,9 +1,8 @@
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { connect, createServer } from 'node:net';
-import { networkInterfaces } from 'node:os';
+import { connect, createServer, Server } from 'node:net';
 import { join } from 'node:path';
-import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { AppError } from '../../../../core/errors';
 import { apiCallsSeen, borrow, postForm, refreshFields } from '../../../support/loan-client';
 import { MINUTE, problemOf, World } from '../../../support/world';
@@ -206,12 +205,14 @@ describe('safety', () => {
 
   test('a tool cannot name a host, and only 127.0.0.1 listens', async () => {
     expect(await statusOf(loan, `https://www.zohoapis.com${LEADS}`)).toBe(400);
-    const own = Object.values(networkInterfaces()).flat();
-    for (const host of [
-      '127.0.0.2',
-      ...own.filter(({ internal, family }) => !internal && family === 'IPv4').map(({ address }) => address),
-    ])
-      expect((await once(connect(portOf(loan), host), 'error'))[0].code).toBe('ECONNREFUSED');
+    // The system is asked what was bound. A connection to another address would hang on macOS, or behind a firewall.
+    const listen = vi.spyOn(Server.prototype, 'listen');
+    onTestFinished(() => listen.mockRestore());
+    await world.restart();
+    expect(await statusOf()).toBe(200);
+    expect(listen.mock.contexts.map((server) => server.address())).toEqual([
+      { address: '127.0.0.1', family: 'IPv4', port: portOf(loan) },
+    ]);
   });
 
   test.each([
