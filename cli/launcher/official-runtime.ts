@@ -19,11 +19,11 @@ const CAUSES: [RegExp, string][] = [
   ],
   [new RegExp(FILES_IN_USE), 'another program, such as a virus scanner, kept its files open for a minute; try again'],
   [/EACCES|EPERM|EROFS/, 'the cache folder cannot be written; make it yours, or set ZTM_CACHE'],
-  [/CERT|SSL/i, 'the server’s certificate is not trusted; set NODE_EXTRA_CA_CERTS'],
   [/Response code \d+/, 'the server refused the download; check ELECTRON_MIRROR and any proxy'],
+  // For a certificate that is not trusted, the installer also prints only "fetch failed".
   [
     /fetch failed|ENOTFOUND|EAI_AGAIN|ECONN|ETIMEDOUT/,
-    'github.com could not be reached; set HTTPS_PROXY or ELECTRON_MIRROR',
+    'github.com could not be reached, or its certificate is not trusted; set HTTPS_PROXY or ELECTRON_MIRROR, or name your network’s root certificate in NODE_EXTRA_CA_CERTS',
   ],
 ];
 
@@ -63,6 +63,15 @@ export function proxyVariables(env: NodeJS.ProcessEnv, npmSetting: (name: string
   };
 }
 
+/** The installer knows nothing of npm's root certificates either. Node before 22.19 ignores NODE_USE_SYSTEM_CA. */
+export function certificateVariables(
+  env: NodeJS.ProcessEnv,
+  npmSetting: (name: string) => string,
+): Record<string, string> {
+  const roots = env.NODE_EXTRA_CA_CERTS || npmSetting('cafile');
+  return { NODE_USE_SYSTEM_CA: env.NODE_USE_SYSTEM_CA ?? '1', ...(roots && { NODE_EXTRA_CA_CERTS: roots }) };
+}
+
 function askNpm(name: string): string {
   const { stdout } = spawnSync(`npm config get ${name}`, { shell: true, encoding: 'utf8' });
   return (stdout ?? '').trim().replace(/^(null|undefined|false)$/, '');
@@ -82,6 +91,7 @@ export async function downloadElectron(): Promise<void> {
       env: {
         ...process.env,
         ...proxyVariables(process.env, askNpm),
+        ...certificateVariables(process.env, askNpm),
         NODE_PATH: createRequire(join(folder, 'install.js')).resolve.paths('@electron/get')?.join(delimiter),
         electron_config_cache: downloads,
       },

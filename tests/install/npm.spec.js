@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { createServer as createHttpsServer } from 'node:https';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -107,6 +108,18 @@ with zipfile.ZipFile(sys.argv[1], 'w') as archive: archive.writestr(entry, '#!/b
   return Object.assign(mirror, { url: `http://127.0.0.1:${mirror.server.address().port}` });
 }
 
+/** The same mirror, with a certificate that no system trusts. */
+async function startHttpsMirror(desk) {
+  const [key, certificate] = [join(desk.folder, 'mirror.key'), join(desk.folder, 'mirror.pem')];
+  const selfSigned = 'req -x509 -newkey rsa:2048 -nodes -subj /CN=mirror -addext subjectAltName=IP:127.0.0.1';
+  execFileSync('openssl', [...selfSigned.split(' '), '-keyout', key, '-out', certificate], { stdio: 'pipe' });
+  const server = createHttpsServer({ key: readFileSync(key), cert: readFileSync(certificate) }, (_request, response) =>
+    response.end(readFileSync(join(desk.folder, 'electron.zip'))),
+  );
+  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
+  return { url: `https://127.0.0.1:${server.address().port}`, certificate };
+}
+
 test('the tarball of a fresh clone does the main job, and Electron is fetched into the user’s own cache', async ({
   desk,
 }) => {
@@ -136,6 +149,20 @@ test('the tarball of a fresh clone does the main job, and Electron is fetched in
   const cached = join(user.home, `.cache/zoho-token-manager/electron-${version}-${process.arch}/dist/electron`);
   expect(await start(`npm_config_proxy=${mirror.url}`)).toMatchObject({ code: 0, stdout: `started ${cached}\n` });
   expect([mirror.tunnels, existsSync(join(electron, 'dist'))]).toEqual([1, false]);
+
+  // As behind a proxy that inspects HTTPS, where only npm has been told of the company's root.
+  const { url, certificate } = await startHttpsMirror(desk);
+  const inspected = [
+    `ELECTRON_MIRROR=${url}/`,
+    `ZTM_CACHE=${join(user.home, 'other-cache')}`,
+    'NODE_EXTRA_CA_CERTS=',
+    'npm_config_offline=true',
+  ];
+  expect((await start(...inspected)).stderr).toContain('its certificate is not trusted');
+  expect(await start(...inspected, `npm_config_cafile=${certificate}`)).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/^started .*other-cache/),
+  });
 });
 
 test('after npm link, the commands survive a rebuild', async ({ desk }) => {

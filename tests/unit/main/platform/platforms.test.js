@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { packagesFor } from '../../../../cli/launcher/libraries';
 import { isSupportedNode } from '../../../../cli/launcher/node-version';
 import { isNoise } from '../../../../cli/launcher/filter-chromium-log';
-import { downloadFailure, proxyVariables } from '../../../../cli/launcher/official-runtime';
+import { certificateVariables, downloadFailure, proxyVariables } from '../../../../cli/launcher/official-runtime';
 import { sandboxAdvice } from '../../../../cli/launcher/sandbox';
 import { Pool } from '../../../../core/pool';
 import { appImagePath } from '../../../../main/platform/app-image';
@@ -31,6 +31,14 @@ test('the download uses the environment’s proxy, or else npm’s, and its fail
   expect(proxyVariables({ https_proxy: 'http://own:2' }, npm).HTTPS_PROXY).toBe('http://own:2');
   expect(downloadFailure('ENOSPC: no space left')).toContain('disk is full');
   expect(downloadFailure('TypeError: fetch failed')).toContain('could not be reached');
+});
+
+test('the download trusts the system’s roots, and the environment’s or else npm’s', () => {
+  const npm = (name) => ({ cafile: '/npm.pem' })[name] ?? '';
+  expect(certificateVariables({}, () => '')).toEqual({ NODE_USE_SYSTEM_CA: '1' });
+  expect(certificateVariables({}, npm)).toEqual({ NODE_USE_SYSTEM_CA: '1', NODE_EXTRA_CA_CERTS: '/npm.pem' });
+  const own = { NODE_USE_SYSTEM_CA: '0', NODE_EXTRA_CA_CERTS: '/own.pem' };
+  expect(certificateVariables(own, npm)).toEqual(own);
 });
 
 test('only libraries that cannot be loaded are asked for', () => {
