@@ -36,6 +36,18 @@ function network() {
   return runWithOnlyLoopback(playwright('network'), [...COMPILERS, ...CLIENT_SYSTEM_PACKAGES]);
 }
 
+/** These tests make new copies of Electron, and run them in the sandbox. No copy's sandbox helper belongs to root. */
+function install() {
+  const setting = setUp().settingToAllowNamespaces();
+  if (setting) {
+    console.error(
+      `These tests need user namespaces, which this system restricts. To allow them until the next restart, run:\n  sudo sysctl -w ${setting}`,
+    );
+    process.exit(1);
+  }
+  return runOnPrivateDesktop(playwright('install'), ['git', 'desktop-file-utils']);
+}
+
 /** First every fuzzer's cases from a new seed, and then the long run. A filter leaves the fuzzers out. */
 function soak() {
   if (filters.length === 0) {
@@ -58,7 +70,7 @@ const stages = {
   e2e,
   relay: () => runOnPrivateDesktop([...playwright('e2e'), '--grep=@relay'], COMPILERS, DESKTOPS),
   network,
-  install: () => runOnPrivateDesktop(playwright('install'), ['git', 'desktop-file-utils']),
+  install,
   wine: () => runOnPrivateDesktop(playwright('wine'), ['wine', 'wine64', 'nsis', 'libarchive-tools']),
   wayland: () => runOnPrivateDesktop(playwright('wayland'), ['sway', 'wl-clipboard']),
   soak,

@@ -3,5 +3,5 @@ export { ensureLibraries } from './libraries';
 export { openApp } from './open-app';
 export { cacheDirectory } from './paths';
 export { ensureRuntime } from './runtime';
-export { assertSandboxCanStart } from './sandbox';
+export { assertSandboxCanStart, settingToAllowNamespaces } from './sandbox';
 export { ensureSystemPackages } from './system-packages';

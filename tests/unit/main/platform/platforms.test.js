@@ -4,7 +4,7 @@ import { packagesFor } from '../../../../cli/launcher/libraries';
 import { isSupportedNode } from '../../../../cli/launcher/node-version';
 import { isNoise } from '../../../../cli/launcher/filter-chromium-log';
 import { certificateVariables, downloadFailure, proxyVariables } from '../../../../cli/launcher/official-runtime';
-import { sandboxAdvice } from '../../../../cli/launcher/sandbox';
+import { sandboxAdvice, settingToAllowNamespaces } from '../../../../cli/launcher/sandbox';
 import { Pool } from '../../../../core/pool';
 import { appImagePath } from '../../../../main/platform/app-image';
 import { planCommandLink } from '../../../../main/platform/command-link';
@@ -55,6 +55,15 @@ test('only libraries that cannot be loaded are asked for', () => {
 test('set-uid is advised only for a path where it works', () => {
   expect(sandboxAdvice('/home/a/chrome-sandbox')).toContain('chmod 4755 /home/a/chrome-sandbox');
   expect(sandboxAdvice('/home/a b/chrome-sandbox')).toMatch(/^(?!.*chmod).*AppArmor/);
+});
+
+test.each([
+  [{}, null],
+  [{ apparmor_restrict_unprivileged_userns: '0', unprivileged_userns_clone: '1' }, null],
+  [{ apparmor_restrict_unprivileged_userns: '1' }, 'kernel.apparmor_restrict_unprivileged_userns=0'],
+  [{ unprivileged_userns_clone: '0' }, 'kernel.unprivileged_userns_clone=1'],
+])('with the kernel settings %j, user namespaces need %s', (settings, needed) => {
+  expect(settingToAllowNamespaces((name) => settings[name])).toBe(needed);
 });
 
 test('Chromium’s chatter is noise, and its fatal errors and the app’s own words are not', () => {
