@@ -1,4 +1,4 @@
-// Picks the product and the host for a call. A host comes only from the tables, for the token's data center.
+// Picks the product and the host for a call. A host comes only from the app's own list, for the token's data center.
 import { AppError } from '../errors';
 import { baseUrl, hostName, servedAt } from '../products/hosts';
 import { productById, productOf, PRODUCTS } from '../products/index';

@@ -1,4 +1,4 @@
-// Hosts are built from the tables and the token's data center, never taken from a reply.
+// Hosts are built from the products' files and the token's data center, never taken from a reply.
 import { apiDomain, DATA_CENTERS, ENVIRONMENTS, REGION_CODES, type Environment, type Region } from '../zoho/regions';
 import { PRODUCTS } from './index';
 import type { Host, Product } from './product';

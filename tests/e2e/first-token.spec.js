@@ -201,12 +201,12 @@ test('a sign-in’s page can be opened again or copied, and Cancel returns to th
   await expect(desk.heading('Portal')).toBeVisible();
 });
 
-test('an access token that has run out is Ready, with its countdown and its time still in view', async ({ desk }) => {
+test('an expired access token is Ready, with its countdown and its time still in view', async ({ desk }) => {
   await desk.open();
   await desk.seed('CRM');
   await desk.seed('Once', { withRefreshToken: false });
   await desk.shiftClock(61 * 60_000, { alsoInPage: true });
   await expect(desk.rows).toContainText([/CRM.*Ready/, /Once.*Expired/]);
   await desk.rows.first().click();
-  await expect(desk.page.getByRole('region', { name: 'Access token' })).toContainText(/0:00Ready.*Ran out .*\d:\d\d/);
+  await expect(desk.page.getByRole('region', { name: 'Access token' })).toContainText(/0:00Ready.*Expired .*\d:\d\d/);
 });

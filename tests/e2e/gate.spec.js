@@ -28,7 +28,7 @@ forEachForm((form) => {
       desk.ztm(['token', 'crm'], { command: ['python3', script, '--password=hunter2', ...desk.ztmCommand] });
 
     const denied = job();
-    await expect(desk.dialog).toContainText(/use “crm”.*python3 nightly\.py.*Get an access token.*label, not proof/);
+    await expect(desk.dialog).toContainText(/use “crm”.*python3 nightly\.py.*Get an access token.*can claim any name/);
     await expect(desk.button('Allow once')).toBeEnabled();
     await page.keyboard.press('Enter');
     expect(await denied).toEqual({ code: 1, stdout: '', stderr: expect.stringMatching(/Waiting.*\[denied]/s) });

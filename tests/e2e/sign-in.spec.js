@@ -46,7 +46,7 @@ for (const type of ['server', 'mobile', 'org']) {
   });
 }
 
-test('a non-browser client’s code is canceled, runs out, is declined, and outlasts a locked keyring', async ({
+test('a non-browser client’s code is canceled, expires, is declined, and outlasts a locked keyring', async ({
   desk,
 }) => {
   const { simulator } = desk;
@@ -69,7 +69,7 @@ test('a non-browser client’s code is canceled, runs out, is declined, and outl
   await desk.button('Cancel', waiting).click();
   await startAgain();
   newest().expiresAt = 0;
-  await expectProblem(desk, /ran out.*Get a new code/);
+  await expectProblem(desk, /expired.*Get a new code/);
   await decide(await startAgain(), 'reject');
   await expectProblem(desk, 'not granted');
   await agreeWithLockedKeyring(desk, await startAgain());
