@@ -33,7 +33,7 @@ const ENTITIES: Record<string, string> = {
 };
 const WORD = /(?<![A-Za-z0-9_])[A-Za-z]\w{3,50}(?![A-Za-z0-9_])/g;
 const NUMBER_CALLED_A_CODE =
-  /(?:\b(?:error[_ ]?)?code|\berror|\bcódigo|\bfehler(?:code)?|\berreur)["'\]]{0,2}\s{0,3}(?:=>|[:=>#])?\s{0,3}(?:int)?["'(]{0,2}(\d{1,6})(?![\w.]\d|\w)/gi;
+  /(?:\b(?:error[_ ]?)?code|\berror|\bcódigo|\bfehler(?:code)?|\berreur)["'\]]{0,2}\s{0,3}(?:=>|[:=>#])?\s{0,3}(?:int)?["'(]{0,2}(\d{1,6})(?:\.0)?(?![\w.]\d|\w)/gi;
 /** As a client library prints it, before Zoho's message. */
 const NUMBER_IN_BRACKETS = /[[(](\d{2,6})[\])]/g;
 const STATUS =

@@ -36,6 +36,7 @@ test.for([
   ['{"code":6024,"message":"该用户属于多个组织，请指定"}', 'organization_needed'],
   ['{"error_description":"Demasiadas solicitudes","error":"Acceso","status":"failure"}', 'throttled'],
   ["The value passed for the 'orgId' parameter is invalid.", 'organization_needed'],
+  ['{"code":57.0}', 'access_token_refused'],
   ['F7003', 'access_token_refused'],
   ['{"code":57,"mess', 'access_token_refused'],
   ["{'code': 57, 'message': \"Vous n'êtes pas autorisé à effectuer cette opération\"}", 'access_token_refused'],
