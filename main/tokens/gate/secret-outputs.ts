@@ -46,6 +46,7 @@ export class SecretOutputs {
   ): Promise<R> {
     const { settingsFile, tokenStore } = this.deps;
     const fetch = async () => {
+      if (which === 'clientSecret') await this.access.settleClientSecret(id);
       const item = await tokenStore.readToken(settingsFile.get(id));
       const secret = which === 'refreshToken' ? item.refreshToken : await tokenStore.readClientSecret(item);
       if (!secret) throw new AppError('not_renewable');
@@ -71,6 +72,7 @@ export class SecretOutputs {
     deliver: Deliver<{ path: string; text: string }, R>,
   ): Promise<R> {
     const fetch = async () => {
+      await this.access.settleClientSecret(id);
       const token = await gatherForExport(this.deps, id);
       return { text: exportText(choice, token), path: await askWhere(exportFileName(choice.kind, token.name)) };
     };

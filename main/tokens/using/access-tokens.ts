@@ -82,6 +82,14 @@ export class AccessTokens {
     await this.inFlight.get(grantId)?.catch(() => {});
   }
 
+  /** Of two secrets for one client, only Zoho can tell which is right. If it cannot be asked, the token keeps both. */
+  async settleClientSecret(id: string): Promise<void> {
+    const { settingsFile, tokenStore } = this.deps;
+    const { unprovenSecret } = await tokenStore.readToken(settingsFile.get(id));
+    // The token's page shows the failure.
+    if (unprovenSecret) await this.refresh(id).catch(() => {});
+  }
+
   /** Stores a client's new secret once Zoho has accepted it. */
   async refreshWithSecret(id: string, clientSecret: string): Promise<void> {
     await this.send(this.deps.settingsFile.get(id), 'secret-updated', clientSecret);

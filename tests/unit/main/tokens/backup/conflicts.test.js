@@ -169,6 +169,29 @@ for (const isListed of [true, false])
     },
   );
 
+const exportedText = (world, id) =>
+  world.service.secretOutputs.exportFile(
+    id,
+    { kind: 'env' },
+    async (name) => name,
+    ({ text }) => text,
+  );
+
+test.for([
+  ['shown', (world, id) => world.secret(id, 'clientSecret')],
+  ['exported', exportedText],
+])('a backup’s outdated client secret is not %s in place of the one that works', async ([, take]) => {
+  const world = await freshWorld();
+  const { id } = await world.add();
+  const file = await backUp(world);
+  world.client.clientSecret = 'a'.repeat(42);
+  await world.service.editing.updateClientSecret(id, world.client.clientSecret);
+  const restore = await open(world, file);
+  await restore.run([(await restore.review()).clients[0].offer.id]);
+
+  expect(await take(world, id)).toContain(world.client.clientSecret);
+});
+
 test('a token that was added offline with a wrong secret falls back to the saved one', async () => {
   const world = await freshWorld();
   await world.add();
