@@ -58,6 +58,7 @@ async function explainRefusal(error: unknown, words: string[], flags: Flags): Pr
     const known = [...Object.keys(flags), 'help'].map((name) => `--${name}`);
     // The parser reads -json as four short options.
     const [typed = ''] = (words[token.index] ?? '').split('=');
+    if (typed === '--json' && 'format' in flags) return new UsageError("Unknown option '--json'. Use --format json.");
     return unknownWord('option', typed, known);
   }
   // Node's advice after the first sentence is about its own conventions.

@@ -21,7 +21,7 @@ const HINTS: Record<string, string> = {
   region: 'Give its code with --region.',
   clientId: 'Add it to the file, or import in the window, which asks for it.',
   clientSecret: 'Add it to the file, or import in the window, which asks for it.',
-  invalid_client: 'Try another --region, or use Find my data center in the window.',
+  invalid_client: 'Try another --region, or choose Add token, then Find mine, in the window.',
 };
 /** Each candidate may wait for Zoho. */
 const TIMEOUT_PER_CANDIDATE_MS = 120_000;
@@ -80,7 +80,7 @@ function printDryRun(ztm: Session, candidates: Candidate[], region: Region | und
     ztm.warn('ztm: A grant code or lone access token in it has expired.');
   if (json) return ztm.printJson(summaries);
   printTable(ztm, [
-    ['KIND', 'CLIENT ID', 'REGION', 'SCOPES', 'NAME', ...(summaries[0]?.files ? ['FILES'] : [])],
+    ['KIND', 'CLIENT ID', 'DATA CENTER', 'SCOPES', 'NAME', ...(summaries[0]?.files ? ['FILES'] : [])],
     ...summaries.map((row) => [
       row.kind,
       row.clientId ?? '-',

@@ -8,7 +8,7 @@ export const command = defineCommand({
   example: 'ztm lock',
   async run(ztm) {
     await ztm.ask({ method: 'POST', path: LOCK_ROUTE });
-    ztm.print(['Locked. Anyone at this desktop can unlock in the window, unless it is a Mac with Touch ID.']);
+    ztm.print(['Locked. Anyone at this desktop can unlock in the window, unless the app asks for Touch ID.']);
     return EXIT.ok;
   },
 });

@@ -8,7 +8,8 @@ export const command = defineCommand({
   example: 'ztm socket',
   async run(ztm, { flags }) {
     const { path, missing } = await ztm.app.socket(flags);
-    if (missing) ztm.warn('ztm: Nothing is listening there yet. Open the app, or for the demo add --demo.');
+    const next = flags.demo ? 'Open the demo.' : 'Open the app, or for the demo add --demo.';
+    if (missing) ztm.warn(`ztm: Nothing is listening there yet. ${next}`);
     ztm.print([path]);
     return EXIT.ok;
   },

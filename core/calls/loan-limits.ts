@@ -35,7 +35,7 @@ export interface Objection {
 }
 
 export const ONLY_WITHOUT_LIMITS =
-  'No scope changes that. To make this call, lend the token with all its scopes, and not read-only.';
+  'No scope changes that. To make this call, make a loan that has all of the token’s scopes and is not read-only.';
 const CHANGES = ['CREATE', 'UPDATE', 'DELETE'] as const;
 
 const named = (needs: Need[]) =>
@@ -82,7 +82,7 @@ export function objectionTo(call: ApiCall, headerNames: string[], { readOnly, sc
   if (readOnly && !isRead)
     return {
       message: `The loan is read-only, and ${whyNotRead(call)}.`,
-      next: 'To make this call, lend the token again, and not read-only.',
+      next: 'To make this call, make a loan that is not read-only.',
     };
   if (!scopes) return null;
 

@@ -14,8 +14,10 @@ export const NO_CAUSE = {
   next: 'Paste the request’s method and URL together with the whole reply. An error about a record’s data is not about the token.',
 };
 
-/** `ztm` ends each of its own errors with the code in brackets. */
+/** `ztm` ends each of its own errors with the code in brackets. A code that is an ordinary word means nothing alone. */
 function ownErrorCauses({ text }: Clues): Cause[] {
+  const bareCode = ERROR_CODES.find((code) => code.includes('_') && [code, `[${code}]`].includes(text.trim()));
+  if (bareCode) return [causeOf(bareCode)];
   if (!/\bztm: /.test(text)) return [];
   return ERROR_CODES.filter((code) => text.includes(`[${code}]`)).map((code) => causeOf(code));
 }

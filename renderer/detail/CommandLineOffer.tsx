@@ -10,7 +10,7 @@ function turnOn(): void {
 /** Says what command-line access opens, before the button that turns it on. */
 export const CommandLineOffer = () => (
   <>
-    Command-line access is off. With it on, any program under your account can use your tokens.{' '}
+    Command-line access is off. With it on, any program that you run can use your tokens.{' '}
     <Button look="link" onClick={turnOn}>
       Turn on command-line access
     </Button>

@@ -82,8 +82,8 @@ export function LoansSection({ token }: { token: TokenView }) {
     <>
       <div class="cluster">
         <p class="grow muted">
-          Lend the token to Postman, a script or an MCP server. The tool gets substitute credentials that work only on
-          this computer, and that do not expire after an hour.
+          Lend the token to Postman, a script or an MCP server. The tool gets loan credentials instead of your secrets.
+          They work only on this computer, and do not expire after an hour.
         </p>
         {allLoans.length > loans.length && <Button onClick={() => dialog.set({ kind: 'all-loans' })}>All loans</Button>}
       </div>

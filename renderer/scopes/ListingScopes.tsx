@@ -9,7 +9,7 @@ function explain({ product, scope, isNeeded }: ListingScope): string {
   const purpose = isNeeded
     ? `Calls to ${product.name} must name their ${noun}. This lets you pick it from a list.`
     : `This lets the app show which ${noun} the token is for.`;
-  return `${purpose} The scope also grants reading in ${product.name}: ${part}.`;
+  return `${purpose} It also lets the token read this part of ${product.name}: ${part}.`;
 }
 
 /** A checkbox for each product's listing scope. It puts the scope into the list, or takes it out. */

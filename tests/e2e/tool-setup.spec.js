@@ -149,7 +149,7 @@ test('the MCP entry, as copied, starts a server under the proxy with no shell an
   await desk.field('Access').selectOption('scopes');
   await desk.field('Scopes').fill('ZohoCRM.modules.leads.READ');
   await desk.button('Continue').click();
-  await expect(desk.dialog).toContainText(/any program under your account.*Node 20’s fetch ignores a proxy/);
+  await expect(desk.dialog).toContainText(/any program that you run.*Node 20’s fetch ignores a proxy/);
   const start = await copyEntryOfServer(desk);
   expect(await start().ended).toMatchObject({ code: 1, stderr: expect.stringMatching(/command-line access/i) });
 

@@ -62,6 +62,7 @@ test.each([
   ['version', "Did you mean '--version'?"],
   ['--verison', "Unknown option '--verison'. Did you mean '--version'?"],
   ['lend crm --readonly true', "Unknown option '--readonly'. Did you mean '--read-only'?"],
+  ['token crm --json', "Unknown option '--json'. Use --format json."],
   ['token crm --min=5', "Unknown option '--min'. Did you mean '--min-valid'?"],
   ['list -json', "Did you mean '--json'?"],
   ['scopes minimise a', "Did you mean 'minimize'?"],

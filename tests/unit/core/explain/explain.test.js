@@ -37,6 +37,8 @@ test.for([
   ['{"error_description":"Demasiadas solicitudes","error":"Acceso","status":"failure"}', 'throttled'],
   ["The value passed for the 'orgId' parameter is invalid.", 'organization_needed'],
   ['{"code":57.0}', 'access_token_refused'],
+  ['token_dead', 'token_dead'],
+  ['[access_off]\n', 'access_off'],
   ['F7003', 'access_token_refused'],
   ['{"code":57,"mess', 'access_token_refused'],
   ["{'code': 57, 'message': \"Vous n'êtes pas autorisé à effectuer cette opération\"}", 'access_token_refused'],
