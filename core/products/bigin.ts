@@ -1,4 +1,4 @@
-import type { Product } from './product';
+import { namesIn, type Product } from './product';
 
 export const bigin: Product = {
   id: 'bigin',
@@ -22,6 +22,10 @@ export const bigin: Product = {
     base: '/bigin/v2',
     otherVersions: ['/bigin/v1'],
     test: { path: '/org', scope: 'org.READ', organizations: { at: 'org', id: 'zgid', name: 'company_name' } },
+    samples: namesIn('Contacts Accounts Pipelines Products Tasks Events Calls Notes').map(
+      (module) => `/${module}?fields=id&per_page=1`,
+    ),
+    notSamples: /^\/settings(\/(custom_views|fields|layouts|related_lists|tags))?$/,
     errors: {
       dead: ['INVALID_TOKEN', 'AUTHENTICATION_FAILURE'],
       scope: ['OAUTH_SCOPE_MISMATCH'],

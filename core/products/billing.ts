@@ -22,6 +22,7 @@ export const billing: Product = {
     otherHosts: { 'subscriptions.{d}': '/api/v1', 'billing.{d}': '/api/v1' },
     otherVersions: ['/subscriptions/v1'],
     organization: { header: 'X-com-zoho-subscriptions-organizationid', whereShown: shownInFinance('Billing') },
+    notSamples: /^\/reports$/,
     ...FINANCE_API,
   },
 };

@@ -28,6 +28,7 @@ export const books: Product = {
     base: '/books/v3',
     otherHosts: { 'books.{d}': '/api/v3' },
     organization: { query: 'organization_id', whereShown: shownInFinance('Books') },
+    notSamples: /^\/(itemdetails|reports)$/,
     ...FINANCE_API,
     otherReads: /^GET \/books\/v3\/\{custom_module\}/,
   },

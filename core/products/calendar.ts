@@ -17,6 +17,7 @@ export const calendar: Product = {
     host: 'calendar.{d}',
     base: '/api/v1',
     test: { path: '/calendars', scope: 'calendar.READ' },
+    notSamples: /^\/(bookings|calendars\/freebusy|resources)$/,
     errors: { dead: ['INVALID_OAUTHTOKEN'] },
     errorShape: (error_code, description) => ({ error: [{ error_code, description }] }),
     otherReads: /^GET .*\/(search|settings|bookings)(\/\{rest\})?$/,

@@ -14,6 +14,7 @@ export const campaigns: Product = {
     host: 'campaigns.{d}',
     base: '/api/v1.1',
     test: { path: '/getmailinglists?resfmt=JSON', scope: 'contact.READ' },
+    samples: ['/recentcampaigns?resfmt=JSON'],
     errors: { dead: ['1007'] },
     errorShape: (code, message) => ({ status: 'error', Code: String(code), message }),
     onlyReads: /^(get\w+|recent\w+|campaignreports|listsubscriberscount|allfields|topics)$/,

@@ -32,6 +32,17 @@ export const desk: Product = {
       scope: 'basic.READ',
       organizations: { at: 'data', id: 'id', name: 'companyName', sandbox: 'isSandboxPortal' },
     },
+    samples: [
+      '/tickets',
+      '/contacts',
+      '/agents',
+      '/tasks',
+      '/calls',
+      '/events',
+      '/layouts?module=tickets',
+      '/organizationFields?module=tickets',
+    ],
+    notSamples: /^\/downloadBulkExportFile$/,
     errors: {
       dead: ['INVALID_OAUTH'],
       scope: ['SCOPE_MISMATCH'],

@@ -20,6 +20,7 @@ export const fsm: Product = {
     base: '/fsm/v1',
     otherHosts: { 'fsm.{d}': '' },
     test: { path: '/users', scope: 'users.READ' },
+    notSamples: /^\/(files|meta)$/,
     errors: {
       dead: ['INVALID_TOKEN', 'AUTHENTICATION_FAILURE'],
       scope: ['OAUTH_SCOPE_MISMATCH'],

@@ -22,6 +22,7 @@ export const inventory: Product = {
     base: '/inventory/v1',
     otherHosts: { 'inventory.{d}': '/api/v1' },
     organization: { query: 'organization_id', whereShown: shownInFinance('Inventory') },
+    notSamples: /^\/(itemdetails|reports)$/,
     ...FINANCE_API,
   },
 };

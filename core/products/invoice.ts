@@ -19,6 +19,7 @@ export const invoice: Product = {
     base: '/invoice/v3',
     otherHosts: { 'invoice.{d}': '/api/v3' },
     organization: { header: 'X-com-zoho-invoice-organizationid', whereShown: shownInFinance('Invoice') },
+    notSamples: /^\/(reports|settings)$/,
     ...FINANCE_API,
   },
 };

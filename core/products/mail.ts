@@ -27,7 +27,7 @@ export const mail: Product = {
       scope: 'accounts.READ',
       organizations: { at: 'data', id: 'accountId', name: 'primaryEmailAddress' },
     },
-    samples: ['/accounts/{org}/folders', '/accounts/{org}/messages/view'],
+    samples: ['/accounts/{org}/folders', '/accounts/{org}/messages/view', '/tasks/me', '/links/me'],
     errors: { dead: ['INVALID_OAUTHTOKEN'], scope: ['INVALID_OAUTHSCOPE'] },
     errorShape: (errorCode, description) => ({ data: { errorCode }, status: { description } }),
   },

@@ -16,6 +16,7 @@ export const payroll: Product = {
     base: '/payroll/v1',
     otherHosts: { 'payroll.{d}': '/api/v1' },
     organization: { query: 'organization_id', whereShown: shownInFinance('Payroll') },
+    notSamples: /^\/settings$/,
     ...FINANCE_API,
   },
 };

@@ -13,6 +13,8 @@ export const people: Product = {
     host: 'people.{d}',
     base: '/people/api',
     test: { path: '/forms', scope: 'forms.READ' },
+    samples: ['/forms/P_EmployeeView/records'],
+    notSamples: /^\/attendance\//,
     errors: { dead: ['7213'], scope: ['7218'] },
     noRecordsCodes: ['7024'],
     errorShape: (code, message) => ({ response: { errors: { code, message } } }),

@@ -79,6 +79,8 @@ export interface Api {
   moreTests?: TestCall[];
   /** Paths to prefer in a curl command. With an empty list, none is made up from the table. */
   samples?: string[];
+  /** The GETs of its table, below the base, that need a parameter or a longer path. A curl command never has them. */
+  notSamples?: RegExp;
   errors?: Partial<Record<ErrorKind, string[]>>;
   /** Every reply has a number in `code`, and any other than this one is a failure, even with HTTP 200. */
   successCode?: string;

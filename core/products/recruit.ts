@@ -24,6 +24,7 @@ export const recruit: Product = {
       scope: 'users.READ',
       user: { at: 'users', name: 'full_name', email: 'email' },
     },
+    notSamples: /^\/settings$|\/search$/,
     errors: {
       dead: ['INVALID_TOKEN', 'AUTHENTICATION_FAILURE'],
       scope: ['OAUTH_SCOPE_MISMATCH'],

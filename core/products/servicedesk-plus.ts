@@ -27,5 +27,6 @@ export const serviceDeskPlus: Product = {
     headers: { Accept: 'application/vnd.manageengine.sdp.v3+json' },
     test: { path: '/requests', scope: 'requests.READ' },
     otherRoots: ['/app/{any}/api/v3'],
+    notSamples: /^\/cmdb$/,
   },
 };

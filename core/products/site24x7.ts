@@ -24,5 +24,6 @@ export const site24x7: Product = {
     // It chooses a managed customer.
     cookies: ['zaaid'],
     test: { path: '/monitor_groups', scope: 'Admin.Read' },
+    notSamples: /^\/(alert_logs|msp|reports|short)$/,
   },
 };

@@ -40,6 +40,7 @@ export const workDrive: Product = {
       scope: 'users.READ',
       user: { at: 'data.attributes', name: 'display_name', email: 'email_id' },
     },
+    notSamples: /^\/(changes|download|privatespace|uploadsession|workspaces)$/,
     errors: { dead: ['F7003'], scope: ['F7007', 'INVALID_OAUTHSCOPE'], busy: ['F7008'], 'not-found': ['R008'] },
     errorShape: (id, title) => ({ errors: [{ id, title }] }),
     otherRoots: ['/v1/workdrive', '/workdrive-api/v1'],

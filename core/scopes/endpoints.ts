@@ -126,7 +126,14 @@ export function requirementsOf({
     .map(({ requirement }) => requirement);
 }
 
-/** The GETs below a product's base that need no ID: documented ones first, then those named like their scope, then the shortest. */
+/** Some products also send and delete on GET. */
+function worksAsSample({ api }: Product, path: string): boolean {
+  const lastSegment = path.slice(path.lastIndexOf('/') + 1).toLowerCase();
+  const reads = api?.onlyReads?.test(lastSegment) ?? true;
+  return reads && !api?.notSamples?.test(path);
+}
+
+/** The reads below a product's base that work as they are: documented ones first, then those named like their scope, then the shortest. */
 export function plainReads(product: Product): string[] {
   const base = `${product.api?.base}/`;
   const reads = rowsOf(product, 'GET')
@@ -138,5 +145,8 @@ export function plainReads(product: Product): string[] {
       return { path, cost: (advised?.guess ? 20 : 0) + (isNamesake ? 0 : 10) + row.segments.length };
     })
     .filter(({ path }) => path.startsWith(base) && !path.includes('{'));
-  return reads.sort((a, b) => a.cost - b.cost).map(({ path }) => path.slice(base.length - 1));
+  return reads
+    .sort((a, b) => a.cost - b.cost)
+    .map(({ path }) => path.slice(base.length - 1))
+    .filter((path) => worksAsSample(product, path));
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { exportText } from '../../../../core/output/exports';
 import { readImport } from '../../../../core/import/read';
-import { PRODUCTS } from '../../../../core/products/index';
+import { productOf, PRODUCTS } from '../../../../core/products/index';
 import { productNames } from '../../../../core/products/names';
 import { destinationOf, sampleRequest } from '../../../../core/products/of-token';
 import { callTo } from '../../../../core/scopes/read-calls';
@@ -42,6 +42,27 @@ describe.each(PRODUCTS.map((product) => [product.name, product]))('%s', (name, p
     expect(lists.length).toBeGreaterThan(0);
   });
 });
+
+test.each([
+  ['ZohoBooks.settings.READ', '/books/v3/items?organization_id=42'],
+  ['ZohoInvoice.settings.READ', '/invoice/v3/items'],
+  ['Desk.settings.READ', '/api/v1/agents'],
+  ['Desk.layouts.READ', '/api/v1/layouts?module=tickets'],
+  ['ZohoBigin.modules.ALL', '/bigin/v2/Contacts?fields=id&per_page=1'],
+  ['ZOHOPEOPLE.employee.READ', '/people/api/forms/P_EmployeeView/records'],
+  ['ZohoCampaigns.campaign.READ', '/api/v1.1/recentcampaigns?resfmt=JSON'],
+  ['ZohoRecruit.search.READ', '/recruit/v2/PATH'],
+])('the curl command for %s lacks no parameter: %s', (scope, path) => {
+  const { pathname, search } = new URL(sampleRequest(token(scope, 'us', [picked(productOf(scope).id)])).url);
+  expect(pathname + search).toBe(path);
+});
+
+test.each(['campaign.CREATE', 'campaign.UPDATE', 'campaign.DELETE', 'contact.UPDATE', 'contact.DELETE'])(
+  'the curl command for Campaigns’ %s is no GET that changes data',
+  (scope) => {
+    expect(sampleRequest(token(`ZohoCampaigns.${scope}`)).url).toBe('https://campaigns.zoho.com/api/v1.1/PATH');
+  },
+);
 
 test.each([
   [
