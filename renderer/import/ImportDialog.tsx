@@ -64,6 +64,10 @@ export function ImportDialog({ preview, problem, progress }: Props) {
             Paste
           </Button>
         </div>
+        {/* Electron cannot make Linux's file chooser show them. */}
+        {appState.value.platform === 'linux' && (
+          <p class="muted">To see hidden files such as .env in the file chooser, press Ctrl+H.</p>
+        )}
       </div>
       <ProblemBox problem={problem ?? null} />
     </Dialog>

@@ -69,6 +69,7 @@ test('a pasted token reply asks for its client, and a chosen file’s bad row do
     filePaths: [path],
   });
   await desk.button('Import').click();
+  await expect(desk.dialog).toContainText('hidden files such as .env in the file chooser, press Ctrl+H');
   await desk.button('Choose file…').click();
   await desk.button('Import', desk.dialog).click();
   await expect(desk.dialog.getByRole('listitem')).toContainText([/does not accept this refresh token/, /good.*Added/]);
