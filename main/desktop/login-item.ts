@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { app } from 'electron';
 import { AppError } from '../../core/errors';
 import { appImagePath } from '../platform/app-image';
-import { APP_ID, execLine, loginRefusal, loginSettings } from '../platform/login';
+import { APP_ID, execLine, loginRefusal, loginSettings, windowsLoginQuery } from '../platform/login';
 import type { Profile } from '../profile';
 import { diskError } from '../storage/disk-error';
 
@@ -45,8 +45,9 @@ export function setStartAtLogin(enabled: boolean): void {
 export function renewLoginItem(): void {
   if (process.platform === 'linux' && existsSync(autostartEntry())) writeAutostart(true, true);
   if (process.platform !== 'win32') return;
+  const { launchItems } = app.getLoginItemSettings(windowsLoginQuery(process.execPath));
   // Task Manager may have turned it off.
-  const enabled = app.getLoginItemSettings().launchItems.find(({ name }) => name === APP_ID)?.enabled ?? true;
+  const enabled = launchItems.find(({ name }) => name === APP_ID)?.enabled ?? true;
   app.setLoginItemSettings({ ...loginSettings('win32', true, loginArguments()), enabled });
 }
 

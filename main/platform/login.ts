@@ -5,6 +5,9 @@ export const APP_ID = 'org.zoho-token-manager.app';
 export const loginSettings = (platform: string, openAtLogin: boolean, args: string[]) =>
   platform === 'win32' ? { openAtLogin, args, name: APP_ID } : { openAtLogin };
 
+/** Electron reads this path as a command line. Without quotes it ends at the first space, and no entry is found. */
+export const windowsLoginQuery = (executable: string) => ({ path: `"${executable}"` });
+
 /** Why macOS, by the status that it reports, will not start the app although it was asked to. */
 export function loginRefusal(status: string | undefined) {
   if (status === 'enabled') return null;
