@@ -120,7 +120,9 @@ test('Start at login adds and removes an autostart entry', async ({ desk }) => {
   await expect.poll(() => existsSync(entry)).toBe(false);
 });
 
-test('a kept-fresh token that dies raises one notification', async ({ desk }) => {
+test('a kept-fresh token that dies raises one notification, and a late click on it shows the window', async ({
+  desk,
+}) => {
   const notifications = await startNotificationHost();
   try {
     const { zoho } = desk.simulator;
@@ -130,6 +132,17 @@ test('a kept-fresh token that dies raises one notification', async ({ desk }) =>
     zoho.revoke('us', [...zoho.refreshTokens.keys()][0]);
     await page.getByRole('switch', { name: 'Keep fresh' }).click();
     await expect.poll(() => notifications.titles).toEqual(['“CRM” needs attention']);
+
+    const { electron } = desk.app;
+    await electron.evaluate(async ({ BrowserWindow }) => {
+      BrowserWindow.getAllWindows()[0].hide();
+      process.getBuiltinModule('node:v8').setFlagsFromString('--expose-gc');
+      const collectGarbage = process.getBuiltinModule('node:vm').runInNewContext('gc');
+      await collectGarbage({ type: 'major', execution: 'async' });
+    });
+    notifications.clickLast();
+    const isShown = () => electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].isVisible());
+    await expect.poll(isShown).toBe(true);
   } finally {
     notifications.close();
   }

@@ -55,7 +55,7 @@ async function provide(name, answer) {
     });
   });
   await call('org.freedesktop.DBus', '/', 'org.freedesktop.DBus.RequestName', 'su', [name, 0]);
-  return { call, close };
+  return { bus, call, close };
 }
 
 /** A tray, as KDE or GNOME's extension provides one: it reads and clicks the app's menu over the bus. */
@@ -90,9 +90,14 @@ export async function startTrayHost() {
 
 export async function startNotificationHost() {
   const titles = [];
-  const { close } = await provide('org.freedesktop.Notifications', ({ member, body }) => {
+  const name = 'org.freedesktop.Notifications';
+  const { bus, close } = await provide(name, ({ member, body }) => {
     if (member === 'Notify') return ['u', titles.push(body[3])];
-    return { GetServerInformation: ['ssss', 'test', 'test', '1', '1.2'], GetCapabilities: ['as', ['body']] }[member];
+    return { GetServerInformation: ['ssss', 'test', 'test', '1', '1.2'], GetCapabilities: ['as', ['body', 'actions']] }[
+      member
+    ];
   });
-  return { titles, close };
+  const clickLast = () =>
+    bus.sendSignal('/org/freedesktop/Notifications', name, 'ActionInvoked', 'us', [titles.length, 'default']);
+  return { titles, clickLast, close };
 }

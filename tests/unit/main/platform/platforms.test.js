@@ -8,7 +8,8 @@ import { sandboxAdvice, settingToAllowNamespaces } from '../../../../cli/launche
 import { Pool } from '../../../../core/pool';
 import { appImagePath } from '../../../../main/platform/app-image';
 import { planCommandLink } from '../../../../main/platform/command-link';
-import { loginRefusal, loginSettings } from '../../../../main/platform/login';
+import { loginRefusal, loginSettings, windowsLoginQuery } from '../../../../main/platform/login';
+import { mayUseNotifications } from '../../../../main/platform/notifications';
 import { refusalOfRealTokens } from '../../../../main/platform/unsafe-launch';
 import { windowsProgram } from '../../../../main/relay/windows-program';
 import { renameWithRetries } from '../../../../main/storage/disk';
@@ -95,6 +96,19 @@ test('the login entry has one name on Windows, and macOS’s silent refusal is r
   expect(loginRefusal('enabled')).toBeNull();
   expect(loginRefusal('requires-approval').message).toContain('approval');
   expect(loginRefusal('not-registered').message).toContain('did not add');
+});
+
+test('Windows is asked for the login entry by a path in quotes', () => {
+  expect(windowsLoginQuery('C:\\Token Manager for Zoho.exe')).toEqual({ path: '"C:\\Token Manager for Zoho.exe"' });
+});
+
+test.each([
+  ['win32', false, false],
+  ['win32', true, true],
+  ['darwin', false, true],
+  ['linux', false, true],
+])('on %s, with packaged %s, notifications may be used: %s', (platform, packaged, allowed) => {
+  expect(mayUseNotifications(platform, packaged)).toBe(allowed);
 });
 
 test('Settings offers ztm for the dmg and the AppImage alone', () => {
