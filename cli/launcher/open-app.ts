@@ -5,6 +5,7 @@ import { resolve } from 'node:path';
 import { finished } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { FROM_LAUNCHER_FLAG, RESTART_EXIT_CODE } from '../../core/contracts/launcher';
+import { administratorWarning } from './administrator';
 import { ensureLibraries } from './libraries';
 import { assertSupportedNode } from './node-version';
 import { filterNoise } from './filter-chromium-log';
@@ -34,6 +35,8 @@ async function ownApp(flags: string[]): Promise<Command> {
 }
 
 async function forThisMachine(command: Command): Promise<Command> {
+  const warning = administratorWarning(process.platform);
+  if (warning) console.error(warning);
   // Chromium refuses to start as root with its sandbox on.
   if (process.getuid?.() === 0) command.push('--no-sandbox');
   if (process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY) return command;

@@ -9,6 +9,7 @@ import { PARENT_HEADER, WARNING_HEADER } from '../../core/contracts/socket';
 const REPLY_TIMEOUT_MS = 120_000;
 const WAITING = 'HTTP/1.1 102 Processing\r\n\r\n';
 const NOT_LISTENING = ['ENOENT', 'ECONNREFUSED', 'ENOTSOCK', 'EAGAIN'];
+const ACCESS_DENIED = ['EPERM', 'EACCES'];
 
 export const appLost = (advice?: string) => new AppError('app_unreachable', advice ? { next: advice } : {});
 
@@ -25,6 +26,15 @@ function parseReply(bytes: Buffer): Reply | null {
   };
 }
 
+/** Windows closes an administrator's pipe to the same user's other programs. */
+export function connectionFailure(code: string, platform: string): AppError {
+  if (platform !== 'win32' || !ACCESS_DENIED.includes(code)) return new AppError('app_unreachable');
+  return new AppError('app_unreachable', {
+    message: 'Windows denied access to the app, which probably runs as administrator.',
+    next: 'Quit the app, and open it again as yourself.',
+  });
+}
+
 /** Null if nothing is listening there. */
 export function openSocket(path: string): Promise<Socket | null> {
   // Loaded here, since several commands never ask the app.
@@ -32,7 +42,7 @@ export function openSocket(path: string): Promise<Socket | null> {
   return new Promise((resolve, reject) => {
     const socket = connect(path, () => resolve(socket));
     socket.on('error', ({ code = '' }: NodeJS.ErrnoException) =>
-      NOT_LISTENING.includes(code) ? resolve(null) : reject(new AppError('app_unreachable')),
+      NOT_LISTENING.includes(code) ? resolve(null) : reject(connectionFailure(code, process.platform)),
     );
   });
 }

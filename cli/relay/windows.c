@@ -15,6 +15,7 @@
 #define NO_CONSOLE L"ELECTRON_NO_ATTACH_CONSOLE"
 
 static HANDLE app, child;
+static bool access_denied;
 
 /* What these two allocate lasts as long as the process, which is brief. */
 static wchar_t *wide(const char *text) {
@@ -155,8 +156,10 @@ bool connect_app(const struct profile *profile, bool demo) {
   FORMAT(demo_folder, "%s\\ztm\\%s", setting("TEMP", setting("USERPROFILE", "")), name);
   /* At this level the other end can learn who we are, but not act as us. */
   DWORD flags = FILE_FLAG_OVERLAPPED | SECURITY_SQOS_PRESENT | SECURITY_IDENTIFICATION;
-  while ((app = CreateFileA(pipe, GENERIC_READ | GENERIC_WRITE, 0, NULL, OPEN_EXISTING, flags, NULL)) == INVALID_HANDLE_VALUE)
+  while ((app = CreateFileA(pipe, GENERIC_READ | GENERIC_WRITE, 0, NULL, OPEN_EXISTING, flags, NULL)) == INVALID_HANDLE_VALUE) {
+    access_denied = GetLastError() == ERROR_ACCESS_DENIED;
     if (GetLastError() != ERROR_PIPE_BUSY || !WaitNamedPipeA(pipe, START_SECONDS * 1000)) return false;
+  }
   if (app_knows_key(pipe, demo ? demo_folder : profile->folder)) return true;
   fail("Another program holds the app's pipe, so nothing was sent.",
        "Restart the app. If this goes on, another user of this computer may have taken the pipe's name.");
@@ -167,6 +170,19 @@ void own_folder(char *folder) {
   GetModuleFileNameW(NULL, own, PATH_BYTES);
   *wcsrchr(own, '\\') = 0;
   snprintf(folder, PATH_BYTES, "%s", narrow(own));
+}
+
+/* The app inherits our rights, and an administrator's pipe is closed to the same user's other programs. */
+static void warn_if_administrator(void) {
+  const char *warning = "The app is starting as administrator, so ztm may not reach it from an ordinary terminal. "
+                        "To change that, quit the app and open it as yourself.\n";
+  HANDLE token;
+  TOKEN_ELEVATION elevation;
+  DWORD size;
+  if (!OpenProcessToken(GetCurrentProcess(), TOKEN_QUERY, &token)) return;
+  BOOL known = GetTokenInformation(token, TokenElevation, &elevation, sizeof elevation, &size);
+  CloseHandle(token);
+  if (known && elevation.TokenIsElevated) print(2, warning, strlen(warning));
 }
 
 /* The relay is resources\bin\ztm.exe in the app's folder. */
@@ -198,11 +214,16 @@ void start_app(const struct profile *profile) {
   HANDLE turn = CreateMutexA(NULL, FALSE, name), started = NULL;
   for (int waited = 0; !connect_app(profile, false); waited += POLL_MS) {
     DWORD code = STILL_ACTIVE;
+    if (access_denied)
+      fail("Windows denied access to the app, which probably runs as administrator.",
+           "Quit the app, and open it again as yourself.");
     if (waited > START_SECONDS * 1000) fail("The app did not answer within 45 seconds.", NOT_STARTED);
     if (started) GetExitCodeProcess(started, &code);
     /* Exit code 0 means that another instance held the profile; it may have been on its way out. */
     if (code != STILL_ACTIVE && code != 0) fail("The app was started, but ended at once.", NOT_STARTED);
-    if (code == 0 || (!started && WaitForSingleObject(turn, 0) != WAIT_TIMEOUT)) started = run_app(profile);
+    bool is_first = !started && WaitForSingleObject(turn, 0) != WAIT_TIMEOUT;
+    if (is_first) warn_if_administrator();
+    if (is_first || code == 0) started = run_app(profile);
     Sleep(POLL_MS);
   }
   ReleaseMutex(turn);

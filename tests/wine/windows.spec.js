@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
@@ -151,6 +151,41 @@ for (const [number, [form, command]] of Object.entries(FORMS).entries()) {
     for (const text of [desk.client.clientSecret, 'private-name', 'import']) expect(heard).not.toContain(text);
   });
 }
+
+test('the relay says that an app with a closed pipe runs as administrator, and starts no other', async ({
+  wine,
+  desk,
+}) => {
+  const env = { ZTM_HOME: 'C:\\closed', ZTM_SIMULATOR: desk.simulator.url };
+  const folder = wine.local('C:\\closed\\simulator');
+  const ztm = (...args) => wine.run([...FORMS['the relay'], ...args], { env });
+  mkdirSync(folder, { recursive: true });
+  const pipe = (await wine.run([...FORMS['npm’s ztm'], 'socket'], { env })).stdout.trim();
+  execFileSync('x86_64-w64-mingw32-gcc', ['-o', join(folder, 'closed.exe'), join(root, 'tests/wine/closed-pipe.c')]);
+  void wine.run(['closed.exe', `${pipe}-cmd`], { cwd: folder });
+  await expect.poll(() => existsSync(join(folder, 'ready')), { timeout: 20_000 }).toBe(true);
+
+  expect(await ztm('list')).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringMatching(/^ztm: .*runs as administrator\. \[app_unreachable]\nQuit the app/),
+  });
+  expect(existsSync(join(folder, 'pipe-key'))).toBe(false);
+  // A new shell loads this, and must not fail for it.
+  expect((await ztm('completion', 'powershell')).stdout).toContain('Register-ArgumentCompleter');
+});
+
+// Every process under Wine is an administrator's.
+test('the relay says so when it starts the app as administrator, and only then', async ({ wine, desk }) => {
+  const env = { ZTM_HOME: 'C:\\administrator', ZTM_SIMULATOR: desk.simulator.url };
+  const list = () => wine.run([...FORMS['the relay'], 'list', '--json'], { env });
+  expect(await list()).toEqual({
+    code: 0,
+    stdout: '[]\n',
+    stderr: expect.stringMatching(/^The app is starting as administrator.*\n$/),
+  });
+  expect(await list()).toEqual({ code: 0, stdout: '[]\n', stderr: '' });
+});
 
 test('the unit tests pass in Windows Node', async ({ wine }) => {
   test.setTimeout(1_200_000);

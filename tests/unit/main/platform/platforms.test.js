@@ -1,10 +1,12 @@
 // What the app decides on systems, and in situations, that the other suites cannot stand in.
 import { expect, test } from 'vitest';
+import { administratorWarning } from '../../../../cli/launcher/administrator';
 import { packagesFor } from '../../../../cli/launcher/libraries';
 import { isSupportedNode } from '../../../../cli/launcher/node-version';
 import { isNoise } from '../../../../cli/launcher/filter-chromium-log';
 import { certificateVariables, downloadFailure, proxyVariables } from '../../../../cli/launcher/official-runtime';
 import { sandboxAdvice, settingToAllowNamespaces } from '../../../../cli/launcher/sandbox';
+import { connectionFailure } from '../../../../cli/node/socket-request';
 import { Pool } from '../../../../core/pool';
 import { appImagePath } from '../../../../main/platform/app-image';
 import { planCommandLink } from '../../../../main/platform/command-link';
@@ -65,6 +67,23 @@ test.each([
   [{ unprivileged_userns_clone: '0' }, 'kernel.unprivileged_userns_clone=1'],
 ])('with the kernel settings %j, user namespaces need %s', (settings, needed) => {
   expect(settingToAllowNamespaces((name) => settings[name])).toBe(needed);
+});
+
+test('a start as administrator is announced on Windows, in any language', () => {
+  const groups = (level) => () =>
+    `VORDEFINIERT\\Administratoren Alias S-1-5-32-544\r\nStufe Bezeichnung S-1-16-${level}\r\n`;
+  expect(administratorWarning('win32', groups(12288))).toContain('as administrator');
+  expect(administratorWarning('win32', groups(8192))).toBeNull();
+  expect(administratorWarning('linux', groups(12288))).toBeNull();
+});
+
+test('only a pipe that Windows denies is taken for an administrator’s', () => {
+  expect(connectionFailure('EPERM', 'win32')).toMatchObject({
+    code: 'app_unreachable',
+    message: expect.stringContaining('as administrator'),
+  });
+  expect(connectionFailure('ETIMEDOUT', 'win32').message).not.toContain('administrator');
+  expect(connectionFailure('EACCES', 'linux').message).not.toContain('administrator');
 });
 
 test('Chromium’s chatter is noise, and its fatal errors and the app’s own words are not', () => {
