@@ -11,8 +11,8 @@ function readInstructions() {
   const marked = new Marked();
   const instructions = [];
   const inNotes = new Set();
-  marked.walkTokens(marked.lexer(GETTING_STARTED), (token) => {
-    if (token.type === 'blockquote') marked.walkTokens(token.tokens, (inner) => inNotes.add(inner));
+  void marked.walkTokens(marked.lexer(GETTING_STARTED), (token) => {
+    if (token.type === 'blockquote') void marked.walkTokens(token.tokens, (inner) => inNotes.add(inner));
     if (['strong', 'em', 'code', 'html'].includes(token.type))
       instructions.push({ ...token, text: token.text.replace(/\s*\n\s*/g, '\n'), isInNote: inNotes.has(token) });
   });
