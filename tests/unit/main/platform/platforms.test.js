@@ -1,14 +1,17 @@
 // What the app decides on systems, and in situations, that the other suites cannot stand in.
 import { expect, test } from 'vitest';
+import { administratorWarning } from '../../../../cli/launcher/administrator';
 import { packagesFor } from '../../../../cli/launcher/libraries';
 import { isSupportedNode } from '../../../../cli/launcher/node-version';
 import { isNoise } from '../../../../cli/launcher/filter-chromium-log';
 import { certificateVariables, downloadFailure, proxyVariables } from '../../../../cli/launcher/official-runtime';
 import { sandboxAdvice, settingToAllowNamespaces } from '../../../../cli/launcher/sandbox';
+import { connectionFailure } from '../../../../cli/node/socket-request';
 import { Pool } from '../../../../core/pool';
 import { appImagePath } from '../../../../main/platform/app-image';
 import { planCommandLink } from '../../../../main/platform/command-link';
-import { loginRefusal, loginSettings } from '../../../../main/platform/login';
+import { loginRefusal, loginSettings, windowsLoginQuery } from '../../../../main/platform/login';
+import { mayUseNotifications } from '../../../../main/platform/notifications';
 import { refusalOfRealTokens } from '../../../../main/platform/unsafe-launch';
 import { windowsProgram } from '../../../../main/relay/windows-program';
 import { renameWithRetries } from '../../../../main/storage/disk';
@@ -66,6 +69,23 @@ test.each([
   expect(settingToAllowNamespaces((name) => settings[name])).toBe(needed);
 });
 
+test('a start as administrator is announced on Windows, in any language', () => {
+  const groups = (level) => () =>
+    `VORDEFINIERT\\Administratoren Alias S-1-5-32-544\r\nStufe Bezeichnung S-1-16-${level}\r\n`;
+  expect(administratorWarning('win32', groups(12288))).toContain('as administrator');
+  expect(administratorWarning('win32', groups(8192))).toBeNull();
+  expect(administratorWarning('linux', groups(12288))).toBeNull();
+});
+
+test('only a pipe that Windows denies is taken for an administrator’s', () => {
+  expect(connectionFailure('EPERM', 'win32')).toMatchObject({
+    code: 'app_unreachable',
+    message: expect.stringContaining('as administrator'),
+  });
+  expect(connectionFailure('ETIMEDOUT', 'win32').message).not.toContain('administrator');
+  expect(connectionFailure('EACCES', 'linux').message).not.toContain('administrator');
+});
+
 test('Chromium’s chatter is noise, and its fatal errors and the app’s own words are not', () => {
   const noise = [
     '[12:1220/123456.789:ERROR:bus.cc(407)] Failed to connect',
@@ -95,6 +115,19 @@ test('the login entry has one name on Windows, and macOS’s silent refusal is r
   expect(loginRefusal('enabled')).toBeNull();
   expect(loginRefusal('requires-approval').message).toContain('approval');
   expect(loginRefusal('not-registered').message).toContain('did not add');
+});
+
+test('Windows is asked for the login entry by a path in quotes', () => {
+  expect(windowsLoginQuery('C:\\Token Manager for Zoho.exe')).toEqual({ path: '"C:\\Token Manager for Zoho.exe"' });
+});
+
+test.each([
+  ['win32', false, false],
+  ['win32', true, true],
+  ['darwin', false, true],
+  ['linux', false, true],
+])('on %s, with packaged %s, notifications may be used: %s', (platform, packaged, allowed) => {
+  expect(mayUseNotifications(platform, packaged)).toBe(allowed);
 });
 
 test('Settings offers ztm for the dmg and the AppImage alone', () => {
