@@ -62,7 +62,7 @@ function Question({ prompt, others }: { prompt: Prompt; others: number }) {
           </Fact>
         )}
         {explanation && (
-          <Fact term={apiCall ? '10 minutes cover' : 'Limits'}>
+          <Fact term={apiCall ? 'Allow for 10 minutes covers' : 'Limits'}>
             {apiCall ? `${explanation}, to any path` : explanation}
           </Fact>
         )}
