@@ -65,6 +65,7 @@ function expectStoresToAgree({ items, service: { settingsFile } }) {
 class Model {
   states = new Map();
   perhapsRevoked = new Set();
+  deletedIds = new Set();
 
   async run(world, operation, id, freeName) {
     const old = world.service.settingsFile.find(id)?.name;
@@ -79,15 +80,23 @@ class Model {
     const done = outcome === 'done' && run === world.run;
     if (['exchange', 'import', 'rename'].includes(operation)) this.states.set(freeName, done ? 'saved' : 'either');
     if (['revoke', 'remove', 'rename'].includes(operation)) this.states.set(old, done ? 'gone' : 'either');
+    if (['revoke', 'remove'].includes(operation) && done) this.deletedIds.add(id);
+    if (operation === 'reconnect') this.freeNamesStartingWith(`${old} (new)`);
     if (operation === 'revoke') this.perhapsRevoked.add(id);
     // A rename may leave either name, but never neither.
     if (operation === 'rename') expect(world.items.has(`token/${id}`)).toBe(true);
     return outcome;
   }
 
+  /** A reconnect that is cut short leaves its grant under a name that a deleted token may have had. */
+  freeNamesStartingWith(start) {
+    for (const [name, state] of this.states) if (state === 'gone' && name.startsWith(start)) this.states.delete(name);
+  }
+
   async verifyAfterRestart(world) {
     await world.restart();
     expectStoresToAgree(world);
+    expect(world.service.tokens.filter(({ id }) => this.deletedIds.has(id))).toEqual([]);
     for (const [name, state] of this.states)
       if (state !== 'either') expect(world.names().includes(name), `${name} is ${state}`).toBe(state === 'saved');
     await world.pass(11 * MINUTE);
@@ -119,7 +128,16 @@ describe.each(['kill', 'fail', 'break'])('%s at each step', (kind) => {
   });
 });
 
-test('random operations and faults keep to the model', async () => {
+const CUT_SHORT = { operation: 'reconnect', pick: 0, fault: { kind: 'kill', point: 11 }, minutes: 0 };
+const REUSES_A_NAME = [
+  { operation: 'exchange', pick: 0, minutes: 0 },
+  CUT_SHORT,
+  { operation: 'remove', pick: 1, minutes: 0 },
+  CUT_SHORT,
+];
+
+// Shrinking a failed case takes minutes, and a timeout would hide the case.
+test('random operations and faults keep to the model', { timeout: 600_000 }, async () => {
   const fault = fc.option(fc.record({ kind: fc.constantFrom('kill', 'fail', 'break'), point: fc.nat(18) }), {
     freq: 3,
   });
@@ -151,6 +169,6 @@ test('random operations and faults keep to the model', async () => {
         await world.destroy();
       }
     }),
-    fuzzRuns(200, 6),
+    { ...fuzzRuns(200, 6), examples: [[REUSES_A_NAME]] },
   );
 });
