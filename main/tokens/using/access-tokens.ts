@@ -101,11 +101,13 @@ export class AccessTokens {
   }
 
   private async requestAndKeep(token: TokenRecord, event: HistoryEvent, newSecret?: string): Promise<AccessItem> {
-    const { settingsFile, tokenStore } = this.deps;
+    const { settingsFile, tokenStore, quota } = this.deps;
     const { region, clientId } = token;
     assertUnlocked(this.deps);
     if (token.renewal === 'none' || !clientId) throw new AppError('not_renewable');
     try {
+      // Before the keychain, since a tool may ask without pause, and on Linux each read leaks a little memory.
+      quota.assertMayRefresh(token);
       const item = await tokenStore.readToken(token);
       const client = { region, clientId, clientSecret: newSecret ?? (await tokenStore.readClientSecret(item)) };
       const isUnproven = newSecret === undefined && item.unprovenSecret !== undefined;

@@ -29,15 +29,20 @@ export class RefreshQuota {
     private readonly clock: Clock,
   ) {}
 
-  /** Sends one refresh if the quota allows it. It is written down first, so that a crash cannot hide it. */
-  async spend<T>(token: TokenRecord, send: () => Promise<T>): Promise<T> {
+  assertMayRefresh(token: TokenRecord): void {
     const quota = this.useOf(token);
     const now = this.clock.steady();
     quota.sentAt = quota.sentAt.filter((at) => at > now - QUOTA.windowMs);
     if (quota.throttledUntil > now) throw waitError('throttled', quota.throttledUntil - now);
     if (quota.sentAt.length >= QUOTA.refreshes)
       throw waitError('quota_reached', Math.min(...quota.sentAt) + QUOTA.windowMs - now);
+  }
 
+  /** Sends one refresh if the quota allows it. It is written down first, so that a crash cannot hide it. */
+  async spend<T>(token: TokenRecord, send: () => Promise<T>): Promise<T> {
+    this.assertMayRefresh(token);
+    const quota = this.useOf(token);
+    const now = this.clock.steady();
     quota.sentAt.push(now);
     this.save(token, quota);
     try {

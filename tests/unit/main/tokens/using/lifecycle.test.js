@@ -171,3 +171,15 @@ describe('ending a token', () => {
     expect(world.items.size).toBe(0);
   });
 });
+
+test('a refresh past the limit is refused without reading the keychain', async () => {
+  const { id } = await world.add();
+  for (let count = 0; count < 10; count++) await world.service.editing.refresh(id).catch(() => {});
+  await world.service.deps.keychainItems.idle();
+  const steps = new Set();
+  world.intercept = (step) => void steps.add(step);
+
+  expect(await problemOf(world.service.editing.refresh(id))).toMatchObject({ code: 'quota_reached' });
+  steps.delete('write');
+  expect([...steps]).toEqual([]);
+});
