@@ -82,6 +82,17 @@ describe('the quota', () => {
     expect(refreshesSeen(simulator)).toBe(11);
   });
 
+  test('refuses the 11th without reading the keychain', async () => {
+    for (let count = 0; count < 10; count++) await refresh();
+    await world.service.deps.keychainItems.idle();
+    const steps = new Set();
+    world.intercept = (step) => void steps.add(step);
+
+    expect(await problemOf(refresh())).toMatchObject({ code: 'quota_reached' });
+    steps.delete('write');
+    expect([...steps]).toEqual([]);
+  });
+
   test('waits out a throttle, across a restart, without calling the token dead', async () => {
     simulator.faults.push(answer(400, { error: 'Access Denied', error_description: '', status: 'failure' }));
     await problemOf(refresh());
@@ -170,16 +181,4 @@ describe('ending a token', () => {
     await world.service.editing.forgetClient(world.client);
     expect(world.items.size).toBe(0);
   });
-});
-
-test('a refresh past the limit is refused without reading the keychain', async () => {
-  const { id } = await world.add();
-  for (let count = 0; count < 10; count++) await world.service.editing.refresh(id).catch(() => {});
-  await world.service.deps.keychainItems.idle();
-  const steps = new Set();
-  world.intercept = (step) => void steps.add(step);
-
-  expect(await problemOf(world.service.editing.refresh(id))).toMatchObject({ code: 'quota_reached' });
-  steps.delete('write');
-  expect([...steps]).toEqual([]);
 });
