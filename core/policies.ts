@@ -30,7 +30,7 @@ export interface Prompt {
   id: string;
   tokenId: string;
   action: Use;
-  /** What exactly is asked, where the action does not say. */
+  /** What exactly is asked, where the action does not say. Allow for 10 minutes covers only uses with the same text. */
   explanation?: string;
   /** An API call's method and path. */
   call?: string;

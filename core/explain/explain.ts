@@ -16,7 +16,8 @@ export const NO_CAUSE = {
 
 /** `ztm` ends each of its own errors with the code in brackets. A code that is an ordinary word means nothing alone. */
 function ownErrorCauses({ text }: Clues): Cause[] {
-  const bareCode = ERROR_CODES.find((code) => code.includes('_') && [code, `[${code}]`].includes(text.trim()));
+  const pasted = text.trim();
+  const bareCode = ERROR_CODES.find((code) => code.includes('_') && (pasted === code || pasted === `[${code}]`));
   if (bareCode) return [causeOf(bareCode)];
   if (!/\bztm: /.test(text)) return [];
   return ERROR_CODES.filter((code) => text.includes(`[${code}]`)).map((code) => causeOf(code));
